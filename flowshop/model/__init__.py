@@ -1,0 +1,1 @@
+"""Shops, schedules and results, and the checker that every schedule must pass."""

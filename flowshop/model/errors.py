@@ -1,0 +1,35 @@
+"""The errors that flowshop raises on purpose."""
+
+
+class FlowshopError(Exception):
+    """The base of every error below. Its text is written for the user."""
+
+
+class InputError(FlowshopError, ValueError):
+    """The input cannot be used. The text names the place and the cause.
+
+    `cell` is the (row, column) at fault, counted from 0, when the input is a table.
+    """
+
+    def __init__(self, message: str, cell: tuple[int, int] | None = None) -> None:
+        super().__init__(message)
+        self.cell = cell
+
+
+class MethodError(FlowshopError):
+    """The method that was named does not apply to this shop, or yields no schedule."""
+
+
+class DeadlockError(FlowshopError):
+    """The given machine orders cannot be carried out.
+
+    `ring` lists (job, step) operations: each waits for the next, and the last for the first.
+    """
+
+    def __init__(self, message: str, ring: tuple[tuple[int, int], ...] = ()) -> None:
+        super().__init__(message)
+        self.ring = ring
+
+
+class CheckError(FlowshopError):
+    """A schedule or a bound failed the checker. This is a fault in flowshop, never in the input."""

@@ -1,0 +1,69 @@
+"""Seeded random shops, rich in ties and zeros, and the places of the public data."""
+
+from pathlib import Path
+
+import pytest
+
+from flowshop.model.shop import Job, Machine, Operation, Shop
+
+SHARED = Path(__file__).parents[2] / "shared"
+EXTRAS = (
+    "after",
+    "lags",
+    "releases",
+    "dues",
+    "weights",
+    "quantities",
+    "setups",
+    "families",
+    "twins",
+)
+
+
+def shared_file(name):
+    """A path in the folder of public data beside the project; skips the test if it is absent."""
+    if not (SHARED / name).exists():
+        pytest.skip(f"needs the public data at ../shared/{name}")
+    return SHARED / name
+
+
+def random_shop(rng, jobs, machines, *, flow=True, extras=(), longest=5):
+    """A flow shop, or a job shop whose routes skip and repeat machines, with the given EXTRAS."""
+    names = [f"M{k + 1}" for k in range(machines)]
+    rank = rng.sample(range(jobs), jobs)
+
+    def some(extra, low, high, otherwise):
+        return rng.randint(low, high) if extra in extras else otherwise
+
+    def job(j):
+        route = names if flow else rng.choices(names, k=rng.randint(1, machines))
+        earlier = [str(i + 1) for i in range(jobs) if rank[i] < rank[j]]
+        has_due = j == 0 or rng.random() < 0.85
+        return Job(
+            str(j + 1),
+            [Operation(m, rng.randint(0, longest), some("lags", 0, longest, 0)) for m in route],
+            after=[name for name in earlier if "after" in extras and rng.random() < 0.25],
+            release=some("releases", 0, 2 * longest, 0),
+            due=some("dues", 0, longest * (jobs + machines) // 2, None) if has_due else None,
+            weight=some("weights", 0, 3, 1),
+            quantity=some("quantities", 1, 3, 1),
+            family=rng.choice(["red", "blue", None]) if "families" in extras else None,
+        )
+
+    def matrix(extra, keys):
+        if extra not in extras or rng.random() < 0.3:
+            return {}
+        return {a: {b: rng.randint(0, longest) for b in keys if rng.random() < 0.8} for a in keys}
+
+    return Shop(
+        [job(j) for j in range(jobs)],
+        [
+            Machine(
+                name,
+                count=some("twins", 1, 2, 1),
+                setups=matrix("setups", [str(j + 1) for j in range(jobs)]),
+                family_setups=matrix("families", ["red", "blue"]),
+            )
+            for name in names
+        ],
+    )
