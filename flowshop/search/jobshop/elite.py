@@ -1,0 +1,38 @@
+"""A pool of good solutions that differ from each other."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from operator import sub
+
+
+@dataclass(frozen=True, eq=False)
+class Solution:
+    makespan: int
+    queues: list[int]
+
+    @cached_property
+    def _places(self) -> list[int]:
+        return sorted(range(len(self.queues)), key=self.queues.__getitem__)
+
+    def distance(self, other: "Solution") -> int:
+        """How far all operations stand from their places in the other's queues.
+
+        It lies between once and twice the number of pairs that the two serve in opposite order.
+        """
+        return sum(map(abs, map(sub, self._places, other._places)))
+
+
+class Pool:
+    def __init__(self, capacity: int) -> None:
+        self.capacity = capacity
+        self.members: list[Solution] = []
+
+    def admit(self, newcomer: Solution, spacing: float) -> None:
+        """Of solutions within `spacing` of each other only the best stays, and of a pool that
+        overflows the worst goes. The newcomer wins a tie, so that the pool can drift."""
+        rivals = [member for member in self.members if member.distance(newcomer) <= spacing]
+        if any(rival.makespan < newcomer.makespan for rival in rivals):
+            return
+        others = [member for member in self.members if member not in rivals]
+        self.members = sorted([newcomer, *others], key=lambda member: member.makespan)
+        del self.members[self.capacity :]
