@@ -1,0 +1,80 @@
+"""The published methods. To add one, write its file and give it a line in RULES."""
+
+from functools import partial
+
+from flowshop.model.errors import InputError
+from flowshop.model.explanation import Verdict
+from flowshop.model.problem import Problem
+from flowshop.rules import (
+    akers,
+    akers_friedman,
+    johnson,
+)
+from flowshop.rules.akers_friedman import deadlock_ring
+from flowshop.rules.dispatch import judge
+from flowshop.rules.plane import akers_diagram, akers_path
+from flowshop.rules.rule import Answer, Declined, Explain, Fit, Rule
+
+__all__ = [
+    "RULES",
+    "Answer",
+    "Declined",
+    "Rule",
+    "akers_diagram",
+    "akers_path",
+    "attempt",
+    "checklist",
+    "deadlock_ring",
+    "lessons",
+    "recognise",
+]
+
+RULES: tuple[Rule, ...] = (
+    johnson.RULE,
+    akers.RULE,
+    akers_friedman.RULE,
+)
+"""The exact rules in order of preference, then those that prove nothing by themselves."""
+
+
+def attempt(method_id: str, problem: Problem) -> Answer | Declined:
+    """The named method's answer. It may let jobs overtake, whatever the problem's class."""
+    rule = next((rule for rule in RULES if rule.id == method_id), None)
+    if rule is None:
+        raise InputError(f"There is no method {method_id!r}.")
+    verdict = judge(rule, problem, named=True)
+    return verdict.answer() if isinstance(verdict, Fit) else verdict
+
+
+def recognise(problem: Problem) -> Answer | None:
+    """The first answer that a rule proves within the problem's class, else the best candidate."""
+    candidates = []
+    for rule in RULES:
+        if not rule.automatic or isinstance(verdict := judge(rule, problem), Declined):
+            continue
+        answer = verdict.answer()
+        if problem.same_order and answer.schedule.common_order(problem) is None:
+            continue
+        covers_class = answer.bound_is_general or problem.same_order
+        if covers_class and answer.bound == answer.schedule.cost(problem):
+            return answer
+        candidates.append(answer)
+    return min(candidates, key=lambda answer: answer.schedule.cost(problem), default=None)
+
+
+def checklist(problem: Problem) -> tuple[Verdict, ...]:
+    """Every rule, with why it applies or does not. What would be slow is skipped, and says so."""
+    verdicts = ((rule, judge(rule, problem)) for rule in RULES)
+    return tuple(
+        Verdict(rule.id, rule.title, isinstance(verdict, Fit), verdict.reason)
+        for rule, verdict in verdicts
+    )
+
+
+def lessons(problem: Problem) -> dict[str, Explain]:
+    """What the rules can teach about this problem apart from a schedule, by rule id."""
+    return {
+        rule.id: partial(rule.lesson, problem)
+        for rule in RULES
+        if rule.lesson and (problem.is_flow_shop or not rule.flow_shops_only)
+    }

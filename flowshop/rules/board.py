@@ -1,0 +1,126 @@
+"""Phrases and figures that explanations share. Each stays small however large the shop."""
+
+from collections.abc import Callable, Iterable, Sequence
+
+from flowshop.model.explanation import Chart, Figure, Slots, Step, Table
+from flowshop.model.problem import Problem
+from flowshop.model.schedule import Schedule
+
+MAX_STEPS = 12
+"""A longer run of like steps is summed up."""
+MAX_DRAWN = 30
+"""The most jobs in a table, a row of slots or a graph."""
+MAX_COLUMNS = 12
+_MAX_NAMED = 12
+_MAX_BARS = 300
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def listed(words: Sequence[str]) -> str:
+    """The words as "a, b and c"."""
+    return f"{', '.join(words[:-1])} and {words[-1]}" if len(words) > 1 else "".join(words)
+
+
+def shortened(items: Sequence[int], word: Callable[[int], str]) -> str:
+    """The items with commas, leaving out the middle of a long list."""
+    if len(items) <= _MAX_NAMED:
+        return ", ".join(map(word, items))
+    return ", ".join([*map(word, items[:6]), "…", *map(word, items[-3:])])
+
+
+def names(problem: Problem, jobs: Sequence[int]) -> str:
+    return shortened(jobs, problem.job_name) or "none"
+
+
+def numbers(problem: Problem, ticks: Sequence[int]) -> str:
+    """Times as "(3, 4)"."""
+    return f"({shortened(ticks, problem.show_time)})"
+
+
+def stage_name(problem: Problem, step: int) -> str:
+    """The name of a flow shop's machine, by its place on the route."""
+    return problem.machine_name(problem.routes[0][step])
+
+
+def stage_names(problem: Problem) -> list[str]:
+    return list(map(problem.machine_name, problem.routes[0]))
+
+
+def takes(problem: Problem, job: int, step: int) -> str:
+    """The phrase "job 4 takes 9 on Drill"."""
+    time = problem.show_time(problem.times[job][step])
+    machine = problem.machine_name(problem.routes[job][step])
+    return f"job {problem.job_name(job)} takes {time} on {machine}"
+
+
+def sentence(text: str) -> str:
+    return f"{text[0].upper()}{text[1:]}."
+
+
+def job_table(
+    problem: Problem,
+    jobs: Sequence[int],
+    header: Iterable[str],
+    cells: Callable[[int], Iterable[int | str]],
+    marked: Callable[[int], Iterable[int]] = lambda _: (),
+) -> Table:
+    """A row for each job. Whole numbers are ticks; `marked` gives places among a job's cells."""
+    shown = tuple(jobs[:MAX_DRAWN])
+
+    def text(cell: int | str) -> str:
+        return cell if isinstance(cell, str) else problem.show_time(cell)
+
+    return Table(
+        ("Job", *header),
+        tuple((problem.job_name(job), *map(text, cells(job))) for job in shown),
+        frozenset((row, place + 1) for row, job in enumerate(shown) for place in marked(job)),
+        shown,
+        f"The first {len(shown)} of {len(jobs):,} jobs." if len(shown) < len(jobs) else "",
+    )
+
+
+def slots(
+    order: Sequence[int | None],
+    groups: Iterable[tuple[int, str]] = (),
+    marked: Iterable[int] = (),
+    caption: str = "",
+) -> tuple[Figure, ...]:
+    """The order, if it is short enough to draw. `groups` gives the length and label of each
+    stretch in turn."""
+    if not 0 < len(order) <= MAX_DRAWN:
+        return ()
+    brackets, start = [], 0
+    for length, label in groups:
+        if length and label:
+            brackets.append((start, start + length, label))
+        start += length
+    return (Slots(tuple(order), frozenset(marked), tuple(brackets), caption),)
+
+
+def chart(
+    problem: Problem,
+    schedule: Schedule,
+    markers: Iterable[tuple[int, str]] = (),
+    caption: str = "",
+) -> tuple[Figure, ...]:
+    """The Gantt chart, if it is small enough to read beside a text."""
+    if problem.operation_count > _MAX_BARS:
+        return ()
+    return (Chart(schedule, tuple(markers), caption),)
+
+
+def makespan(problem: Problem, schedule: Schedule) -> str:
+    return problem.show_time(max(schedule.completions(problem)))
+
+
+def timed_step(problem: Problem, order: Sequence[int], schedule: Schedule, remark: str) -> Step:
+    """The step that puts an order on the real machines."""
+    return Step(
+        "Time the order",
+        f"Every machine takes the jobs in the order {names(problem, order)}, each as early as it "
+        f"can. All is done at {makespan(problem, schedule)}. {remark}",
+        chart(problem, schedule),
+    )

@@ -1,0 +1,57 @@
+"""Runs one rule, after declining for it every problem that it has not declared."""
+
+from dataclasses import replace
+
+from flowshop.model.explanation import Step
+from flowshop.model.problem import Feature, Problem
+from flowshop.rules import board
+from flowshop.rules.rule import Declined, Effort, Fit, Rule, TooSlowError
+
+# A step costs CPython about 0.2 microseconds, so these are some 0.1 s and some 60 s.
+_QUICK_STEPS = 400_000
+_PATIENT_STEPS = 300_000_000
+_STEPS_PER_INPUT = 10
+
+
+def judge(rule: Rule, problem: Problem, *, named: bool = False) -> Fit | Declined:
+    """Whether the rule applies. One that the user has `named` may take its time."""
+    reason = _out_of_scope(rule, problem)
+    verdict = Declined(reason) if reason else _within_effort(rule, problem, named)
+    if isinstance(verdict, Fit):
+        return verdict
+    title = f"{rule.title}: no schedule"
+    return replace(verdict, explain=lambda: (Step(title, verdict.reason), *verdict.explain()))
+
+
+def _within_effort(rule: Rule, problem: Problem, named: bool) -> Fit | Declined:
+    size = problem.operation_count + len(problem.arcs)
+    allowed = _STEPS_PER_INPUT * size + (_PATIENT_STEPS if named else _QUICK_STEPS)
+    try:
+        return rule.check(problem, Effort(allowed))
+    except TooSlowError:
+        jobs = board.counted(problem.job_count, "job")
+        shop = f"{jobs} with {problem.operation_count:,} operations"
+        if named:
+            return Declined(f"It would take too long on {shop}.")
+        return Declined(f"Skipped, as it is slow on {shop}. Choose it as the method to run it.")
+
+
+def _out_of_scope(rule: Rule, problem: Problem) -> str | None:
+    if rule.flow_shops_only and not problem.is_flow_shop:
+        return f"It needs one route for all jobs, each machine once, but {_odd_route(problem)}."
+    stages = len(problem.routes[0])
+    if rule.machines not in (None, stages):
+        return f"It needs exactly {rule.machines} machines, and this shop has {stages:,}."
+    if rule.objective not in (None, problem.objective):
+        return f"It serves the objective {rule.objective}, not {problem.objective}."
+    ignored = [feature.value for feature in Feature if feature in problem.features - rule.features]
+    return f"It would ignore that this shop has {board.listed(ignored)}." if ignored else None
+
+
+def _odd_route(problem: Problem) -> str:
+    def route(job: int) -> str:
+        machines = board.shortened(problem.routes[job], problem.machine_name)
+        return f"job {problem.job_name(job)} visits {machines}"
+
+    odd = next((j for j, other in enumerate(problem.routes) if other != problem.routes[0]), None)
+    return route(0) if odd is None else f"{route(0)} and {route(odd)}"
