@@ -1,0 +1,116 @@
+"""NEH, then iterated greedy: take a few jobs out, put each back at its best, and descend."""
+
+from flowshop.model.precedence import respecting
+from flowshop.search.flow.insertion import Insertion, insertion_fields
+from flowshop.search.flow.line import ABSENT, NEVER, Table
+from flowshop.wasm import Ints, Zeros
+
+JOBS_REMOVED = 4
+TEMPERATURE = 0.04
+"""As a share of the mean time of an operation."""
+
+
+class IteratedGreedy(Insertion):
+    """`removed[:removed_count]` wait to be inserted, last first. NEH starts with all jobs there."""
+
+    removed: Ints
+    removed_count: int
+    turns: Ints
+    turn: int
+    failures: int
+    accepted: Ints
+    accepted_makespan: int
+    temperature: float
+
+    def proceed(self) -> bool:
+        if self.removed_count > 0:
+            self.rebuild()
+        elif self.failures < self.jobs:
+            self.descend()
+        else:
+            self.accept_or_return()
+            self.destroy()
+        return True
+
+    def rebuild(self) -> None:
+        self.removed_count -= 1
+        job = self.removed[self.removed_count]
+        self.insert(job, self.best_position(job))
+        if self.removed_count == 0:
+            self.record(self.order, 0, self.makespan)
+            self.begin_descent()
+
+    def begin_descent(self) -> None:
+        """Jobs take turns in their present order, which keeps half the heads and tails true."""
+        for position in range(self.jobs):
+            self.turns[position] = self.order[position]
+        self.turn = self.below(self.jobs)
+        self.failures = 0
+
+    def descend(self) -> None:
+        job, before = self.turns[self.turn], self.makespan
+        self.turn = (self.turn + 1) % self.jobs
+        self.remove(job)
+        self.insert(job, self.best_position(job))
+        self.failures = 0 if self.makespan < before else self.failures + 1
+        self.record(self.order, 0, self.makespan)
+
+    def accept_or_return(self) -> None:
+        if self.tolerates(self.makespan - self.accepted_makespan, self.temperature):
+            self.accepted_makespan = self.makespan
+            for position in range(self.jobs):
+                self.accepted[position] = self.order[position]
+        else:
+            self.restore(self.accepted, self.accepted_makespan)
+
+    def destroy(self) -> None:
+        for _ in range(min(JOBS_REMOVED, self.jobs)):
+            job = self.order[self.below(self.length)]
+            if self.has_all_neighbours(job):
+                self.remove(job)
+                self.removed[self.removed_count] = job
+                self.removed_count += 1
+
+    def has_all_neighbours(self, job: int) -> bool:
+        """While no two removed jobs share an arc, each has a position to return to."""
+        for arc in range(self.predecessors_from[job], self.predecessors_from[job + 1]):
+            if self.position_of[self.predecessors[arc]] == ABSENT:
+                return False
+        for arc in range(self.successors_from[job], self.successors_from[job + 1]):
+            if self.position_of[self.successors[arc]] == ABSENT:
+                return False
+        return True
+
+    def restore(self, order: Ints, makespan: int) -> None:
+        self.length, self.true_heads, self.true_tails = 0, 0, 0
+        for position in range(self.jobs):
+            self.insert(order[position], position)
+        self.makespan = makespan
+
+    def adopt(self, cost: int) -> None:
+        """Go on from `best_order`, which the caller has filled."""
+        self.restore(self.best_order, cost)
+        self.removed_count = 0
+        self.accepted_makespan = NEVER
+        self.begin_descent()
+
+
+def longest_first(table: Table) -> list[int]:
+    """NEH's order of insertion, with no job before its predecessors."""
+    lengths = [sum(row) for row in table.times]
+    return respecting(sorted(range(table.jobs), key=lambda job: -lengths[job]), table.problem.arcs)
+
+
+def load_greedy(table: Table, seed: int) -> IteratedGreedy:
+    kernel = table.load(
+        IteratedGreedy,
+        **insertion_fields(table),
+        removed=longest_first(table)[::-1],
+        removed_count=table.jobs,
+        turns=Zeros(table.jobs),
+        accepted=Zeros(table.jobs),
+        accepted_makespan=NEVER,
+        temperature=TEMPERATURE * table.mean_time,
+    )
+    kernel.seed(seed)
+    return kernel
