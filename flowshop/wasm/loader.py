@@ -1,0 +1,75 @@
+"""From a kernel class to an object that runs: compiled where a host exists, else interpreted."""
+
+import warnings
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
+from functools import cache
+from typing import Any, Literal, TypeVar, cast
+
+from flowshop.wasm.checked import CheckedArray
+from flowshop.wasm.compiled import CompiledKernel
+from flowshop.wasm.compiler import compile_kernel
+from flowshop.wasm.hosts import Module, find_host
+from flowshop.wasm.language import Kernel, Zeros
+from flowshop.wasm.outline import ARRAYS, Type, outline_of
+
+K = TypeVar("K", bound=Kernel)
+
+_mode: ContextVar[Literal["compiled", "checked", "plain"]] = ContextVar("mode", default="compiled")
+
+
+@contextmanager
+def interpreted(*, checked: bool = True) -> Iterator[None]:
+    """Kernels loaded inside run in the interpreter: on checked arrays, or faster on lists."""
+    token = _mode.set("checked" if checked else "plain")
+    try:
+        yield
+    finally:
+        _mode.reset(token)
+
+
+def load(kernel: type[K], *, wide: bool = False, **fields: float | Sequence[float] | Zeros) -> K:
+    """A new object of the class, with these first values. `wide` makes `Ints` 64 bits."""
+    declared = outline_of(kernel).fields
+    if unknown := fields.keys() - declared.keys():
+        raise TypeError(f"{kernel.__name__} has no field {min(unknown)}")
+    lengths = {}
+    for name, field in declared.items():
+        if field.type in ARRAYS:
+            first = fields.get(name)
+            if first is None or isinstance(first, int | float):
+                raise TypeError(f"{kernel.__name__}.{name} needs a sequence or Zeros")
+            lengths[name] = first.length if isinstance(first, Zeros) else len(first)
+    loaded = _blank(kernel, lengths, wide)
+    for name, first in fields.items():
+        if name not in lengths:
+            setattr(loaded, name, first)
+        elif not isinstance(first, Zeros):
+            getattr(loaded, name)[:] = first
+    return loaded
+
+
+def _blank(kernel: type[K], lengths: dict[str, int], wide: bool) -> K:
+    outline = outline_of(kernel)
+    if _mode.get() == "compiled" and (module := _module(kernel, wide)):
+        return cast(K, CompiledKernel(outline, module, lengths, wide))
+    blank = kernel()
+    for name, field in outline.fields.items():
+        zero: Any = False if field.type is Type.BOOL else 0
+        if name in lengths and _mode.get() == "checked":
+            zero = CheckedArray(field.type.typecode(wide), lengths[name])
+        elif name in lengths:
+            zero = [0] * lengths[name]
+        setattr(blank, name, zero)
+    return blank
+
+
+@cache
+def _module(kernel: type, wide: bool) -> Module | None:
+    host = find_host()
+    if host is None:
+        message = "wasmtime is not available, so the search runs hundreds of times slower."
+        warnings.warn(message, RuntimeWarning, stacklevel=1)
+        return None
+    return host(compile_kernel(kernel, wide))
