@@ -1,5 +1,10 @@
 """The errors that flowshop raises on purpose."""
 
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from flowshop.model.explanation import Step
+
 
 class FlowshopError(Exception):
     """The base of every error below. Its text is written for the user."""
@@ -17,7 +22,14 @@ class InputError(FlowshopError, ValueError):
 
 
 class MethodError(FlowshopError):
-    """The method that was named does not apply to this shop, or yields no schedule."""
+    """The method that was named does not apply to this shop, or yields no schedule.
+
+    `steps` shows how far the method came.
+    """
+
+    def __init__(self, message: str, steps: "tuple[Step, ...]" = ()) -> None:
+        super().__init__(message)
+        self.steps = steps
 
 
 class DeadlockError(FlowshopError):

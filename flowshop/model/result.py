@@ -17,6 +17,12 @@ from flowshop.model.shop import Objective, Shop
 Scope = Literal["same-order", "any-order"]
 
 
+def scope_of(problem: Problem, cost: int, general_bound: int) -> Scope:
+    """The class that a result covers: the problem's own, or the wider one where that follows."""
+    wide = not problem.same_order or problem.common_order_suffices or general_bound >= cost
+    return "any-order" if wide else "same-order"
+
+
 @dataclass(frozen=True, slots=True)
 class ScheduledOperation:
     """One operation in the user's names and numbers.

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from flowshop.model.errors import DeadlockError
-from flowshop.model.precedence import Arc, find_cycle, respecting
+from flowshop.model.precedence import find_cycle, respecting
 from flowshop.model.problem import Problem, Rows
 
 Visit = tuple[int, int]
@@ -41,68 +41,78 @@ class Schedule:
 
 
 def schedule_in_order(problem: Problem, order: Iterable[int]) -> Schedule:
-    """The earliest schedule in which every machine takes the jobs in `order`.
+    """The earliest schedule in which every machine takes the jobs in `order`, in any shop.
 
-    It works for any shop. Among identical machines a job takes the one that is ready first.
     The order must respect "after": see `precedence.respecting`.
+    """
+    routes = problem.routes
+    return schedule_in_turns(
+        problem, ((job, step) for job in order for step in range(len(routes[job])))
+    )
+
+
+def schedule_in_turns(problem: Problem, turns: Iterable[Visit]) -> Schedule:
+    """The schedule in which operations join their machines' queues in this order.
+
+    Among identical machines, an operation takes the one on which it can start first.
     """
     queues: list[list[list[Visit]]] = [[[] for _ in range(count)] for count in problem.counts]
     free = [[0] * count for count in problem.counts]
     simple = [n == 1 and not t for n, t in zip(problem.counts, problem.changeovers, strict=True)]
-    starts: list[tuple[int, ...]] = [()] * problem.job_count
-    predecessors: dict[int, list[int]] = {}
+    routes, times, lags = problem.routes, problem.times, problem.lags
+    starts: list[list[int]] = [[] for _ in routes]
+    ready = list(problem.releases)
+    required: dict[Visit, list[Visit]] = {}
     if max(problem.counts) > 1:  # On a single machine the queue itself keeps "after".
-        for before, after in problem.arcs:
-            predecessors.setdefault(after, []).append(before)
+        for before, after in precedence_visits(problem):
+            required.setdefault(after, []).append(before)
 
-    def first_free_unit(job: int, machine: int, ready: int) -> tuple[int, int]:
-        for before in predecessors.get(job, ()):
-            for step, visited in enumerate(problem.routes[before]):
-                if visited == machine:
-                    ready = max(ready, starts[before][step] + problem.times[before][step])
+    def first_free_unit(visit: Visit, machine: int) -> tuple[int, int]:
+        ends = (starts[job][step] + times[job][step] for job, step in required.get(visit, ()))
+        earliest = max([ready[visit[0]], *ends])
         opens = [
-            end + (problem.changeover(machine, queue[-1][0], job) if queue else 0)
+            end + (problem.changeover(machine, queue[-1][0], visit[0]) if queue else 0)
             for end, queue in zip(free[machine], queues[machine], strict=True)
         ]
-        return min((max(ready, moment), unit) for unit, moment in enumerate(opens))
+        return min((max(earliest, moment), unit) for unit, moment in enumerate(opens))
 
-    for job in order:
-        ready, row = problem.releases[job], []
-        times, lags = problem.times[job], problem.lags[job]
-        for step, machine in enumerate(problem.routes[job]):
-            if simple[machine]:
-                start, unit = max(ready, free[machine][0]), 0
-            else:
-                start, unit = first_free_unit(job, machine, ready)
-            row.append(start)
-            queues[machine][unit].append((job, step))
-            free[machine][unit] = end = start + times[step]
-            ready = end + lags[step]
-        starts[job] = tuple(row)
-    return Schedule(tuple(starts), _frozen(queues))
+    for visit in turns:
+        job, step = visit
+        machine = routes[job][step]
+        if simple[machine]:
+            start, unit = max(ready[job], free[machine][0]), 0
+        else:
+            start, unit = first_free_unit(visit, machine)
+        starts[job].append(start)
+        queues[machine][unit].append(visit)
+        free[machine][unit] = end = start + times[job][step]
+        ready[job] = end + lags[job][step]
+    return Schedule(tuple(map(tuple, starts)), _frozen(queues))
+
+
+def feasible_turns(problem: Problem, queues: Sequence[Sequence[Sequence[Visit]]]) -> list[Visit]:
+    """All operations, each after those that it waits for. Raises DeadlockError on a ring."""
+    visits = [(job, step) for job, route in enumerate(problem.routes) for step in range(len(route))]
+    index = {visit: number for number, visit in enumerate(visits)}
+    arcs = [(index[before], index[after]) for before, after, _ in waits(problem, queues)]
+    turns = respecting(range(len(visits)), arcs)
+    if len(turns) < len(visits):
+        raise _deadlock(problem, [visits[number] for number in find_cycle(len(visits), arcs)])
+    return [visits[number] for number in turns]
 
 
 def schedule_from_queues(problem: Problem, queues: Sequence[Sequence[Sequence[Visit]]]) -> Schedule:
     """The earliest schedule with these queues. Raises DeadlockError if they wait in a ring."""
-    visits = [(job, step) for job, route in enumerate(problem.routes) for step in range(len(route))]
-    index = {visit: number for number, visit in enumerate(visits)}
-    arcs: list[Arc] = []
-    gaps: list[list[tuple[int, int]]] = [[] for _ in visits]
+    causes: dict[Visit, list[tuple[Visit, int]]] = {}
     for before, after, wait in waits(problem, queues):
-        arcs.append((index[before], index[after]))
-        gaps[index[after]].append((index[before], problem.times[before[0]][before[1]] + wait))
-    turns = respecting(range(len(visits)), arcs)
-    if len(turns) < len(visits):
-        raise _deadlock(problem, [visits[number] for number in find_cycle(len(visits), arcs)])
-    starts = [problem.releases[job] for job, _ in visits]
-    for number in turns:
-        for earlier, gap in gaps[number]:
-            starts[number] = max(starts[number], starts[earlier] + gap)
-    rows = tuple(
-        tuple(starts[index[job, 0] : index[job, 0] + len(route)])
-        for job, route in enumerate(problem.routes)
-    )
-    return Schedule(rows, _frozen(queues))
+        causes.setdefault(after, []).append((before, wait))
+    starts: list[list[int]] = [[] for _ in problem.routes]
+    for visit in feasible_turns(problem, queues):
+        start = problem.releases[visit[0]]
+        for (job, step), wait in causes.get(visit, ()):
+            start = max(start, starts[job][step] + problem.times[job][step] + wait)
+        starts[visit[0]].append(start)
+    return Schedule(tuple(map(tuple, starts)), _frozen(queues))
 
 
 def waits(

@@ -66,3 +66,8 @@ class Incumbent:
 
     def raise_bound(self, bound: int) -> None:
         self.bound = max(self.bound, bound)
+
+    def take(self, other: "Incumbent") -> None:
+        """Keep whatever is better in another incumbent of the same problem."""
+        self.offer(other.plan, other.cost)
+        self.raise_bound(other.bound)

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import cache
-from typing import Any, Literal, TypeVar, cast
+from typing import Any, Literal, TypeVar
 
 from flowshop.wasm.checked import CheckedArray
 from flowshop.wasm.compiled import CompiledKernel
@@ -31,7 +31,8 @@ def interpreted(*, checked: bool = True) -> Iterator[None]:
 
 def load(kernel: type[K], *, wide: bool = False, **fields: float | Sequence[float] | Zeros) -> K:
     """A new object of the class, with these first values. `wide` makes `Ints` 64 bits."""
-    declared = outline_of(kernel).fields
+    plain_class: type = kernel  # mypy takes a generic class for unhashable.
+    declared = outline_of(plain_class).fields
     if unknown := fields.keys() - declared.keys():
         raise TypeError(f"{kernel.__name__} has no field {min(unknown)}")
     lengths = {}
@@ -41,7 +42,7 @@ def load(kernel: type[K], *, wide: bool = False, **fields: float | Sequence[floa
             if first is None or isinstance(first, int | float):
                 raise TypeError(f"{kernel.__name__}.{name} needs a sequence or Zeros")
             lengths[name] = first.length if isinstance(first, Zeros) else len(first)
-    loaded = _blank(kernel, lengths, wide)
+    loaded: K = _blank(kernel, lengths, wide)
     for name, first in fields.items():
         if name not in lengths:
             setattr(loaded, name, first)
@@ -50,10 +51,10 @@ def load(kernel: type[K], *, wide: bool = False, **fields: float | Sequence[floa
     return loaded
 
 
-def _blank(kernel: type[K], lengths: dict[str, int], wide: bool) -> K:
+def _blank(kernel: type, lengths: dict[str, int], wide: bool) -> Any:
     outline = outline_of(kernel)
     if _mode.get() == "compiled" and (module := _module(kernel, wide)):
-        return cast(K, CompiledKernel(outline, module, lengths, wide))
+        return CompiledKernel(outline, module, lengths, wide)
     blank = kernel()
     for name, field in outline.fields.items():
         zero: Any = False if field.type is Type.BOOL else 0

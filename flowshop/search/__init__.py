@@ -1,0 +1,1 @@
+"""Lower bounds, and anytime searches beside their kernels."""

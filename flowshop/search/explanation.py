@@ -1,0 +1,105 @@
+"""Why a searched result can be trusted, with the user's own numbers."""
+
+from flowshop.model.explanation import Chart, Step, Table
+from flowshop.model.insight import as_typed, critical_path
+from flowshop.model.problem import Problem
+from flowshop.model.schedule import Schedule
+from flowshop.search.bounds import lower_bound, machine_bounds, unhindered_completions
+
+_MOST_ROWS = 40
+_MOST_CHARTED = 400
+
+
+def search_steps(problem: Problem, schedule: Schedule) -> tuple[Step, ...]:
+    """How the search came to this schedule."""
+    typed = as_typed(problem)
+    chart = (Chart(typed, caption="The order as typed"),)
+    start = Step(
+        "Start from the order as typed",
+        f"Taking the jobs as they are listed gives {problem.show_cost(typed.cost(problem))}.",
+        chart if problem.operation_count <= _MOST_CHARTED else (),
+    )
+    how = (
+        "takes a few jobs out of the order and puts each back where it fits best"
+        if problem.same_order
+        else "moves operations to other places in their machines' queues"
+    )
+    improved = Step(
+        "Improve it",
+        f"The search {how}, over and over, and keeps the best schedule that it meets. "
+        f"That one gives {problem.show_cost(schedule.cost(problem))}.",
+    )
+    if problem.objective != "makespan":
+        return start, improved
+    return start, improved, _critical_step(problem, schedule)
+
+
+def bound_steps(problem: Problem, cost: int, bound: int) -> tuple[Step, ...]:
+    """Where the lower bound comes from, and what it says of this cost."""
+    simple = lower_bound(problem)
+    steps = [_simple_bound_step(problem, simple)]
+    rivals = "order kept on all machines" if problem.same_order else "schedule"
+    if bound > simple:
+        steps.append(
+            Step(
+                "Raise the bound",
+                "The search builds schedules choice by choice, and drops a whole branch as soon "
+                "as a bound like the one above shows that it cannot win. "
+                f"That has ruled out every {rivals} below {problem.show_cost(bound)}.",
+            )
+        )
+    if bound == cost:
+        text = f"The schedule meets the bound, {problem.show_cost(cost)}, so no {rivals} beats it."
+        return (*steps, Step("Proved", text))
+    text = f"The best {rivals} lies from {problem.show_cost(bound)} to {problem.show_cost(cost)}."
+    return (*steps, Step("Not proved", f"{text} This one may be the best already."))
+
+
+def _simple_bound_step(problem: Problem, bound: int) -> Step:
+    title, least = "What no schedule can beat", problem.show_cost(bound)
+    if bound == problem.cost(unhindered_completions(problem)):
+        return Step(title, f"Even if no job ever had to queue, the value would be {least}.")
+    if problem.objective != "makespan":
+        text = "Even if jobs queued at one machine only, in the best order for that machine,"
+        return Step(title, f"{text} the value would be at least {least}.")
+    bounds = sorted(machine_bounds(problem), key=lambda each: -each.total)[:_MOST_ROWS]
+    table = Table(
+        ("Machine", "Earliest start", "Its work", "Least time after", "Together"),
+        tuple(
+            (
+                problem.machine_name(each.machine),
+                *map(problem.show_time, (each.head, each.work, each.tail, each.total)),
+            )
+            for each in bounds
+        ),
+        marked=frozenset({(0, 4)}),
+    )
+    text = (
+        "A machine must wait for its first job, then do all its work, and its last job must still "
+        f"finish. For {problem.machine_name(bounds[0].machine)} that adds up to {least}."
+    )
+    return Step(title, text, (table,))
+
+
+def _critical_step(problem: Problem, schedule: Schedule) -> Step:
+    path = critical_path(problem, schedule)
+    rows = tuple(
+        (
+            problem.job_name(job),
+            problem.machine_name(problem.routes[job][step]),
+            problem.show_time(schedule.starts[job][step]),
+            problem.show_time(schedule.starts[job][step] + problem.times[job][step]),
+        )
+        for job, step in path[:_MOST_ROWS]
+    )
+    table = Table(
+        ("Job", "Machine", "Start", "End"),
+        rows,
+        jobs=tuple(job for job, _ in path[:_MOST_ROWS]),
+        caption=f"The first {_MOST_ROWS} of {len(path):,}" if len(path) > _MOST_ROWS else "",
+    )
+    text = (
+        "Each of these operations waits for the one before it (the critical path). "
+        "To finish sooner, this chain must be broken or shortened."
+    )
+    return Step("What decides the total time", text, (table,))
