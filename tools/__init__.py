@@ -1,0 +1,1 @@
+"""Builds, serves and checks the site. `build.py` is the way in."""

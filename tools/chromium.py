@@ -1,0 +1,65 @@
+"""Finds a Chromium for the tests and benchmarks, or else installs one."""
+
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+from playwright.sync_api import Browser, Error, Playwright, sync_playwright
+
+from tools.project import CACHE, BuildError, run
+
+NAMES = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable")
+# No name resolves, so neither the browser nor a faulty page can reach another machine.
+OFFLINE = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
+
+os.environ.setdefault("PLAYWRIGHT_BROWSERS_PATH", str(CACHE / "browsers"))
+
+
+def launch_chromium(playwright: Playwright) -> Browser:
+    executable = _find(playwright)
+    if executable is None:
+        raise BuildError("No Chromium was found. `python build.py test` installs one.")
+    return playwright.chromium.launch(executable_path=executable, args=[OFFLINE])
+
+
+def provide_chromium() -> None:
+    """Takes the one on PATH, else Playwright's own, else Debian's package."""
+    with sync_playwright() as playwright:
+        if _find(playwright):
+            return
+    if not _download():
+        _install_debian_package()
+
+
+def _find(playwright: Playwright) -> str | None:
+    own = playwright.chromium.executable_path
+    return next(filter(None, map(shutil.which, NAMES)), own if Path(own).exists() else None)
+
+
+def _download() -> bool:
+    """Whether Playwright's Chromium arrived and starts: a bare system may lack its libraries."""
+    print("Fetching Playwright's Chromium", flush=True)
+    command = [sys.executable, "-m", "playwright", "install", "--no-shell", "chromium"]
+    if subprocess.run(command, capture_output=True, check=False).returncode:
+        return False
+    with sync_playwright() as playwright:
+        try:
+            launch_chromium(playwright).close()
+        except Error:
+            return False
+    return True
+
+
+def _install_debian_package() -> None:
+    advice = (
+        "Playwright's Chromium could not be downloaded or started. Put a Chromium on PATH "
+        "(on Debian: sudo apt-get install chromium) and try again."
+    )
+    if not (sys.platform == "linux" and os.geteuid() == 0 and shutil.which("apt-get")):
+        raise BuildError(advice)
+    print("That failed, so installing Debian's chromium", flush=True)
+    apt = ("env", "DEBIAN_FRONTEND=noninteractive", "apt-get", "-qq", "-o=Dpkg::Use-Pty=0")
+    run(*apt, "update", failure=advice)
+    run(*apt, "install", "--no-install-recommends", "chromium", "fonts-liberation", failure=advice)

@@ -1,0 +1,59 @@
+"""The part of the site that changes only with a pin: Pyodide, PyScript and others' wheels."""
+
+import json
+from pathlib import Path
+
+from tools.archives import make_zip, unzip
+from tools.bytecode import COMPILER, compiled
+from tools.downloads import PYODIDE, PYSCRIPT, page_wheels
+from tools.project import Files, cached_folder, fingerprint, read_files, write_files
+
+STANDARD_LIBRARY = "python_stdlib.zip"
+PYODIDE_FILES = ("pyodide.mjs", "pyodide.asm.mjs", "pyodide.asm.wasm")
+# PyScript loads its error plug-in even when told not to use it.
+PYSCRIPT_FILES = ("core.js", "core-*.js", "error-*.js")
+
+# Consoles, debuggers, servers, mail and the like: no use to a page, and a third of the download.
+UNUSED_MODULES = frozenset(
+    """
+    __hello__ __phello__ _pyio _pyrepl antigravity bdb cProfile cmd compileall configparser ctypes
+    difflib doctest filecmp fileinput ftplib getopt getpass imaplib mailbox modulefinder
+    multiprocessing netrc optparse pdb pickletools plistlib poplib profile pstats pty pyclbr pydoc
+    rlcompleter sched shelve smtplib socketserver sqlite3 symtable tabnanny this timeit tomllib
+    trace tty unittest wave wsgiref xmlrpc zipapp
+    """.split()  # noqa: SIM905
+)
+
+
+def runtime_folder() -> Path:
+    recipe = {path.name: path.read_bytes() for path in (Path(__file__), COMPILER)}
+    pins = {package.name: package.sha512.encode() for package in (PYODIDE, PYSCRIPT)}
+    name = f"runtime-{fingerprint(recipe | pins | page_wheels())}"
+    return cached_folder(name, lambda draft: write_files(draft, _runtime_files()))
+
+
+def _runtime_files() -> Files:
+    pyodide, pyscript = PYODIDE.folder(), PYSCRIPT.folder() / "dist"
+    files = {name: (pyodide / name).read_bytes() for name in PYODIDE_FILES}
+    for pattern in PYSCRIPT_FILES:
+        files |= read_files(pyscript, pattern)
+
+    # With no packages listed, Pyodide can never go looking for one elsewhere.
+    lock = json.loads((pyodide / "pyodide-lock.json").read_bytes()) | {"packages": {}}
+    files["pyodide-lock.json"] = json.dumps(lock).encode()
+
+    wheels = page_wheels()
+    micropip = next(name for name in wheels if name.startswith("micropip-"))
+    files[STANDARD_LIBRARY] = _standard_library(pyodide / STANDARD_LIBRARY, wheels.pop(micropip))
+    return files | wheels
+
+
+def _standard_library(stock: Path, micropip: bytes) -> bytes:
+    """Trimmed and compiled, with micropip inside, which saves unpacking it on every visit."""
+    print("Compiling the page's standard library", flush=True)
+    sources = {
+        name: content
+        for name, content in (unzip(stock.read_bytes()) | unzip(micropip)).items()
+        if name.split("/")[0].removesuffix(".py") not in UNUSED_MODULES
+    }
+    return make_zip(compiled(sources, stock))

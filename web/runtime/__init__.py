@@ -1,0 +1,1 @@
+"""What the handlers stand on: start-up, optional packages and the workers."""

@@ -1,0 +1,47 @@
+"""Installs wheels from the site's own folder."""
+
+import asyncio
+import site
+from pathlib import Path
+
+import micropip
+from js import URL, location
+from pyscript import config
+
+import web
+from web.runtime.precompiled import use_bytecode
+
+_installs: dict[str, asyncio.Future[None]] = {}
+
+
+class DownloadError(Exception):
+    """A wheel did not arrive. The message is for the user, and asking again tries again."""
+
+
+async def install_flowshop() -> None:
+    """PyScript has fetched our wheel already, along with the page's code."""
+    await micropip.install(f"emfs:{config['wheel']}", deps=False)
+    use_bytecode(Path(web.__file__).parents[1], Path(site.getsitepackages()[0]))
+
+
+async def require(*names: str) -> None:
+    """Makes the named optional packages importable. Each wheel is fetched once."""
+    urls = {url for name in names for url in config["optional"][name]}
+    for url in urls - _installs.keys():
+        _installs[url] = asyncio.ensure_future(_install(url))
+    outcomes = await asyncio.gather(
+        *(asyncio.shield(_installs[url]) for url in urls), return_exceptions=True
+    )
+    if any(outcomes):
+        raise DownloadError(
+            "The part of the page that reads or writes this kind of file could not be "
+            "downloaded. Check your connection and try again, or reload the page."
+        )
+
+
+async def _install(url: str) -> None:
+    try:
+        await micropip.install(URL.new(url, location.href).href, deps=False)
+    except Exception:
+        del _installs[url]
+        raise
