@@ -1,0 +1,76 @@
+"""Job orders from dispatching rules, for the annealing to start from."""
+
+from collections.abc import Iterator, Sequence
+from heapq import heappop, heappush
+
+from flowshop.model.precedence import respecting
+from flowshop.model.problem import DUE_OBJECTIVES, Problem
+from flowshop.search.general.layout import Layout
+
+
+def starting_orders(layout: Layout) -> Iterator[list[int]]:
+    """Each rule's order, then the same with like jobs batched. All respect "after"."""
+    problem = layout.problem
+    loads = [
+        sum(layout.time[op] for op in served) / max(1, count)
+        for served, count in zip(layout.served, layout.counts, strict=True)
+    ]
+    bottleneck = loads.index(max(loads))
+    pace = [0.0] * problem.job_count
+    for op in layout.served[bottleneck]:
+        pace[layout.job[op]] += layout.time[op] / layout.counts[bottleneck]
+    for priority in _priorities(layout):
+        order = _dispatch(problem, priority, pace)
+        yield respecting(order, problem.arcs)
+        for batched in _batchings(problem, order, loads):
+            yield respecting(batched, problem.arcs)
+
+
+def _priorities(layout: Layout) -> Iterator[Sequence[float]]:
+    problem = layout.problem
+    work = list(map(sum, problem.times))
+    if problem.objective == "makespan":
+        yield [
+            -sum(k * (time - total / len(row)) for k, time in enumerate(row))
+            for row, total in zip(problem.times, work, strict=True)
+        ]
+        yield range(problem.job_count)
+    if problem.objective in DUE_OBJECTIVES:
+        yield [due - total / 2 for due, total in zip(layout.due, work, strict=True)]
+    if problem.objective in ("total-completion", "total-tardiness"):
+        yield [
+            total / (weight or 1e-9) for total, weight in zip(work, problem.weights, strict=True)
+        ]
+
+
+def _dispatch(problem: Problem, priority: Sequence[float], pace: Sequence[float]) -> list[int]:
+    """Whenever the bottleneck would be free, take the first of the jobs released by then."""
+    coming = sorted(range(problem.job_count), key=problem.releases.__getitem__, reverse=True)
+    waiting: list[tuple[float, int]] = []
+    order: list[int] = []
+    now = 0.0
+    while coming or waiting:
+        if not waiting:
+            now = max(now, problem.releases[coming[-1]])
+        while coming and problem.releases[coming[-1]] <= now:
+            job = coming.pop()
+            heappush(waiting, (priority[job], job))
+        order.append(heappop(waiting)[1])
+        now += pace[order[-1]]
+    return order
+
+
+def _batchings(problem: Problem, order: list[int], loads: Sequence[float]) -> Iterator[list[int]]:
+    """`order` in ever longer stretches, each sorted by kind on the busiest changing machine."""
+    changing = [machine for machine, table in enumerate(problem.changeovers) if table]
+    table = problem.changeovers[max(changing, key=loads.__getitem__, default=0)]
+    if table is None:
+        return
+    stretch = len(table.times)
+    while stretch < len(order):
+        stretch *= 4
+        yield [
+            job
+            for first in range(0, len(order), stretch)
+            for job in sorted(order[first : first + stretch], key=table.kinds.__getitem__)
+        ]
