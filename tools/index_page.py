@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 from flowshop.views.style import STYLE
 from tools.application import BUNDLE, SERVED_STYLE, WORKER
-from tools.project import ROOT, BuildError, Files
+from tools.project import ROOT, BuildError, Files, read_files
 from tools.runtime import STANDARD_LIBRARY
 from web.app.prerender import first_paint
 
@@ -20,6 +20,7 @@ POLICY = (
 )
 BOOT = "from web.runtime.boot import boot; await boot()"
 PLUGINS = "codemirror deprecations-manager donkey error py-editor py-game py-terminal"
+NO_PLUGINS = {"plugins": [f"!{name}" for name in PLUGINS.split()]}
 # openpyxl parses XML safely only if defusedxml is there when it is imported.
 OPTIONAL = {
     "charset-normalizer": ["charset_normalizer"],
@@ -41,7 +42,10 @@ class Folder:
 
 
 def index_page(runtime: Folder, application: Folder) -> str:
-    ours = {"head": _head(runtime, application), "notices": _web_text("runtime/notices.html")}
+    # PyScript would fetch its plug-ins for MicroPython too, though the page does not use it.
+    unused = f"<mpy-config hidden>{json.dumps(NO_PLUGINS)}</mpy-config>"
+    notices = _web_text("runtime/notices.html") + unused
+    ours = {"head": _head(runtime, application), "notices": notices}
     return fill(_web_text("index.html"), first_paint() | ours)
 
 
@@ -58,7 +62,8 @@ def _head(runtime: Folder, application: Folder) -> str:
         *map(runtime.url, ("pyodide.asm.wasm", STANDARD_LIBRARY, "pyodide-lock.json")),
         *map(application.url, ("flowshop-", BUNDLE)),
     ]
-    style = "\n".join([STYLE, _web_text("style.css"), _web_text("runtime/notices.css")])
+    sheets = [sheet.decode() for sheet in read_files(ROOT, "web/styles/*.css").values()]
+    style = "\n".join([STYLE, *sheets, _web_text("runtime/notices.css")])
     config = html.escape(json.dumps(_config(runtime, application)), quote=False)
     return "\n".join(
         [
@@ -79,7 +84,7 @@ def _config(runtime: Folder, application: Folder) -> dict[str, object]:
     wheel_path = f"/tmp/{wheel.rpartition('/')[2]}"
     return {
         "interpreter": runtime.url("pyodide.mjs"),
-        "plugins": [f"!{name}" for name in PLUGINS.split()],
+        **NO_PLUGINS,
         "files": {wheel: wheel_path, application.url(BUNDLE): "./*"},
         "sync_main_only": True,
         "wheel": wheel_path,
