@@ -61,8 +61,7 @@ def solve(
     """
     began = monotonic()
     _check_arguments(shop, time_limit, seed, workers, step_limit)
-    if time_limit is None:
-        time_limit = DEFAULT_TIME_LIMIT if step_limit is None else inf
+    time_limit = seconds_allowed(time_limit, step_limit)
     run = Run(Problem.of(shop, objective, any_order), method, seed, workers=workers)
     # Timing and checking the last schedule takes about as long as preparing the first.
     deadline = began + time_limit - min(monotonic() - began, time_limit / 4)
@@ -78,6 +77,12 @@ def solve(
     finally:
         run.close()
     return run.result()
+
+
+def seconds_allowed(time_limit: float | None, step_limit: int | None) -> float:
+    if time_limit is not None:
+        return time_limit
+    return DEFAULT_TIME_LIMIT if step_limit is None else inf
 
 
 def compare(problem: Problem) -> list[Result]:

@@ -4,7 +4,8 @@ from pathlib import Path
 
 import pytest
 
-from flowshop.model.shop import Job, Machine, Operation, Shop
+from flowshop.model.problem import Problem
+from flowshop.model.shop import OBJECTIVES, Job, Machine, Operation, Shop
 
 SHARED = Path(__file__).parents[2] / "shared"
 EXTRAS = (
@@ -67,3 +68,15 @@ def random_shop(rng, jobs, machines, *, flow=True, extras=(), longest=5):
             for name in names
         ],
     )
+
+
+def random_problems(rng, count, *, jobs, machines):
+    """Problems of every kind: any objective, class and mix of EXTRAS, up to the given size."""
+    for _ in range(count):
+        objective = rng.choice(OBJECTIVES)
+        chance = rng.choice([0, 0.2, 0.6])
+        extras = ["dues", *(extra for extra in EXTRAS if rng.random() < chance)]
+        size = rng.randint(1, jobs), rng.randint(1, machines)
+        size = rng.choice([size, (jobs, machines)])
+        shop = random_shop(rng, *size, flow=rng.random() < 0.6, extras=extras)
+        yield Problem.of(shop, objective, any_order=rng.random() < 0.4)

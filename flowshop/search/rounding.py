@@ -21,9 +21,7 @@ class Rounded:
 
 
 def fits_kernels(problem: Problem) -> bool:
-    return problem.horizon * sum(problem.weights) < 2**COST_BITS and (
-        sum(problem.weights) < 2**COST_BITS
-    )
+    return max(1, problem.horizon) * sum(problem.weights) < 1 << COST_BITS
 
 
 def rounded(problem: Problem) -> Rounded:

@@ -1,0 +1,33 @@
+"""The `flowshop` command."""
+
+import io
+import os
+import sys
+from collections.abc import Sequence
+
+from flowshop.cli.arguments import build_parser
+from flowshop.cli.commands import COMMANDS
+from flowshop.model.errors import DeadlockError, InputError, MethodError
+from flowshop.views.terminal import printable
+
+BAD_INPUT, NO_SCHEDULE, INTERRUPTED, PIPE_CLOSED = 2, 3, 130, 141
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Runs the command and returns its exit code."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")  # Not every console knows every script.
+    arguments = build_parser().parse_args(argv)
+    try:
+        COMMANDS[arguments.command](arguments)
+        sys.stdout.flush()
+    except (InputError, MethodError, DeadlockError) as error:
+        print(f"flowshop: {printable(str(error))}", file=sys.stderr)
+        return BAD_INPUT if isinstance(error, InputError) else NO_SCHEDULE
+    except KeyboardInterrupt:
+        return INTERRUPTED
+    except BrokenPipeError:
+        # Otherwise Python meets the closed pipe again, and complains, when it flushes on exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return PIPE_CLOSED
+    return 0

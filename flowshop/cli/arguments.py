@@ -1,0 +1,129 @@
+"""The command's flags."""
+
+from argparse import ArgumentParser, ArgumentTypeError, BooleanOptionalAction
+from functools import partial
+from importlib.metadata import PackageNotFoundError, version
+from pathlib import Path
+
+from flowshop.formats.reading import CHOICES, ROLES
+from flowshop.model.shop import OBJECTIVES
+
+
+def build_parser() -> ArgumentParser:
+    parser = ArgumentParser(
+        prog="flowshop",
+        description="Find the best order for jobs that pass through several machines.",
+        epilog="Exit codes: 0 with a schedule, 2 on bad input, 3 when there is no schedule.",
+    )
+    parser.add_argument("--version", action="version", version=f"flowshop {_version()}")
+    # An abbreviation that works today would break once a similar flag is added.
+    command = partial(
+        parser.add_subparsers(dest="command", required=True).add_parser, allow_abbrev=False
+    )
+
+    solve = command("solve", help="find the best schedule")
+    _add_problem(solve)
+    solve.add_argument("--method", metavar="ID", help="use this method; see `flowshop methods`")
+    solve.add_argument("--explain", action="store_true", help="walk through the reasons")
+    solve.add_argument("--compare", action="store_true", help="list every method's value too")
+    _add_search(solve)
+    _add_output(solve)
+    _add_reading(solve)
+
+    check = command("check", help="set your own order beside the best")
+    _add_problem(check)
+    check.add_argument(
+        "--order",
+        required=True,
+        action="append",
+        help='"B, A, C"; or "Saw: B, A", once for each machine',
+    )
+    _add_search(check)
+    _add_output(check)
+    _add_reading(check)
+
+    methods = command("methods", help="list the methods, and which apply to a file and why")
+    _add_problem(methods, files="*")
+    _add_reading(methods)
+    return parser
+
+
+def _add_problem(parser: ArgumentParser, files: str = "+") -> None:
+    parser.add_argument(
+        "files",
+        nargs=files,
+        metavar="FILE",
+        help="a table, workbook or problem file, then any that belong to it; - for standard input",
+    )
+    parser.add_argument(
+        "--objective",
+        choices=OBJECTIVES,
+        metavar="NAME",
+        help=f"{', '.join(OBJECTIVES)} (default: makespan)",
+    )
+    parser.add_argument(
+        "--any-order",
+        action=BooleanOptionalAction,
+        help="let jobs overtake each other in a flow shop",
+    )
+
+
+def _add_search(parser: ArgumentParser) -> None:
+    add = parser.add_argument_group("search").add_argument
+    add("--time-limit", type=float, metavar="SECONDS", help="default: 10")
+    add("--step-limit", type=int, metavar="N", help="count steps, not time, to repeat a run")
+    add("--seed", type=int, default=0, metavar="N", help="default: 0")
+    add("--workers", type=int, default=1, metavar="N", help="cores to use (default: 1)")
+
+
+def _add_output(parser: ArgumentParser) -> None:
+    add = parser.add_argument_group("output").add_argument
+    add("--json", action="store_true", help="print one JSON object and nothing else")
+    add("--gantt", type=Path, metavar="OUT.svg", help="the Gantt chart, as .svg or .png")
+    add("--akers", type=Path, metavar="OUT.svg", help="the Akers picture of two jobs, likewise")
+    add("--akers-jobs", metavar='"A, B"', help="which two (default: the first two)")
+    add("--report", type=Path, metavar="OUT.html", help="a report that prints well")
+    add("--csv", type=Path, metavar="OUT.csv", help="the schedule, one operation a row")
+    add("--xlsx", type=Path, metavar="OUT.xlsx", help="a workbook with a work list per machine")
+    add("--problem", type=Path, metavar="OUT.json", help="the problem as it was read")
+
+
+def _add_reading(parser: ArgumentParser) -> None:
+    add = parser.add_argument_group(
+        "reading", "Needed only where the file is unclear."
+    ).add_argument
+    add("--orientation", choices=CHOICES["orientation"])
+    add("--header", action=BooleanOptionalAction, help="whether the first row holds headings")
+    add(
+        "--role",
+        dest="roles",
+        type=_role,
+        action="append",
+        default=[],
+        metavar="COLUMN=ROLE",
+        help=f"a heading or a position such as #3, and one of: {', '.join(ROLES)}",
+    )
+    add("--layout", choices=CHOICES["layout"])
+    add("--sheet", help="a workbook's sheet, by name or number")
+    add("--instance", help="one of a file's instances, by name or number")
+    add("--encoding", help="such as cp1252")
+    add("--decimal", choices=CHOICES["decimal"])
+    add("--date-order", choices=CHOICES["date_order"])
+    add("--unit", choices=CHOICES["unit"], help="the unit of the times")
+    add("--start", metavar="DATE", help='when work begins: "2027-01-04 8:00"')
+    add("--hours", help='working hours: "Mon-Fri 8:00-12:00, 12:30-16:30"')
+    add("--holidays", metavar="DATES", help='days off: "2027-01-06, 2027-04-02"')
+
+
+def _role(text: str) -> tuple[str, str]:
+    column, equals, role = text.rpartition("=")
+    if not equals:
+        raise ArgumentTypeError(f"write COLUMN=ROLE, such as Deadline=due, not {text!r}")
+    return column, role
+
+
+def _version() -> str:
+    try:
+        return version("flowshop")
+    except PackageNotFoundError:
+        return "(not installed)"

@@ -1,0 +1,107 @@
+"""What `solve`, `check` and `methods` do."""
+
+import json
+import shutil
+import sys
+from argparse import Namespace
+from dataclasses import fields, replace
+
+from flowshop import rules
+from flowshop.cli.files import plan_files, write_files
+from flowshop.cli.progress import watching
+from flowshop.evaluate import evaluate
+from flowshop.formats import Options, Source, interpret, source_of
+from flowshop.formats.export import result_json
+from flowshop.formats.limits import MAX_BYTES
+from flowshop.formats.orders import parse_order
+from flowshop.model.errors import InputError, MethodError
+from flowshop.model.problem import Problem
+from flowshop.model.result import Result
+from flowshop.model.shop import Shop
+from flowshop.solve import METHODS, compare, seconds_allowed, solve
+from flowshop.views import terminal
+from flowshop.views.verdict import verdict_text
+
+
+def solve_command(arguments: Namespace) -> None:
+    if arguments.json and (arguments.explain or arguments.compare):
+        raise InputError("--json prints nothing else, so leave out --explain and --compare.")
+    shop = _read(arguments)
+    files = plan_files(arguments, shop)
+    try:
+        result = _solve(shop, arguments, arguments.method)
+    except MethodError as error:
+        if arguments.explain:
+            print(terminal.steps_text(Problem.of(shop), error.steps))
+        raise
+    print(result_json(result) if arguments.json else _table(result))
+    if arguments.explain:
+        print(f"\n{terminal.steps_text(result.problem, result.steps)}")
+    if arguments.compare:
+        print(f"\n{terminal.comparison_text(compare(Problem.of(shop)), result)}")
+    write_files(files, result)
+
+
+def check_command(arguments: Namespace) -> None:
+    shop = _read(arguments)
+    files = plan_files(arguments, shop)
+    mine = evaluate(shop, parse_order("\n".join(arguments.order), shop))
+    # An answer in which jobs overtake is measured against the best that may do so too.
+    best = _solve(replace(shop, any_order=not mine.problem.same_order), arguments, None)
+    if arguments.json:
+        both = {**json.loads(result_json(mine)), "best": json.loads(result_json(best))}
+        print(json.dumps(both))
+    else:
+        print(f"{terminal.printable(verdict_text(mine, best))}\n\n{_table(mine, headline=False)}")
+    write_files(files, mine)
+
+
+def methods_command(arguments: Namespace) -> None:
+    if arguments.files:
+        print(terminal.checklist_text(rules.checklist(Problem.of(_read(arguments)))))
+        return
+    for method, title in METHODS.items():
+        print(f"{method:{max(map(len, METHODS))}}  {title}")
+
+
+COMMANDS = {"solve": solve_command, "check": check_command, "methods": methods_command}
+
+
+def _read(arguments: Namespace) -> Shop:
+    """Says how the files were read, on standard error so that the output stays clean."""
+    given = {option.name: getattr(arguments, option.name) for option in fields(Options)}
+    sources = [
+        Source("standard input", sys.stdin.buffer.read(MAX_BYTES + 1))
+        if name == "-"
+        else source_of(name)
+        for name in arguments.files
+    ]
+    reading = interpret(sources, Options(**given | {"roles": dict(arguments.roles)}))
+    remarks = [*reading.notes, *(doubt.advice() for doubt in reading.doubts)]
+    if not getattr(arguments, "json", False):
+        print(terminal.printable(f"Read: {reading.summary}"))
+    for remark in remarks:
+        print(terminal.printable(f"Note: {remark}"), file=sys.stderr)
+    shop = reading.shop
+    objective = arguments.objective or shop.objective
+    any_order = shop.any_order if arguments.any_order is None else arguments.any_order
+    if (objective, any_order) == (shop.objective, shop.any_order):
+        return shop
+    return replace(shop, objective=objective, any_order=any_order)
+
+
+def _solve(shop: Shop, arguments: Namespace, method: str | None) -> Result:
+    with watching(seconds_allowed(arguments.time_limit, arguments.step_limit)) as on_progress:
+        return solve(
+            shop,
+            method=method,
+            time_limit=arguments.time_limit,
+            step_limit=arguments.step_limit,
+            seed=arguments.seed,
+            workers=arguments.workers,
+            on_progress=on_progress,
+        )
+
+
+def _table(result: Result) -> str:
+    return terminal.result_text(result, width=shutil.get_terminal_size((100, 24)).columns)
