@@ -1,0 +1,1 @@
+"""Pictures, sentences and tables of a result, as pure functions to strings."""

@@ -1,0 +1,119 @@
+"""The Gantt chart."""
+
+from collections.abc import Sequence
+
+from flowshop.model.problem import Problem
+from flowshop.model.schedule import Schedule
+from flowshop.views.axis import time_axis
+from flowshop.views.gantt import marks
+from flowshop.views.gantt.bars import bars, is_merged, late_flag
+from flowshop.views.gantt.layout import By, Layout, lay_out
+from flowshop.views.markup import Markup, join, tag
+from flowshop.views.palette import ACCENT, GRID, INK, LATE, LINE, MUTED, PANEL, PAPER, job_colour
+from flowshop.views.svg import diamond, hatching, legend, picture, rect, stroke
+from flowshop.views.typeset import fit
+from flowshop.views.wording import counted, duration
+
+_NARROWEST = 200
+_MOST_NAMED = 24
+
+
+def gantt_svg(
+    problem: Problem,
+    schedule: Schedule,
+    *,
+    width: int = 900,
+    by: By = "machine",
+    window: tuple[float, float] | None = None,
+    markers: Sequence[tuple[int, str]] = (),
+    highlight: int | None = None,
+    standalone: bool = False,
+) -> Markup:
+    """The chart at its real size in pixels, showing the ticks of `window` or else all.
+
+    `markers` are labelled moments, and `highlight` is a job to keep out of merged runs.
+    For zooming, the root tells the ticks shown (`data-from`, `data-to`), the whole length
+    (`data-end`) and the plot's pixels (`data-left`, `data-width`). A cursor shows at the tick
+    that the CSS property `--fs-moment` holds. A `standalone` chart needs no style sheet.
+    """
+    top = 24 + (14 if len(markers) > 2 else 0)
+    layout = lay_out(problem, schedule, by, max(width, _NARROWEST), top, window)
+    scale = layout.scale
+    dues, bottom = marks.due_dates(layout)
+    axis, below = time_axis(problem, scale, top - 4, bottom)
+    critical, changeovers, lags = (
+        marks.critical(layout),
+        marks.changeovers(layout),
+        marks.lags(layout),
+    )
+    keys = _keys(layout, critical=critical, changeovers=changeovers, lags=lags, dues=dues)
+    key, height = legend(keys, scale.start if width > 500 else 0, below + 8, layout.width)
+    parts = [
+        *(marks.tracks(layout), axis, key, marks.row_names(layout), marks.idle_lengths(layout)),
+        *(changeovers, critical, bars(layout, highlight, interactive=not standalone)),
+        tag("g", lags, dues, marks.moments(layout, markers, bottom), class_="fs-over"),
+    ]
+    if standalone:
+        return picture(layout.width, height, _description(layout), parts, standalone)
+    zoom = scale.length / (scale.high - scale.low)
+    cursor = stroke(f"M{scale.start} {top - 6}V{bottom}", ACCENT, 2, class_="fs-cursor")
+    return picture(
+        layout.width,
+        height,
+        _description(layout),
+        [*parts, cursor],
+        role="group",
+        style=f"--fs-from:{scale.low};--fs-zoom:{zoom:.9g};--fs-plot:{scale.length}",
+        data_from=str(scale.low),
+        data_to=str(scale.high),
+        data_end=str(layout.end),
+        data_left=scale.start,
+        data_width=scale.length,
+    )
+
+
+def _description(layout: Layout) -> str:
+    problem = layout.problem
+    shop = f"{counted(problem.job_count, 'job')} on {counted(problem.machine_count, 'machine')}"
+    end = duration(problem, max(layout.completions))
+    return f"Gantt chart by {layout.by}: {shop}, with a total time of {end}"
+
+
+def _keys(
+    layout: Layout, *, critical: str, changeovers: str, lags: str, dues: str
+) -> list[tuple[Markup, str]]:
+    """The legend, of only what the chart has."""
+    times = layout.problem.times
+    merged = any(is_merged(layout, row) for row in layout.rows)
+    timeless = not merged and any(not times[job][step] for job, step in layout.top_of)
+    idle = "Idle" if layout.by == "machine" else "Waiting"
+    lateness = join([rect(0, 5, 12, 2, fill=LATE), late_flag(18, 1)])
+    keys = [
+        (True, rect(0, 0, 18, 12, rx=2, fill=PANEL, stroke=GRID), idle),
+        (critical, stroke("M0 6h18", ACCENT, 2.5), "Critical path"),
+        (changeovers, stroke(hatching(0, 0, 18, 12), MUTED, 0.7), "Changeover"),
+        (lags, marks.lag_link((2, 2), (16, 10)), "Lag"),
+        (timeless, diamond(9, 6, 5, fill=PAPER, stroke=INK), "Takes no time"),
+        (dues, marks.due_pin(9, 6, PAPER), "Due"),
+        (layout.late, lateness, "Late"),
+        (merged, rect(0, 0, 18, 12, rx=2, fill=LINE), "Busy: zoom in to see the jobs"),
+        (layout.stride > 1, Markup(), f"One row in {layout.stride:,} is shown"),
+    ]
+    return [(key, meaning) for present, key, meaning in keys if present] + _job_keys(layout)
+
+
+def _job_keys(layout: Layout) -> list[tuple[Markup, str]]:
+    """The jobs whose names fit on none of their bars, if there are few jobs in all."""
+    problem = layout.problem
+    if layout.by == "job" or problem.job_count > _MOST_NAMED:
+        return []
+    room: dict[int, float] = {}
+    for visit in layout.top_of:
+        room[visit[0]] = max(room.get(visit[0], 0), layout.pixels(*layout.ticks(visit))[1])
+    names = {job: problem.job_name(job) for job in room}
+    if all(fit(name, room[job] - 2, 10) == name for job, name in names.items()):
+        return []
+    return [
+        (rect(0, 0, 18, 12, rx=2, fill=job_colour(job), data_job=job), fit(name, 260, 11))
+        for job, name in names.items()
+    ]

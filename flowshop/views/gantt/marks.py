@@ -1,0 +1,195 @@
+"""What a Gantt chart shows besides its operations. Each function gives nothing if it has nothing."""
+
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+
+from flowshop.formats.export.timetable import changeovers_before
+from flowshop.model.insight import critical_path
+from flowshop.model.schedule import Visit
+from flowshop.views.gantt.layout import Layout, Row
+from flowshop.views.markup import Markup, join, tag
+from flowshop.views.palette import ACCENT, INK, LATE, MUTED, PANEL, job_colour
+from flowshop.views.svg import Spacer, hatching, label, rect, stroke, through
+from flowshop.views.typeset import fit, text_width
+from flowshop.views.wording import duration, instant, rounded
+
+_MOST_IDLE_LABELS = 120
+_MOST_LINKS = 600
+_MOST_DUES = 200
+_DUE_LANES = 6
+_DUE_PITCH = 15
+
+
+def tracks(layout: Layout) -> Markup:
+    """The grey ground that shows through wherever a row is idle."""
+    x, width = layout.pixels(0, max(layout.completions))
+    box = f"h{width:.1f}v{layout.bar_height}h{-width:.1f}z"
+    return tag("path", d="".join(f"M{x:.1f} {row.top}{box}" for row in layout.rows), fill=PANEL)
+
+
+def row_names(layout: Layout) -> Markup:
+    left = layout.scale.start - 10
+    return join(
+        label(left, row.top + layout.bar_height / 2, fit(row.name, left), "end", data_job=row.job)
+        for row in layout.rows[:: -(-14 // layout.pitch)]
+    )
+
+
+def idle_lengths(layout: Layout) -> Markup:
+    """How long a machine waits between two of its operations."""
+    if layout.bar_count > _MOST_IDLE_LABELS or layout.bar_height < 12:
+        return Markup()
+    parts = []
+    for row in layout.rows:
+        for before, after, change in _gaps(layout, row):
+            start, end = layout.ticks(before)[1] + change, layout.ticks(after)[0]
+            x, width = layout.pixels(start, end)
+            text = f"idle {rounded(layout.problem.exact_time(end - start))}"
+            if text_width(text, 10) + 4 <= width:
+                y = row.top + layout.bar_height / 2
+                parts.append(label(x + width / 2, y, text, "middle", 10, fill=MUTED))
+    return join(parts)
+
+
+def changeovers(layout: Layout) -> Markup:
+    """Hatched from the moment that the machine falls free, as they need not wait for the job."""
+    problem, parts = layout.problem, []
+    for row in layout.rows:
+        if row.station and problem.changeovers[row.station.machine]:
+            for before, after, change in _gaps(layout, row):
+                free = layout.ticks(before)[1]
+                x, width = layout.pixels(free, free + change)
+                if width >= 1:
+                    names = f"{problem.job_name(before[0])} to {problem.job_name(after[0])}"
+                    title = tag("title", f"Changeover from {names}: {duration(problem, change)}")
+                    lines = hatching(x + 0.5, row.top + 0.5, width - 1, layout.bar_height - 1)
+                    parts.append(
+                        tag("path", title, d=lines, fill=PANEL, stroke=MUTED, stroke_width=0.7)
+                    )
+    return join(parts)
+
+
+def _gaps(layout: Layout, row: Row) -> Iterator[tuple[Visit, Visit, int]]:
+    """The neighbours in a station's whole queue, and the changeover between them."""
+    if row.station:
+        changes = changeovers_before(layout.problem, row.station)[1:]
+        for (before, after), change in zip(pairwise(row.station.queue), changes, strict=True):
+            yield before, after, change
+
+
+def lags(layout: Layout) -> Markup:
+    """A thin link from an operation's end to the moment at which its job may go on."""
+    if layout.bar_count > _MOST_LINKS:
+        return Markup()
+    parts, scale, height = [], layout.scale, layout.bar_height
+    for (job, step), top in layout.top_of.items():
+        end, lag = layout.ticks((job, step))[1], layout.problem.lags[job][step]
+        target = layout.top_of.get((job, step + 1))
+        if lag and target is not None and scale.shows(end) and scale.shows(end + lag):
+            leaves, lands = (height, 0) if target > top else (0, height)
+            if target == top:
+                leaves = lands = height // 2
+            link = lag_link((scale(end), top + leaves), (scale(end + lag), target + lands))
+            parts.append(tag("g", link, data_job=job))
+    return join(parts)
+
+
+def lag_link(source: tuple[float, float], target: tuple[float, float]) -> Markup:
+    dots = (tag("circle", cx=x, cy=y, r=1.8, fill=INK) for x, y in (source, target))
+    return join([stroke(through([source, target]), INK, 0.8), *dots])
+
+
+def critical(layout: Layout) -> Markup:
+    """A line under the chain of operations that decides the makespan."""
+    if layout.problem.objective != "makespan" or layout.stride > 1 or layout.pitch < 12:
+        return Markup()
+    stretches: list[list[float]] = []
+    for visit in critical_path(layout.problem, layout.schedule):
+        if (top := layout.top_of.get(visit)) is not None:
+            start, end = layout.ticks(visit)
+            if stretches and stretches[-1][0] == top:
+                stretches[-1][2] = end
+            else:
+                stretches.append([top, start, end])
+    at, drop = layout.scale.clamped, layout.bar_height + 3
+    under = "".join(f"M{at(a):.1f} {top + drop}H{at(b):.1f}" for top, a, b in stretches if a < b)
+    if not under:
+        return Markup()
+    links = "".join(
+        through([(at(end), above + drop), (at(start), below + drop)])
+        for (above, _, end), (below, start, _) in pairwise(stretches)
+    )
+    return join([stroke(links, ACCENT, 1, stroke_dasharray="2 2"), stroke(under, ACCENT, 2.5)])
+
+
+def moments(layout: Layout, markers: Sequence[tuple[int, str]], bottom: float) -> Markup:
+    """Dashed lines at the given moments and at the end of the last job, labelled at the top."""
+    problem, scale, top = layout.problem, layout.scale, layout.rows[0].top
+    end = max(layout.completions)
+    closing = instant(problem, problem.exact_time(end), ending=True)
+    spacer, parts = Spacer(layout.width), []
+    for tick, text in ({end: closing} | dict(markers)).items():
+        if scale.shows(tick):
+            x, shown = scale(tick), fit(text, layout.width / 2, 11)
+            levels = (spacer.place(x, y, shown) for y in range(int(top) - 15, 0, -14))
+            line = stroke(f"M{x:.1f} {top - 7}V{bottom}", INK, 1, stroke_dasharray="3 3")
+            parts += [line, next(filter(None, levels), Markup())]
+    return join(parts)
+
+
+def due_dates(layout: Layout) -> tuple[Markup, float]:
+    """Each job's due date, with a red line on to its end if it is late; and the lowest edge.
+
+    They lie in the job's own row, or else in lanes under the machines.
+    """
+    scale = layout.scale
+    dues = {
+        job: due
+        for job, due in layout.dues.items()
+        if due <= scale.high
+        and max(due, layout.completions[job] * (job in layout.late)) >= scale.low
+    }
+    if layout.by == "job":
+        marks = (
+            _due(layout, row.job, row.top + layout.bar_height + 1, "")
+            for row in layout.rows
+            if row.job in dues and layout.pitch >= 8
+        )
+        return join(marks), layout.bottom
+    if not dues:
+        return Markup(), layout.bottom
+    ends: list[float] = []
+    parts = [label(scale.start - 10, layout.bottom + 6, "Due", "end", fill=MUTED)]
+    # In a crowd the late jobs matter most.
+    chosen = sorted(dues, key=lambda job: job not in layout.late)[:_MOST_DUES]
+    for job in sorted(chosen, key=dues.__getitem__):
+        x = scale.clamped(dues[job])
+        name = fit(layout.problem.job_name(job), min(x - scale.start - 8, 110), 11)
+        name = name if len(dues) <= 5 * _DUE_LANES else ""
+        left = x - 8 - text_width(name, 11)
+        lane = next((lane for lane, end in enumerate(ends) if end < left), len(ends))
+        if lane == _DUE_LANES:
+            lane, name = ends.index(min(ends)), ""
+        right = scale.clamped(layout.completions[job]) if job in layout.late else x
+        ends[lane : lane + 1] = [max(right + 8, *ends[lane : lane + 1], 0)]
+        parts.append(_due(layout, job, layout.bottom + 6 + lane * _DUE_PITCH, name))
+    return join(parts), layout.bottom + len(ends) * _DUE_PITCH + 4
+
+
+def _due(layout: Layout, job: int, y: float, name: str) -> Markup:
+    problem, due = layout.problem, layout.dues[job]
+    x, width = layout.pixels(due, layout.completions[job])
+    late = job in layout.late
+    when = instant(problem, problem.shop.due_time(problem.shop.jobs[job]) or 0, ending=True)
+    return tag(
+        "g",
+        tag("title", f"{problem.job_name(job)} is due at {when}{' and is late' if late else ''}"),
+        rect(x, y - 1, width, 2, fill=LATE) if late else "",
+        due_pin(x, y, job_colour(job)) if layout.scale.shows(due) else "",
+        label(x - 8, y, name, "end", 11, fill=LATE if late else MUTED),
+        data_job=job,
+    )
+
+
+def due_pin(x: float, y: float, colour: str) -> Markup:
+    return tag("path", d=f"M{x:.1f} {y - 5}l5 9h-10z", fill=colour, stroke=INK, stroke_width=0.8)

@@ -1,0 +1,160 @@
+"""The sentence that opens an answer, and what the answer saves."""
+
+from fractions import Fraction
+from math import ceil
+
+from flowshop.formats.export.timetable import lateness
+from flowshop.model.insight import as_typed, earliest_due_first
+from flowshop.model.numbers import show
+from flowshop.model.problem import Problem
+from flowshop.model.result import Result
+from flowshop.views.markup import Markup, join, tag
+from flowshop.views.wording import (
+    amount,
+    clock_text,
+    cost_amount,
+    counted,
+    duration,
+    is_weighted,
+    method_title,
+    objective_title,
+)
+
+Claim = tuple[str, str, str]
+"""The words before the figure that matters, that figure, and the words after it."""
+
+
+def headline_text(result: Result, *, searching: bool = False) -> str:
+    return "".join(_claim(result)) + _quality(result, searching)
+
+
+def headline_html(result: Result, *, searching: bool = False) -> Markup:
+    """The sentence, and under it the same in the terms of art."""
+    problem = result.problem
+    before, figure, after = _claim(result)
+    value = show(problem.exact_cost(result.cost), grouped=False)
+    bound = show(problem.exact_cost(result.bound), grouped=False)
+    facts = [
+        tag("li", result.status, class_=f"fs-status fs-{result.status}", data_testid="status"),
+        tag("li", objective_title(problem), " ", tag("b", value, data_testid="value")),
+        tag("li", "Lower bound ", tag("b", bound)) if result.status == "feasible" else "",
+        tag("li", method_title(result.method)),
+    ]
+    sentence = before, tag("strong", figure), after, _quality(result, searching)
+    return join(
+        [
+            tag("p", *sentence, class_="fs-headline"),
+            tag("ul", *facts, class_="fs-facts"),
+            tag("p", scope_text(result), class_="fs-note") if scope_text(result) else "",
+        ]
+    )
+
+
+def scope_text(result: Result) -> str:
+    """What the proof or the bound leaves out, if anything."""
+    if result.scope == "any-order":
+        return ""
+    evidence = "proof" if result.status == "optimal" else "bound"
+    return f"The {evidence} covers schedules that keep one job order on all machines."
+
+
+def savings_text(result: Result) -> str:
+    """The gain over the order as typed and over earliest due date first."""
+    problem = result.problem
+    if problem.job_count == 1:
+        return ""
+    rivals = {
+        "the order as typed": as_typed(problem),
+        "earliest due date first": earliest_due_first(problem),
+    }
+    return " ".join(
+        _saving(problem, result.cost, schedule.cost(problem), name)
+        for name, schedule in rivals.items()
+        if schedule is not None
+    )
+
+
+def savings_html(result: Result) -> Markup:
+    text = savings_text(result)
+    return tag("p", text, class_="fs-savings") if text else Markup()
+
+
+def percent_above(cost: int, bound: int) -> str:
+    """Rounded up, so that "at most" stays true."""
+    tenths = ceil(Fraction(1000 * (cost - bound), bound))
+    return f"{show(Fraction(tenths, 10))}%"
+
+
+def _saving(problem: Problem, cost: int, rival: int, name: str) -> str:
+    if cost == rival:
+        return f"{name.capitalize()} is just as good."
+    gain = cost_amount(problem, abs(rival - cost))
+    if problem.objective == "late-jobs" and not is_weighted(problem):
+        gain = counted(abs(rival - cost), "late job")
+    if cost > rival:
+        return f"{name.capitalize()} is better by {gain}."
+    if problem.objective in ("makespan", "total-completion", "total-tardiness"):
+        share = 100 * (rival - cost) // rival
+        gain += f" ({share}%)" if share else ""
+    return f"Saves {gain} over {name}."
+
+
+def _claim(result: Result) -> Claim:
+    problem = result.problem
+    figure = cost_amount(problem, result.cost)
+    if problem.objective == "makespan":
+        if clock := problem.shop.clock(problem.exact_time(result.cost), ending=True):
+            return "All done ", clock_text(clock), f", after {figure} of work"
+        return "All done in " if problem.shop.unit else "All done at ", figure, ""
+    if problem.objective == "total-completion":
+        times = "weighted finishing times" if is_weighted(problem) else "finishing times"
+        return f"The {times} add up to ", figure, ""
+    return _due_claim(result)
+
+
+def _due_claim(result: Result) -> Claim:
+    problem = result.problem
+    delays = [by for by in lateness(problem, result.schedule) if by is not None and by > 0]
+    if not delays:
+        if problem.objective == "max-lateness" and result.cost < 0:
+            spare = duration(problem, -result.cost)
+            return "No job is late, and the tightest has ", spare, " to spare"
+        return "", "No job is late", ""
+    late, in_all = f"{counted(len(delays), 'job')} late", amount(problem, sum(delays))
+    figure = cost_amount(problem, result.cost)
+    if problem.objective == "max-lateness":
+        return f"{late}, {'by' if len(delays) == 1 else 'the worst by'} ", figure, ""
+    if problem.objective == "late-jobs":
+        if is_weighted(problem):
+            return f"{late}, with a total weight of ", figure, ""
+        return "", late, f", {in_all} in all"
+    if is_weighted(problem):
+        return f"{late}, {in_all} in all, or ", figure, " with weights"
+    return f"{late}, ", figure, " in all"
+
+
+def _quality(result: Result, searching: bool) -> str:
+    if result.status == "optimal":
+        return f".{_proof(result)}"
+    return _gap(result) + (" Still searching." if searching else "")
+
+
+def _proof(result: Result) -> str:
+    problem = result.problem
+    rival = "schedule" if result.job_order is None else "order"
+    if problem.objective == "makespan":
+        return f" No {rival} is faster."
+    if problem.objective == "late-jobs" and result.cost and not is_weighted(problem):
+        return f" No {rival} has fewer late jobs."
+    return f" No {rival} does better."
+
+
+def _gap(result: Result) -> str:
+    problem = result.problem
+    if problem.objective in ("makespan", "total-completion") and result.bound > 0:
+        return f", at most {percent_above(result.cost, result.bound)} above the best possible."
+    if problem.objective == "late-jobs" and result.bound > 0 and not is_weighted(problem):
+        return f". At least {counted(result.bound, 'job')} must be late."
+    if result.bound > 0:
+        return f". The best possible is at least {cost_amount(problem, result.bound)}."
+    return ". A better schedule may exist."

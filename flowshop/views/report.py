@@ -1,0 +1,87 @@
+"""One HTML file that holds the whole answer, needs nothing else, and prints well."""
+
+from flowshop.formats.export.timetable import jobs_in_turn
+from flowshop.model.explanation import AkersDiagram
+from flowshop.model.result import Result
+from flowshop.rules import akers_path
+from flowshop.views import tables
+from flowshop.views.akers import akers_svg
+from flowshop.views.chips import order_html
+from flowshop.views.gantt import gantt_svg
+from flowshop.views.headline import headline_html, savings_html
+from flowshop.views.markup import Markup, tag
+from flowshop.views.steps import steps_html
+from flowshop.views.style import STYLE
+from flowshop.views.tabular import table_html
+from flowshop.views.wording import clock_text, counted
+
+_WIDTH = 860
+_MOST_OPERATIONS = 10_000
+
+_HEAD = Markup(
+    '<meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">'
+    '<meta http-equiv="Content-Security-Policy" '
+    "content=\"default-src 'none'; style-src 'unsafe-inline'\">"
+)
+_PAGE_STYLE = f"""
+body {{ margin: 0; font: 15px/1.5 var(--fs-font); color: var(--fs-ink);
+  background: var(--fs-paper) }}
+main {{ max-width: {_WIDTH}px; margin: 0 auto; padding: 2.5rem 1rem 4rem }}
+h1 {{ margin: 0; font-size: 1rem; overflow-wrap: anywhere }}
+h1 + p {{ margin: 0 0 1.5rem }}
+h2 {{ margin: 2.5rem 0 .75rem; padding-top: 1rem; border-top: 1px solid var(--fs-grid);
+  font-size: 1.15rem; break-after: avoid }}
+main > .fs-svg {{ margin-top: 1rem }}
+@page {{ margin: 16mm }}
+@media print {{
+  body {{ font-size: 10pt }}
+  main {{ max-width: none; padding: 0 }}
+  .lists {{ break-before: page }}
+  .lists h2 {{ margin-top: 0; border: 0 }}
+}}
+"""
+
+
+def report_html(result: Result) -> str:
+    title = result.shop.name or "Schedule"
+    head = tag("head", _HEAD, tag("title", title), tag("style", Markup(STYLE + _PAGE_STYLE)))
+    body = tag("main", tag("h1", title), *_answer(result), *_details(result))
+    return f"<!doctype html>\n{tag('html', head, tag('body', body), lang='en')}\n"
+
+
+def _answer(result: Result) -> list[Markup]:
+    problem = result.problem
+    size = f"{counted(problem.job_count, 'job')} on {counted(sum(problem.counts), 'machine')}"
+    if start := result.shop.clock(0):
+        size += f", starting {clock_text(start)} in {start.year}"
+    parts = [
+        tag("p", size, class_="fs-note"),
+        *(headline_html(result), savings_html(result), order_html(result)),
+        gantt_svg(problem, result.schedule, width=_WIDTH),
+    ]
+    if problem.job_count == 2:
+        diagram = AkersDiagram((0, 1), akers_path(problem, result.schedule, 0, 1))
+        parts.append(akers_svg(problem, diagram, schedule=result.schedule))
+    return parts
+
+
+def _details(result: Result) -> list[Markup]:
+    problem, schedule = result.problem, result.schedule
+    most = max(1, _MOST_OPERATIONS // max(map(len, problem.routes)))
+    jobs = jobs_in_turn(problem, schedule)[:most]
+    sections = [
+        _section("What limits the shop", tables.limits_html(problem, schedule)),
+        _section(
+            "Times",
+            table_html(tables.jobs_table(problem, schedule, jobs), "fs-jobs"),
+            table_html(tables.times_table(problem, schedule, jobs), "fs-times"),
+        ),
+    ]
+    if result.steps:
+        sections.append(_section("Why", steps_html(problem, result.steps, width=_WIDTH)))
+    lists = tables.work_lists_html(problem, schedule, _MOST_OPERATIONS)
+    return [*sections, tag("section", tag("h2", "Work lists"), lists, class_="lists")]
+
+
+def _section(title: str, *content: Markup) -> Markup:
+    return tag("section", tag("h2", title), *content)

@@ -1,0 +1,133 @@
+"""Results as plain text, for a terminal."""
+
+import re
+from collections.abc import Iterator, Sequence
+from textwrap import fill
+
+from flowshop.formats.export.timetable import jobs_in_turn, stations
+from flowshop.model.explanation import Figure, Gallery, Graph, Slots, Step, Table, Verdict
+from flowshop.model.problem import Problem
+from flowshop.model.result import Result
+from flowshop.views import tables
+from flowshop.views.headline import headline_text, savings_text, scope_text
+from flowshop.views.tabular import numeric_columns
+from flowshop.views.typeset import columns
+from flowshop.views.wording import method_title, objective_title
+
+# Control characters, lone surrogates, and the marks that reverse the direction of a line.
+_UNPRINTABLE = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\ud800-\udfff\u2028-\u202e\u2066-\u2069]")
+_MOST_JOBS = 100
+_MOST_IN_ORDER = 1000
+
+
+def printable(text: str) -> str:
+    """`text` with nothing in it that a terminal would obey, new lines apart."""
+    return _UNPRINTABLE.sub(lambda match: ascii(match[0])[1:-1], text)
+
+
+def result_text(result: Result, *, width: int = 100) -> str:
+    """Tables wider than `width` go on in further blocks."""
+    problem, schedule = result.problem, result.schedule
+    jobs = jobs_in_turn(problem, schedule)[:_MOST_JOBS]
+    facts = (
+        f"{objective_title(problem)}: {problem.show_cost(result.cost)}, {result.status}. "
+        f"Lower bound: {problem.show_cost(result.bound)}. Method: {method_title(result.method)}."
+    )
+    sentences = [headline_text(result), scope_text(result), savings_text(result), facts]
+    shown = [tables.times_table(problem, schedule, jobs)]
+    if any(job.due is not None for job in problem.shop.jobs):
+        shown.append(tables.jobs_table(problem, schedule, jobs))
+    shown.append(tables.loads_table(problem, schedule))
+    blocks = [
+        "\n".join(_paragraph(sentence, width) for sentence in sentences if sentence),
+        "\n".join(_paragraph(line, width, "  ") for line in _orders(result)),
+        *(table_text(table, width) for table in shown),
+        _paragraph(tables.bottleneck_text(problem, schedule), width),
+    ]
+    return "\n\n".join(blocks)
+
+
+def steps_text(problem: Problem, steps: Sequence[Step], *, width: int = 100) -> str:
+    """The explanation, with those of its figures that can be put in words."""
+    blocks = []
+    for number, step in enumerate(steps, 1):
+        blocks.append(f"{number}. {_line(step.title)}\n{_paragraph(step.text, width)}")
+        blocks += (text for figure in step.figures for text in _figure(problem, figure, width))
+    return "\n\n".join(blocks)
+
+
+def comparison_text(results: Sequence[Result], best: Result, *, width: int = 100) -> str:
+    return table_text(tables.comparison_table(results, best), width)
+
+
+def checklist_text(verdicts: Sequence[Verdict], *, width: int = 100) -> str:
+    return "\n".join(
+        _paragraph(f"{'yes' if v.applies else 'no '} {v.title}: {v.reason}", width, "    ")
+        for v in sorted(verdicts, key=lambda verdict: not verdict.applies)
+    )
+
+
+def table_text(table: Table, width: int) -> str:
+    numeric = numeric_columns(table)
+    count = max(map(len, [table.header, *table.rows]))
+    rows = [[*map(_line, row), *[""] * (count - len(row))] for row in [table.header, *table.rows]]
+    widths = [max(columns(row[column]) for row in rows) for column in range(count)]
+    rows.insert(1, ["-" * wide for wide in widths])
+
+    def cell(row: list[str], column: int) -> str:
+        padding = " " * (widths[column] - columns(row[column]))
+        return padding + row[column] if column in numeric else row[column] + padding
+
+    groups = [[0]]
+    for column in range(1, count):
+        if len(groups[-1]) > 1 and sum(widths[c] + 2 for c in groups[-1]) + widths[column] > width:
+            groups.append([0])
+        groups[-1].append(column)
+    blocks = (
+        "\n".join("  ".join(cell(row, column) for column in group).rstrip() for row in rows)
+        for group in groups
+    )
+    return f"{_line(table.caption)}\n".lstrip() + "\n\n".join(blocks)
+
+
+def _orders(result: Result) -> Iterator[str]:
+    problem = result.problem
+
+    def names(jobs: Sequence[int]) -> str:
+        more = f" and {len(jobs) - _MOST_IN_ORDER:,} more" if len(jobs) > _MOST_IN_ORDER else ""
+        return ", ".join(map(problem.job_name, jobs[:_MOST_IN_ORDER])) + more
+
+    if result.job_order is not None:
+        yield f"Order: {names(result.job_order)}"
+        return
+    for station in stations(problem, result.schedule):
+        if station.queue:
+            yield f"{station.name}: {names([job for job, _ in station.queue])}"
+
+
+def _figure(problem: Problem, figure: Figure, width: int) -> Iterator[str]:
+    match figure:
+        case Table():
+            yield table_text(figure, width)
+            return
+        case Gallery():
+            yield from (text for one in figure.figures for text in _figure(problem, one, width))
+            return
+        case Slots():
+            text = ", ".join("_" if job is None else problem.job_name(job) for job in figure.jobs)
+        case Graph() if figure.arrows:
+            labels = [node.label for node in figure.nodes]
+            text = "; ".join(f"{labels[a.source]} -> {labels[a.target]}" for a in figure.arrows)
+        case _:
+            return
+    yield _paragraph(f"{figure.caption.rstrip('.')}: {text}" if figure.caption else text, width)
+
+
+def _line(text: str) -> str:
+    return printable(text).replace("\n", " ")
+
+
+def _paragraph(text: str, width: int, indent: str = "") -> str:
+    return fill(
+        _line(text), width, subsequent_indent=indent, break_long_words=False, break_on_hyphens=False
+    )

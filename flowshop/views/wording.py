@@ -1,0 +1,96 @@
+"""Times, counts and titles, worded the same in every view."""
+
+from collections.abc import Sequence
+from datetime import date, datetime
+
+from flowshop.formats.export.timetable import clock_span
+from flowshop.model.calendar import WEEKDAYS
+from flowshop.model.numbers import Number, show
+from flowshop.model.problem import Problem
+from flowshop.model.shop import Objective
+
+OBJECTIVE_TITLES: dict[Objective, str] = {
+    "makespan": "Total time (makespan)",
+    "total-completion": "Sum of finishing times (total completion time)",
+    "total-tardiness": "Time late in all (total tardiness)",
+    "max-lateness": "Worst delay (maximum lateness)",
+    "late-jobs": "Number of late jobs",
+}
+
+# Spelt out, since strftime would follow the locale into the middle of an English sentence.
+MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def listed(names: Sequence[str], most: int = 4) -> str:
+    """Such as "A, B and C", or "A, B, C and 7 more"."""
+    if len(names) > most:
+        names = [*names[: most - 1], f"{len(names) - most + 1:,} more"]
+    return " and ".join(filter(None, [", ".join(names[:-1]), names[-1]]))
+
+
+def rounded(number: Number) -> str:
+    """A number for a glance: one that has no short decimal form, as 20 min in hours, is cut."""
+    return show(
+        number if 10**6 % number.denominator == 0 or abs(number) < 0.1 else round(number, 2)
+    )
+
+
+def amount(problem: Problem, time: Number) -> str:
+    """A length of time in the user's numbers, with its unit if the shop names one."""
+    return f"{rounded(time)} {problem.shop.unit}" if problem.shop.unit else rounded(time)
+
+
+def duration(problem: Problem, ticks: int) -> str:
+    return amount(problem, problem.exact_time(ticks))
+
+
+def cost_amount(problem: Problem, cost: int) -> str:
+    """A value of the objective, with a unit where it is a time."""
+    value = problem.exact_cost(cost)
+    timed = problem.objective != "late-jobs" and not is_weighted(problem)
+    return amount(problem, value) if timed else rounded(value)
+
+
+def is_weighted(problem: Problem) -> bool:
+    return problem.weight_unit != 1 or any(weight != 1 for weight in problem.weights)
+
+
+def objective_title(problem: Problem) -> str:
+    return OBJECTIVE_TITLES[problem.objective] + (", weighted" if is_weighted(problem) else "")
+
+
+def method_title(method: str) -> str:
+    from flowshop.solve import METHODS
+
+    return METHODS.get(method, method)
+
+
+def day_text(day: date) -> str:
+    return f"{WEEKDAYS[day.weekday()][:3]} {day.day} {MONTHS[day.month - 1]}"
+
+
+def hour_text(moment: datetime) -> str:
+    return moment.time().isoformat("seconds" if moment.second else "minutes")
+
+
+def clock_text(moment: datetime) -> str:
+    return f"{day_text(moment)} {hour_text(moment)}"
+
+
+def instant(problem: Problem, time: Number, *, ending: bool = False) -> str:
+    """A moment in the user's numbers, or on the clock if the shop has a calendar."""
+    moment = problem.shop.clock(time, ending=ending)
+    return clock_text(moment) if moment else rounded(time)
+
+
+def span(problem: Problem, start: int, end: int) -> str:
+    """From one tick to another: "3 – 9", or "Mon 5 Jan 08:00 – 09:30"."""
+    if clocks := clock_span(problem, start, end):
+        began, ended = clocks
+        until = hour_text(ended) if ended.date() == began.date() else clock_text(ended)
+        return f"{clock_text(began)} – {until}"
+    return f"{rounded(problem.exact_time(start))} – {rounded(problem.exact_time(end))}"
