@@ -1,0 +1,182 @@
+"""The layouts of the benchmark sets: a size line, then bare numbers; perhaps many in one file.
+
+Taillard's flow shops have a row of times for each machine, and his job shops a matrix of times
+above one of machines. OR-Library's and Vallada's have a row of machine-time pairs for each job.
+"""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from flowshop.formats.frame import Column, Frame
+from flowshop.formats.limits import MAX_OPERATIONS, check_limit
+from flowshop.formats.names import clean
+from flowshop.formats.phrases import counted
+from flowshop.formats.reading import Remarks
+from flowshop.formats.table import Sheet, Table, table_of
+from flowshop.formats.values import is_amount
+
+_CAPTION = re.compile(r"(processing )?times ?:?|machines ?:?", re.IGNORECASE)
+_NAME = re.compile(r"#?\s*instance\s+(\S+)", re.IGNORECASE)
+
+
+@dataclass
+class Instance:
+    """A size line and the rows below it. `captioned` says that Taillard's captions were there."""
+
+    name: str
+    line: int
+    jobs: int
+    machines: int
+    captioned: bool = False
+    rows: list[list[str]] = field(default_factory=list)
+    lines: list[int] = field(default_factory=list)
+
+    def has_shape(self, height: int, width: int) -> bool:
+        return len(self.rows) == height and all(len(row) == width for row in self.rows)
+
+
+def _lines(sheet: Sheet) -> Iterator[tuple[int, list[str]]]:
+    for number, cells in enumerate(sheet.cells):
+        row = list(map(clean, cells))
+        while row and not row[-1]:
+            row.pop()
+        if row:
+            yield number, row
+
+
+def _size(row: list[str], announced: bool) -> tuple[int, int] | None:
+    """The counts of jobs and machines. Seeds and bounds may follow them."""
+    if 2 <= len(row) <= 6 and all(re.fullmatch(r"[0-9]{1,12}", text) for text in row):
+        seeded = len(row) > 2 and len(row[2]) > 5
+        if (len(row) == 2 or announced or seeded) and int(row[0]) and int(row[1]):
+            return int(row[0]), int(row[1])
+    return None
+
+
+def find_instances(sheet: Sheet) -> list[Instance]:
+    """The instances of a sheet, or none if it is laid out otherwise."""
+    found: list[Instance] = []
+    name, text_above, is_open = "", "", False
+    for number, row in _lines(sheet):
+        if not (is_amount(row[0]) and sum(map(is_amount, row[:9])) * 2 > len(row[:9])):
+            text = " ".join(row)
+            if named := _NAME.match(text):
+                name = named[1]
+            if is_open and _CAPTION.fullmatch(text):
+                found[-1].captioned = True
+            elif not text.startswith("#") or named:
+                text_above, is_open = text.lower(), False
+        elif is_open and not (_is_complete(found[-1]) and len(row) == 2 and _size(row, False)):
+            found[-1].rows.append(row)
+            found[-1].lines.append(number)
+        elif size := _size(row, "jobs" in text_above and "machines" in text_above):
+            found.append(Instance(name or str(len(found) + 1), number, *size))
+            name, is_open = "", True
+        elif len(row) > 1:
+            return []
+    return found if found and all(each.rows for each in found) and _is_sized(found[0]) else []
+
+
+def _is_complete(instance: Instance) -> bool:
+    return len(instance.rows) in (instance.jobs, instance.machines) and len(instance.rows[0]) > 2
+
+
+def _is_sized(instance: Instance) -> bool:
+    """Whether the first line gives a size, and is not just the first row of two columns."""
+    jobs, machines = instance.jobs, instance.machines
+    if instance.captioned or any(len(row) > 2 for row in instance.rows[:1]):
+        return not instance.has_shape(jobs, machines + 1) or machines == 1
+    return instance.has_shape(jobs, machines) or instance.has_shape(machines, jobs)
+
+
+def instance_frame(sheet: Sheet, instance: Instance, remarks: Remarks) -> tuple[Frame, str]:
+    """The instance's jobs, and its layout in words."""
+    jobs, machines = instance.jobs, instance.machines
+    check_limit(sum(map(len, instance.rows)), 2 * MAX_OPERATIONS, "numbers")
+    table = table_of(sheet, instance.rows, instance.lines)
+    if table.width == 2 and not instance.captioned:
+        remarks.ask(
+            "Is the first line a size line, or the first job?",
+            {"a size line": {"header": True}, "the first job": {"header": False}},
+        )
+    by_job, by_machine = instance.has_shape(jobs, machines), instance.has_shape(machines, jobs)
+    if by_job or by_machine:
+        wanted = remarks.options.orientation
+        if by_job and by_machine and jobs > 1 and not wanted and not instance.captioned:
+            remarks.ask(
+                "The matrix is square. Is each row a machine, as in Taillard's files, or a job?",
+                {
+                    "machines in rows": {"orientation": "machines-in-rows"},
+                    "jobs in rows": {"orientation": "jobs-in-rows"},
+                },
+            )
+        if wanted == "machines-in-rows" or (by_machine and not wanted):
+            return _times(table.flip()), "machines-in-rows"
+        return _times(table), "jobs-in-rows"
+    if instance.has_shape(2 * jobs, machines):
+        return _two_matrices(table, instance), "a matrix of times and one of machines"
+    if len(table.rows) == jobs and all(len(row) % 2 == 0 for row in table.rows):
+        return _pairs(table, instance), "machine-time pairs"
+    raise _misfit(table, instance)
+
+
+def _times(table: Table) -> Frame:
+    columns = [Column(f"M{index + 1}", "time") for index in range(table.width)]
+    return Frame(columns, table.rows, lambda row, column: table.place(max(row, 0), column))
+
+
+def _pair_columns(steps: int) -> list[Column]:
+    return [Column("Machine", "machine"), Column("Time", "duration")] * steps
+
+
+def _pairs(table: Table, instance: Instance) -> Frame:
+    # Some sets end each route with -1 -1.
+    rows = [row[:-2] if row[-2:] == ["-1", "-1"] else row for row in table.rows]
+    cells = [(r, c) for r, row in enumerate(rows) for c in range(0, len(row), 2)]
+    _check_machines(table, instance, cells)
+    lengths = [len(row) for row in rows]
+    if lengths.count(2 * instance.machines) == len(rows) - 1 > 1 and lengths[-1] < lengths[0]:
+        raise _misfit(table, instance)
+    return Frame(_pair_columns(table.width // 2), rows, table.place)
+
+
+def _two_matrices(table: Table, instance: Instance) -> Frame:
+    jobs, steps = instance.jobs, instance.machines
+    _check_machines(table, instance, [(jobs + r, c) for r in range(jobs) for c in range(steps)])
+    rows = [
+        [text for pair in zip(machines, times, strict=True) for text in pair]
+        for times, machines in zip(table.rows[:jobs], table.rows[jobs:], strict=True)
+    ]
+    return Frame(
+        _pair_columns(steps), rows, lambda r, c: table.place(r + (0 if c % 2 else jobs), c // 2)
+    )
+
+
+def _check_machines(table: Table, instance: Instance, cells: list[tuple[int, int]]) -> None:
+    first = 0 if any(table.rows[row][column] == "0" for row, column in cells) else 1
+    last = first + instance.machines - 1
+    for row, column in cells:
+        text = table.rows[row][column]
+        if not re.fullmatch(r"[0-9]{1,12}", text) or int(text) > last:
+            raise table.place(row, column).error(
+                f"{text[:20]} should be a machine's number, from {first} to {last}."
+            )
+
+
+def _misfit(table: Table, instance: Instance) -> Exception:
+    said = (
+        f"Line {instance.line + 1} announces {counted(instance.jobs, 'job')} and "
+        f"{counted(instance.machines, 'machine')}"
+    )
+    widths = [len(row) for row in table.rows]
+    fitting = (instance.jobs, instance.machines, 2 * instance.machines)
+    usual = next((width for width in widths if width in fitting), widths[0])
+    for row, width in enumerate(widths):
+        if width != usual:
+            return table.place(row, min(width, usual, table.width - 1)).error(
+                f"{said}, but this row has {counted(width, 'number')} where others have {usual}."
+            )
+    return table.sheet.place(instance.line, 0).error(
+        f"{said}, but {counted(len(widths), 'row')} of {counted(usual, 'number')} follow."
+    )

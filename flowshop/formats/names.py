@@ -1,0 +1,165 @@
+"""Names in cells and lists. A name that could be misread stands in quotes, as a JSON string."""
+
+import json
+import re
+from collections import Counter
+from collections.abc import Collection, Iterable
+from functools import cached_property
+
+from flowshop.formats.phrases import cite
+from flowshop.formats.values import NOTHING, is_amount
+from flowshop.formats.vocabulary import is_changeover_title, meaning
+from flowshop.model.errors import InputError
+
+QUOTED = r'"(?:[^"\\]|\\.)*+"'
+
+_INVISIBLE = "\ufeff\u200b\u200e\u200f\u2060"
+_ITEM = re.compile(rf"\s*+((?:{QUOTED})?[^,;|\n]*+)")
+_COUNT = re.compile(r"(?:\s[x×*]|×)\s?(\d{1,9})$|[(\[](?:[x×]\s?(\d{1,9})|(\d{1,9})\s?[x×])[)\]]$")
+_COUNT_FIRST = re.compile(r"(\d{1,9})\s?[x×]\s")
+
+
+def clean(text: str) -> str:
+    """The text without the spaces and invisible marks at its ends."""
+    return text.strip() if text.isascii() else text.strip().strip(_INVISIBLE).strip()
+
+
+def quote(name: str) -> str:
+    return json.dumps(name, ensure_ascii=not name.isprintable())
+
+
+def read_name(text: str) -> str:
+    if text.startswith('"') and re.fullmatch(QUOTED, text):
+        try:
+            return check_text(json.loads(text))
+        except json.JSONDecodeError:
+            return text[1:-1]
+    return text
+
+
+def check_text(text: str) -> str:
+    """Refuse half a character, which JSON escapes can spell but no file or page can hold."""
+    if not text.isascii() and re.search("[\ud800-\udfff]", text):
+        raise InputError(f"The text {text[:60]!a} has a broken character.")
+    return text
+
+
+def spell_name(name: str) -> str:
+    """The name for a cell of its own."""
+    awkward = (
+        name != clean(name)
+        or name in NOTHING
+        or not name.isprintable()
+        or name.startswith(('"', "#", "//"))
+        or meaning(name) == "total"
+        or is_changeover_title(name)
+    )
+    return quote(name) if awkward else name
+
+
+def spell_names(names: Iterable[str]) -> str:
+    """The names as a list in one cell."""
+    return ", ".join(quote(n) if re.search("[,;|]", n) else spell_name(n) for n in names)
+
+
+def split_list(text: str) -> list[str]:
+    """The items of a list, still in their quotes."""
+    return [item for found in _ITEM.findall(text.strip()) if (item := found.strip())]
+
+
+def read_machine(text: str) -> tuple[str, int]:
+    """The name and count in a heading such as "Saw x2".
+
+    >>> read_machine("Saw x2"), read_machine("Box2"), read_machine('"Saw x2"')
+    (('Saw', 2), ('Box2', 1), ('Saw x2', 1))
+    """
+    if (found := _COUNT.search(text)) and found.start():
+        return read_name(text[: found.start()].strip()), int(found[found.lastindex or 1])
+    if found := _COUNT_FIRST.match(text):
+        return read_name(text[found.end() :].strip()), int(found[1])
+    return read_name(text), 1
+
+
+def spell_machine(name: str, count: int = 1, *, quoted: bool = False) -> str:
+    """The heading that `read_machine` and the guessing reader take for this machine."""
+    awkward = meaning(name) or read_machine(name) != (name, 1) or re.search(r"[,;|()\[\]]", name)
+    text = quote(name) if quoted or awkward or is_amount(name) else spell_name(name)
+    return f"{text} x{count}" if count > 1 else text
+
+
+def in_natural_order(names: Iterable[str]) -> list[str]:
+    """A, B, C or M1, M2, M10 in that order; any other names as they come."""
+    names = list(names)
+    if all(len(name) == 1 for name in names):
+        return sorted(names)
+    numbered = [re.fullmatch(r"(\D*+)([0-9]{1,9})", name) for name in names]
+    if len({found and found[1] for found in numbered}) == 1 and all(numbered):
+        return [found[0] for found in sorted(filter(None, numbered), key=lambda f: int(f[2]))]
+    return names
+
+
+def case_twins(names: Iterable[str]) -> set[str]:
+    """The names that differ from another only in letter case, and so need quotes."""
+    distinct = set(names)
+    counts = Counter(name.casefold() for name in distinct)
+    return {name for name in distinct if counts[name.casefold()] > 1}
+
+
+class Roster:
+    """Collects the machines or families that cells name. Letter case counts only in quotes."""
+
+    def __init__(self) -> None:
+        self._first_spelling: dict[str, str] = {}
+
+    def enter(self, name: str) -> str:
+        return self._first_spelling.setdefault(name.casefold(), name)
+
+    def read(self, text: str) -> str:
+        return self.resolve(read_name(text), text)
+
+    def resolve(self, name: str, text: str) -> str:
+        """The name to use for `name`, which was read from `text`."""
+        first = self.enter(name)
+        return name if text.startswith('"') else first
+
+
+class Directory:
+    """Finds the jobs, machines or families that a cell refers to, in any letter case."""
+
+    def __init__(self, names: Collection[str], kind: str) -> None:
+        self._names = names
+        self._kind = kind
+
+    @cached_property
+    def _by_case(self) -> dict[str, str | None]:
+        folded: dict[str, str | None] = {}
+        for name in self._names:
+            folded[name.casefold()] = None if name.casefold() in folded else name
+        return folded
+
+    def find(self, text: str) -> str | None:
+        name = read_name(text)
+        if name in self._names:
+            return name
+        return self._by_case.get(name.casefold()) if name == text else None
+
+    def find_all(self, text: str) -> list[str]:
+        """The names of a list such as "A, B" or "A B"; none for a dash."""
+        if text in NOTHING:
+            return []
+        items = split_list(text)
+        names = [self.find(item) for item in items]
+        if None in names:
+            if whole := self.find(text):
+                return [whole]
+            if text.casefold() in ("none", "0", "keine", "aucun"):
+                return []
+            return [name for item in items for name in self._find_joined(item)]
+        return [name for name in names if name]
+
+    def _find_joined(self, item: str) -> list[str]:
+        for parts in ([item], re.split(r" and |[&+/]", item), item.split()):
+            names = [name for part in parts if (name := self.find(part.strip()))]
+            if len(names) == len(parts):
+                return names
+        raise InputError(f"No {self._kind} is named {cite(item)}.")

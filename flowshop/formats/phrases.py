@@ -1,0 +1,39 @@
+"""The small parts of messages."""
+
+from collections.abc import Sequence
+
+from flowshop.model.shop import Shop
+
+
+def cite(text: str) -> str:
+    """The user's text in quotes, on one line and cut to a readable length."""
+    line = " ".join(text[:200].split())
+    return f"'{line}'" if len(line) <= 60 else f"'{line[:57]}…'"
+
+
+def some(items: Sequence[str], most: int = 6) -> str:
+    """A list in words that stays short: "A, B and 7 more"."""
+    shown = list(items) if len(items) <= most else [*items[:most], f"{len(items) - most:,} more"]
+    return " and ".join(filter(None, [", ".join(shown[:-1]), *shown[-1:]]))
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def size_of(shop: Shop, jobs: str = "", machines: str = "") -> str:
+    """The opening of a summary, such as "12 jobs in rows, 4 machines"."""
+    return (
+        f"{counted(len(shop.jobs), 'job')}{jobs}, "
+        f"{counted(len(shop.machines), 'machine')}{machines}"
+    )
+
+
+def column_letter(index: int) -> str:
+    """The column's name in a spreadsheet: A for 0, AA for 26."""
+    letters = ""
+    index += 1
+    while index:
+        index, letter = divmod(index - 1, 26)
+        letters = chr(ord("A") + letter) + letters
+    return letters

@@ -1,0 +1,197 @@
+"""What goes into a reader, and what comes out."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, fields, replace
+from typing import Any, Literal, get_args
+
+from flowshop.model.errors import InputError
+from flowshop.model.shop import SECONDS_IN, Shop
+
+Role = Literal[
+    "job",
+    "time",
+    "route",
+    "after",
+    "lag",
+    "release",
+    "due",
+    "weight",
+    "quantity",
+    "family",
+    "machine",
+    "duration",
+    "step",
+    "ignore",
+]
+"""What a column holds. A `time` column is headed by its machine; a `duration` column goes with a
+`machine` column, and `step` orders a job's rows where each row is one operation."""
+ROLES: tuple[Role, ...] = get_args(Role)
+
+Orientation = Literal["jobs-in-rows", "machines-in-rows"]
+Layout = Literal["times", "pairs", "machine-order", "step-order"]
+DateOrder = Literal["day-first", "month-first"]
+DecimalMark = Literal["point", "comma"]
+
+CHOICES: dict[str, tuple[str, ...]] = {
+    "orientation": get_args(Orientation),
+    "layout": get_args(Layout),
+    "date_order": get_args(DateOrder),
+    "decimal": get_args(DecimalMark),
+    "unit": tuple(SECONDS_IN),
+}
+"""The options that take one of a few words."""
+
+
+@dataclass(frozen=True)
+class Source:
+    """A file's name and content. The content alone decides the format."""
+
+    name: str
+    data: bytes
+
+
+@dataclass(frozen=True)
+class Options:
+    """What the reader would otherwise work out by itself. `asdict` gives their JSON form.
+
+    A key of `roles` is a column's heading, or its position such as "#3". `sheet` and `instance`
+    are names, or numbers counted from 1. `start`, `hours` and `holidays` are text as in Settings.
+    """
+
+    orientation: Orientation | None = None
+    header: bool | None = None
+    roles: Mapping[str, Role] = field(default_factory=dict, hash=False)
+    layout: Layout | None = None
+    sheet: str | int | None = None
+    instance: str | int | None = None
+    encoding: str | None = None
+    decimal: DecimalMark | None = None
+    date_order: DateOrder | None = None
+    unit: str | None = None
+    start: str | None = None
+    hours: str | None = None
+    holidays: str | None = None
+
+    def __post_init__(self) -> None:
+        for name, words in CHOICES.items():
+            if (value := getattr(self, name)) is not None and value not in words:
+                raise InputError(f"The option {name} is {value!r}. Use {', '.join(words)}.")
+        for column, role in self.roles.items():
+            if role not in ROLES:
+                raise InputError(f"The role of {column} is {role!r}. Use {', '.join(ROLES)}.")
+
+
+@dataclass(frozen=True)
+class Answer:
+    """One reading in a few words, and the options that select it."""
+
+    label: str
+    options: Options
+
+
+@dataclass(frozen=True)
+class Doubt:
+    """A question that the input leaves open. In a Reading, the first answer is the one taken."""
+
+    question: str
+    answers: tuple[Answer, ...]
+
+    def advice(self) -> str:
+        """The question, and how to give each answer in the library and on the command line."""
+        ways = (
+            f"{answer.label}: {_spell_options(answer.options, self.answers)}"
+            for answer in self.answers
+        )
+        return f"{self.question} {'; '.join(ways)}."
+
+
+def ask(question: str, options: Options, answers: Mapping[str, Mapping[str, Any]]) -> Doubt:
+    """A doubt whose `answers` map each label to the options that it changes."""
+    return Doubt(
+        question,
+        tuple(Answer(label, replace(options, **changes)) for label, changes in answers.items()),
+    )
+
+
+def _spell_options(options: Options, answers: Iterable[Answer]) -> str:
+    """The options in which `options` differs from the other answers, as keywords and as flags."""
+    others = [answer.options for answer in answers]
+    keywords, flags = [], []
+    for name in (each.name for each in fields(Options)):
+        value = getattr(options, name)
+        if value is None or all(getattr(other, name) == value for other in others):
+            continue
+        if name == "roles":
+            value = {k: v for k, v in value.items() if any(o.roles.get(k) != v for o in others)}
+            flags += [f"--role '{column}={role}'" for column, role in value.items()]
+        elif name == "header":
+            flags.append("--header" if value else "--no-header")
+        else:
+            word = repr(value) if " " in str(value) else value
+            flags.append(f"--{name.replace('_', '-')} {word}")
+        keywords.append(f"{name}={value!r}")
+    return f"{' '.join(flags)} (in Python, {', '.join(keywords)})"
+
+
+class DoubtError(InputError):
+    """The input cannot be read until `doubt` is answered."""
+
+    def __init__(self, doubt: Doubt, cell: tuple[int, int] | None = None) -> None:
+        super().__init__(doubt.advice(), cell)
+        self.doubt = doubt
+
+
+class ReadingWarning(UserWarning):
+    """Something in the input was left out, assumed, or open to another reading."""
+
+
+@dataclass(frozen=True)
+class ColumnUse:
+    """How a column of the cells was used; a row, if machines are in rows. `index` is from 0."""
+
+    index: int
+    title: str
+    role: Role
+
+    @property
+    def key(self) -> str:
+        """Its key in `Options.roles`."""
+        return f"#{self.index + 1}"
+
+
+@dataclass(frozen=True)
+class Reading:
+    """A shop and how it was read.
+
+    `summary` is one sentence, and `notes` say what was left out or assumed. `cells` and `columns`
+    are given for a table. `options` are those passed in, plus the orientation, sheet and instance
+    that were taken.
+    """
+
+    shop: Shop
+    summary: str
+    notes: tuple[str, ...] = ()
+    doubts: tuple[Doubt, ...] = ()
+    sheets: tuple[str, ...] = ()
+    instances: tuple[str, ...] = ()
+    cells: list[list[str]] | None = None
+    columns: tuple[ColumnUse, ...] = ()
+    options: Options = field(default_factory=Options)
+
+
+@dataclass
+class Remarks:
+    """What the stages of one reading have to tell the user."""
+
+    options: Options
+    summary: list[str] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+    doubts: list[Doubt] = field(default_factory=list)
+
+    def ask(self, question: str, answers: Mapping[str, Mapping[str, Any]]) -> None:
+        self.doubts.append(ask(question, self.options, answers))
+
+    def reading(self, shop: Shop, **details: Any) -> Reading:
+        summary = "; ".join(self.summary) + "."
+        details.setdefault("options", self.options)
+        return Reading(shop, summary, tuple(self.notes), tuple(self.doubts), **details)

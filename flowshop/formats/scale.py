@@ -1,0 +1,67 @@
+"""How the cells of one table turn into numbers and dates."""
+
+import re
+from dataclasses import dataclass, field
+from datetime import date
+
+from flowshop.formats.dates import is_date, read_date
+from flowshop.formats.hours import ALWAYS
+from flowshop.formats.phrases import cite
+from flowshop.formats.reading import DateOrder, DecimalMark, Options
+from flowshop.formats.values import convert, is_amount, read_measure
+from flowshop.model.calendar import Calendar
+from flowshop.model.errors import InputError
+from flowshop.model.numbers import Number, exact
+
+
+@dataclass(frozen=True)
+class Scale:
+    """The shop's unit and calendar, and the table's decimal mark and date order."""
+
+    unit: str | None
+    calendar: Calendar | None
+    mark: DecimalMark | None
+    date_order: DateOrder | None
+    options: Options
+    _times: dict[tuple[str, str | None], Number] = field(default_factory=dict, init=False)
+
+    def time(self, text: str, column_unit: str | None = None) -> Number:
+        """A length of time in the shop's unit."""
+        known = self._times.get((text, column_unit))
+        if known is None:
+            known = self._times[text, column_unit] = self._convert(text, column_unit, signed=False)
+        return known
+
+    def number(self, text: str) -> Number:
+        """A weight or a quantity."""
+        amount, unit = read_measure(re.sub(r"(?<=\d) ?(pcs|pc|stk|x)\.?$", "", text), self.mark)
+        if unit:
+            raise InputError(f"{cite(text)} is a time, but a plain number belongs here.")
+        return amount
+
+    def instant(self, text: str, column_unit: str | None, *, signed: bool) -> Number | date:
+        """A release or due date: a date, or working time from the start."""
+        if is_date(text):
+            day = read_date(text, self.date_order, self.options)
+            if self.calendar is None:
+                raise InputError(f"{cite(text)} is a date, so set a start date and a time unit.")
+            return day
+        if not is_amount(text):
+            raise InputError(f"{cite(text)} is not a number, or a date with its year.")
+        if self.calendar and ":" in text:
+            raise InputError(
+                f"{cite(text)} could be a time of day or a time from the start. "
+                "Add its date, or write it like 90 min."
+            )
+        return self._convert(text, column_unit, signed=signed)
+
+    def _convert(self, text: str, column_unit: str | None, *, signed: bool) -> Number:
+        amount, unit = read_measure(text, self.mark, signed=signed)
+        unit = unit or column_unit
+        if unit is None or unit == self.unit:
+            return amount
+        if self.unit is None:
+            raise InputError(f"{cite(text)} names a unit, so set the time unit of the other times.")
+        if unit == "d" and self.calendar and self.calendar.week != ALWAYS:
+            raise InputError(f"{cite(text)} is in days, but a working day may vary. Use hours.")
+        return exact(convert(amount, unit, self.unit), cite(text), signed=signed)
