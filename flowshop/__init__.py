@@ -8,6 +8,7 @@
 Only the names listed here are public.
 """
 
+from importlib import import_module as _import_module
 from typing import TYPE_CHECKING
 
 from flowshop.evaluate import evaluate
@@ -17,19 +18,6 @@ from flowshop.model.result import Result
 from flowshop.model.shop import Job, Machine, Operation, Shop
 from flowshop.model.shorthand import flow_shop, job_shop
 from flowshop.solve import solve
-
-if TYPE_CHECKING:
-    from flowshop.formats import parse, read
-else:
-
-    def __getattr__(name: str) -> object:
-        # The page's workers never read a file, and start sooner without the readers.
-        if name not in ("parse", "read"):
-            raise AttributeError(f"module 'flowshop' has no attribute {name!r}")
-        from flowshop import formats
-
-        return getattr(formats, name)
-
 
 __all__ = [
     "Calendar",
@@ -42,10 +30,34 @@ __all__ = [
     "Operation",
     "Result",
     "Shop",
+    "checklist",
     "evaluate",
+    "explain",
     "flow_shop",
     "job_shop",
     "parse",
     "read",
     "solve",
+    "write",
 ]
+
+if TYPE_CHECKING:
+    from flowshop.formats import parse, read
+    from flowshop.library import checklist, explain, write
+else:
+    # Readers and views load when first used: the page and its workers start sooner without them.
+
+    def __getattr__(name: str) -> object:
+        if name not in __all__:
+            raise AttributeError(f"module 'flowshop' has no attribute {name!r}")
+        home = "formats" if name in ("parse", "read") else "library"
+        return getattr(_import_module(f"flowshop.{home}"), name)
+
+    def __dir__() -> list[str]:
+        return __all__
+
+    def _show_in_notebook(result: Result) -> str:
+        return _import_module("flowshop.views.notebook").notebook_html(result)
+
+    # Joined here, as the model may not import the views.
+    Result._repr_html_ = _show_in_notebook

@@ -4,7 +4,8 @@ import ast
 from pathlib import Path
 
 PACKAGE = Path(__file__).parents[1] / "flowshop"
-LAYERS = ["model", "wasm", "rules", "search", "solve", "evaluate", "formats", "views", "cli"]
+SOLVING = ["model", "wasm", "rules", "search", "solve", "evaluate"]
+LAYERS = [*SOLVING, "formats", "views", "library", "cli"]
 
 
 def imports(path):

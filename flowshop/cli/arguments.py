@@ -44,6 +44,7 @@ def build_parser() -> ArgumentParser:
 
     methods = command("methods", help="list the methods, and which apply to a file and why")
     _add_problem(methods, files="*")
+    methods.add_argument("--explain", metavar="ID", help="walk through one of them on the file")
     _add_reading(methods)
     return parser
 

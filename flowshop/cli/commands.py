@@ -6,7 +6,6 @@ import sys
 from argparse import Namespace
 from dataclasses import fields, replace
 
-from flowshop import rules
 from flowshop.cli.files import plan_files, write_files
 from flowshop.cli.progress import watching
 from flowshop.evaluate import evaluate
@@ -14,6 +13,7 @@ from flowshop.formats import Options, Source, interpret, source_of
 from flowshop.formats.export import result_json
 from flowshop.formats.limits import MAX_BYTES
 from flowshop.formats.orders import parse_order
+from flowshop.library import checklist, explain
 from flowshop.model.errors import InputError, MethodError
 from flowshop.model.problem import Problem
 from flowshop.model.result import Result
@@ -52,16 +52,19 @@ def check_command(arguments: Namespace) -> None:
         both = {**json.loads(result_json(mine)), "best": json.loads(result_json(best))}
         print(json.dumps(both))
     else:
-        print(f"{terminal.printable(verdict_text(mine, best))}\n\n{_table(mine, headline=False)}")
+        print(f"{terminal.printable(verdict_text(mine, best))}\n\n{_table(mine)}")
     write_files(files, mine)
 
 
 def methods_command(arguments: Namespace) -> None:
     if arguments.files:
-        print(terminal.checklist_text(rules.checklist(Problem.of(_read(arguments)))))
-        return
-    for method, title in METHODS.items():
-        print(f"{method:{max(map(len, METHODS))}}  {title}")
+        shop, method = _read(arguments), arguments.explain
+        print(explain(shop, method) if method else terminal.checklist_text(checklist(shop)))
+    elif arguments.explain:
+        raise InputError("--explain needs a FILE, as each method is explained with your numbers.")
+    else:
+        for method, title in METHODS.items():
+            print(f"{method:{max(map(len, METHODS))}}  {title}")
 
 
 COMMANDS = {"solve": solve_command, "check": check_command, "methods": methods_command}

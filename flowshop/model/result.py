@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from datetime import datetime
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Literal
 
 from flowshop.model.checker import checked_value
@@ -123,6 +123,10 @@ class Result:
                     )
                 )
         return tuple(operations)
+
+    def __getstate__(self) -> dict[str, object]:
+        """A rule's `explain` is a closure, which pickle cannot carry, so carry its steps."""
+        return vars(self) | {"explain": partial(tuple, self.steps)}
 
     def __repr__(self) -> str:
         return (

@@ -1,0 +1,56 @@
+"""The standard sets on one worker. Fails if a value, bound or proof contradicts what is known."""
+
+from argparse import ArgumentParser
+from dataclasses import asdict
+from statistics import mean
+
+from benchmarks.instances import SETS, Instance, instances
+from benchmarks.measure import Measured, Trial, measure_all
+from benchmarks.records import markdown, percent_above, save, saved
+
+
+def contradicts(instance: Instance, measured: Measured) -> bool:
+    """A false proof is a bound above the best known value, so this catches those too."""
+    return measured.bound > instance.upper or measured.value < instance.lower
+
+
+def run(key: str, seconds: float, at_once: int) -> None:
+    chosen = instances(key)
+    trials = [Trial(each.shop, seconds, each.objective) for each in chosen]
+    rows = []
+    for instance, measured in zip(chosen, measure_all(trials, at_once), strict=True):
+        print(instance.name, f"{percent_above(measured.value, instance.upper):.2f}%", measured)
+        if contradicts(instance, measured):
+            raise SystemExit(f"This contradicts the known bounds: {instance}")
+        known = {"name": instance.name, "size": instance.size, "best_known": instance.upper}
+        rows.append(known | asdict(measured))
+    save(key, rows)
+
+
+def summary(key: str) -> list[object]:
+    rows = saved(key)
+    gaps = [percent_above(float(row["value"]), float(row["best_known"])) for row in rows]
+    return [
+        f"{SETS[key][0]} ({len(rows)})",
+        f"{mean(gaps):.3f}%",
+        f"{max(gaps):.2f}%",
+        sum(row["proved"] == "True" for row in rows),
+        f"{max(float(row['seconds']) for row in rows):.2f} s",
+        f"{max(int(row['megabytes']) for row in rows)} MB",
+    ]
+
+
+def main() -> None:
+    parser = ArgumentParser(description=__doc__)
+    parser.add_argument("--sets", nargs="+", choices=SETS, default=list(SETS))
+    parser.add_argument("--seconds", type=float, default=10)
+    parser.add_argument("--at-once", type=int, default=2, help="instances that run side by side")
+    arguments = parser.parse_args()
+    for key in arguments.sets:
+        run(key, arguments.seconds, arguments.at_once)
+    header = ["Set", "Mean above best known", "Worst", "Proved", "Longest run", "Most memory"]
+    print(markdown(header, map(summary, arguments.sets)))
+
+
+if __name__ == "__main__":
+    main()

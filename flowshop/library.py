@@ -1,0 +1,106 @@
+"""What scripts do with shops and results beyond solving: explain them, and save them."""
+
+from collections.abc import Callable
+from importlib.util import find_spec
+from os import PathLike
+from pathlib import Path
+
+from flowshop import rules
+from flowshop.formats import export
+from flowshop.formats.problem_json import dump_problem
+from flowshop.model.errors import InputError, MethodError
+from flowshop.model.explanation import AkersDiagram, Verdict
+from flowshop.model.problem import Problem
+from flowshop.model.result import Result
+from flowshop.model.shop import Shop
+from flowshop.solve import solve
+from flowshop.views.akers import akers_svg
+from flowshop.views.gantt import gantt_svg
+from flowshop.views.report import report_html
+from flowshop.views.terminal import steps_text
+
+
+def checklist(shop: Shop) -> tuple[Verdict, ...]:
+    """Each method, whether it `applies` to this shop, and the `reason`."""
+    return rules.checklist(Problem.of(shop))
+
+
+def explain(subject: Result | Shop, method: str | None = None) -> str:
+    """The reasons for a result; or, for a shop, how a method works on it or where it fails."""
+    if isinstance(subject, Result):
+        if method is not None:
+            raise InputError("A result has its own method. Pass the shop to explain another.")
+        return steps_text(subject.problem, subject.steps)
+    problem = Problem.of(subject)
+    try:
+        return explain(solve(subject, method=method))
+    except MethodError as error:
+        lesson = rules.lessons(problem).get(method or "")
+        if lesson is not None:
+            return steps_text(problem, lesson())
+        return f"{steps_text(problem, error.steps)}\n\n{error}".strip()
+
+
+def write(
+    subject: Result | Shop, path: str | PathLike[str], *, akers: tuple[str, str] | None = None
+) -> None:
+    """Save a shop as a problem file, or a result in the form that the path's suffix names.
+
+    `.svg` and `.png` give the Gantt chart, or the Akers picture of the two jobs named in `akers`.
+    """
+    path = Path(path)
+    if isinstance(subject, Shop):
+        if path.suffix.lower() != ".json":
+            raise InputError(f"Cannot write {path}: a shop is saved as .json.")
+        write_bytes(path, dump_problem(subject).encode())
+    else:
+        write_bytes(path, renderer(path.suffix.lower(), subject.shop, akers)(subject))
+
+
+def renderer(
+    suffix: str, shop: Shop, akers: tuple[str, ...] | None = None
+) -> Callable[[Result], bytes]:
+    """What turns a result of this shop into a file. Any fault shows before there is a result."""
+    pair = None if akers is None else _two_jobs(shop, akers)
+
+    def picture(result: Result) -> str:
+        problem, schedule = result.problem, result.schedule
+        if pair is None:
+            return gantt_svg(problem, schedule, standalone=True)
+        diagram = AkersDiagram(pair, rules.akers_path(problem, schedule, *pair))
+        return akers_svg(problem, diagram, schedule=schedule, standalone=True)
+
+    renderers: dict[str, Callable[[Result], bytes]] = {
+        ".svg": lambda result: picture(result).encode(),
+        ".png": lambda result: export.svg_to_png(picture(result)),
+    }
+    if pair is None:
+        renderers |= {
+            ".html": lambda result: report_html(result).encode(),
+            ".json": lambda result: export.result_json(result).encode(),
+            # Excel takes a CSV file for UTF-8 only if it begins with a byte-order mark.
+            ".csv": lambda result: export.schedule_csv(result).encode("utf-8-sig"),
+            ".xlsx": export.schedule_xlsx,
+        }
+    if suffix not in renderers:
+        raise InputError(f"Cannot write a {suffix!r} file. Use {', '.join(renderers)}.")
+    if suffix == ".png" and find_spec("resvg_py") is None:
+        raise InputError("PNG files need one more package: pip install resvg-py.")
+    return renderers[suffix]
+
+
+def write_bytes(path: Path, data: bytes) -> None:
+    try:
+        path.write_bytes(data)
+    except OSError as error:
+        raise InputError(f"Cannot write {path}: {error.strerror}.") from None
+
+
+def _two_jobs(shop: Shop, chosen: tuple[str, ...]) -> tuple[int, int]:
+    names = [job.name for job in shop.jobs]
+    if len(chosen) != 2 or chosen[0] == chosen[1]:
+        raise InputError("The Akers picture needs two different jobs.")
+    for name in chosen:
+        if name not in names:
+            raise InputError(f"The Akers picture needs job {name}, but no job has that name.")
+    return names.index(chosen[0]), names.index(chosen[1])
