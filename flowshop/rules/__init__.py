@@ -8,10 +8,29 @@ from flowshop.model.problem import Problem
 from flowshop.rules import (
     akers,
     akers_friedman,
+    bolun_adjacent,
+    bolun_blocks,
+    bolun_chain,
+    bolun_constant,
+    bolun_spt,
+    bolun_transitivity,
+    cds,
+    gupta,
     johnson,
+    johnson_3,
+    levin_levner,
+    levin_levner_sp,
+    neh,
+    palmer,
+    szwarc_lags,
+    szwarc_middle,
+    szwarc_pairwise,
+    szwarc_pairwise_exact,
+    szwarc_three,
+    szwarc_two_routes,
 )
 from flowshop.rules.akers_friedman import deadlock_ring
-from flowshop.rules.dispatch import judge
+from flowshop.rules.dispatch import judge, out_of_scope
 from flowshop.rules.plane import akers_diagram, akers_path
 from flowshop.rules.rule import Answer, Declined, Explain, Fit, Rule
 
@@ -32,7 +51,26 @@ __all__ = [
 RULES: tuple[Rule, ...] = (
     johnson.RULE,
     akers.RULE,
+    szwarc_lags.RULE,
+    levin_levner.RULE,
+    levin_levner_sp.RULE,
+    johnson_3.RULE,
+    szwarc_middle.RULE,
+    szwarc_two_routes.RULE,
+    bolun_constant.RULE,
+    bolun_spt.RULE,
+    bolun_chain.RULE,
+    szwarc_three.RULE,
+    bolun_adjacent.RULE,
+    szwarc_pairwise_exact.RULE,
+    szwarc_pairwise.RULE,
     akers_friedman.RULE,
+    bolun_blocks.RULE,
+    bolun_transitivity.RULE,
+    palmer.RULE,
+    gupta.RULE,
+    cds.RULE,
+    neh.RULE,
 )
 """The exact rules in order of preference, then those that prove nothing by themselves."""
 
@@ -76,5 +114,5 @@ def lessons(problem: Problem) -> dict[str, Explain]:
     return {
         rule.id: partial(rule.lesson, problem)
         for rule in RULES
-        if rule.lesson and (problem.is_flow_shop or not rule.flow_shops_only)
+        if rule.lesson and not out_of_scope(rule, problem)
     }

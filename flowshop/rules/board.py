@@ -56,8 +56,8 @@ def takes(problem: Problem, job: int, step: int) -> str:
     return f"job {problem.job_name(job)} takes {time} on {machine}"
 
 
-def sentence(text: str) -> str:
-    return f"{text[0].upper()}{text[1:]}."
+def capitalised(text: str) -> str:
+    return text[0].upper() + text[1:]
 
 
 def job_table(

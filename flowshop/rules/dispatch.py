@@ -15,7 +15,7 @@ _STEPS_PER_INPUT = 10
 
 def judge(rule: Rule, problem: Problem, *, named: bool = False) -> Fit | Declined:
     """Whether the rule applies. One that the user has `named` may take its time."""
-    reason = _out_of_scope(rule, problem)
+    reason = out_of_scope(rule, problem)
     verdict = Declined(reason) if reason else _within_effort(rule, problem, named)
     if isinstance(verdict, Fit):
         return verdict
@@ -36,7 +36,8 @@ def _within_effort(rule: Rule, problem: Problem, named: bool) -> Fit | Declined:
         return Declined(f"Skipped, as it is slow on {shop}. Choose it as the method to run it.")
 
 
-def _out_of_scope(rule: Rule, problem: Problem) -> str | None:
+def out_of_scope(rule: Rule, problem: Problem) -> str | None:
+    """What the problem has that the rule has not declared, if anything."""
     if rule.flow_shops_only and not problem.is_flow_shop:
         return f"It needs one route for all jobs, each machine once, but {_odd_route(problem)}."
     stages = len(problem.routes[0])

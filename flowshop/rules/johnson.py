@@ -39,6 +39,26 @@ def path_lengths(pairs: Pairs, order: Sequence[int]) -> list[int]:
     return [before + pairs[job][0] for job, before in zip(order, surplus, strict=False)]
 
 
+def first_breach(pairs: Iterable[Sequence[int]]) -> tuple[int, int] | None:
+    """Places i < j that break Johnson's inequality min(a_i, b_j) <= min(a_j, b_i), if any.
+
+    The inequality is not transitive, so neighbours are not enough. It fails just when a_j is
+    below both a_i and b_j, or b_i is below both a_i and b_j, and one pass finds either.
+    """
+    most_a = (0, 0)
+    least_b: tuple[int, int] | None = None
+    for place, (a, b) in enumerate(pairs):
+        if a < b and a < most_a[0]:
+            return most_a[1], place
+        if least_b and least_b[0] < b:
+            return least_b[1], place
+        if a > most_a[0]:
+            most_a = a, place
+        if b < a:
+            least_b = b, place
+    return None
+
+
 def check(problem: Problem, _: Effort) -> Fit:
     first, second = board.stage_names(problem)
     return Fit(f"Every job goes through {first} and then {second}.", lambda: _answer(problem))

@@ -1,0 +1,149 @@
+"""The dominance order: each job in turn dominates all that remain (after Bolun, Statement 1)."""
+
+from collections.abc import Iterable, Sequence
+from itertools import combinations
+
+from flowshop.model.explanation import Step
+from flowshop.model.problem import Problem
+from flowshop.model.schedule import Schedule, schedule_in_order
+from flowshop.rules import board
+from flowshop.rules.dominance import dominance_figures, dominates, objection, why
+from flowshop.rules.job_types import profiles, scope_remark, types_step
+from flowshop.rules.rule import Answer, Declined, Effort, Fit, Rule, Steps
+
+_STEPS_PER_TEST = 8
+_MEANING = (
+    "Job x dominates job y if min(x on U, y on V) ≤ min(x on V, y on U) for every machine U and "
+    "later machine V. Then x directly before y is never worse than y directly before x, whatever "
+    "surrounds them."
+)
+
+
+def check(problem: Problem, effort: Effort) -> Fit | Declined:
+    jobs = range(problem.job_count)
+    # Two jobs of which neither dominates settle it without comparing all pairs.
+    for x, y in combinations(jobs[: board.MAX_COLUMNS], 2):
+        if not dominates(problem, x, y) and not dominates(problem, y, x):
+            return _declined(problem, f"{why(problem, x, y)}; and {why(problem, y, x)}")
+    effort.spend(len(jobs) ** 2 * (_STEPS_PER_TEST + len(problem.routes[0])))
+    order, rest = _peel(problem, jobs)
+    if rest:
+        rival = next(job for job in rest if not dominates(problem, rest[0], job))
+        return _declined(
+            problem,
+            f"none of the jobs {board.names(problem, rest)} dominates all the others. For one, "
+            f"{why(problem, rest[0], rival)}",
+        )
+    return Fit(
+        f"In the order {board.names(problem, order)}, each job dominates all later ones.",
+        lambda: _answer(problem, order),
+    )
+
+
+def _peel(
+    problem: Problem, jobs: Sequence[int], *, from_back: bool = False
+) -> tuple[list[int], list[int]]:
+    """Takes a job that dominates all that remain, as long as there is one: the taken and the rest.
+
+    From the back, it takes one that all the others dominate.
+    """
+
+    def blocks(other: int, job: int) -> bool:
+        return not (dominates(problem, other, job) if from_back else dominates(problem, job, other))
+
+    blockers = {job: sum(blocks(other, job) for other in jobs) for job in jobs}
+    taken = []
+    while (free := next((job for job in blockers if not blockers[job]), None)) is not None:
+        taken.append(free)
+        del blockers[free]
+        for job in blockers:
+            blockers[job] -= blocks(free, job)
+    return taken, list(blockers)
+
+
+def _declined(problem: Problem, reason: str) -> Declined:
+    return Declined(f"{board.capitalised(reason)}.", lambda: _partial_order(problem))
+
+
+def _answer(problem: Problem, order: list[int]) -> Answer:
+    schedule = schedule_in_order(problem, order)
+    return RULE.optimal(
+        problem, schedule, lambda: _explain(problem, order, schedule), among_all=False
+    )
+
+
+def _explain(problem: Problem, order: list[int], schedule: Schedule) -> Steps:
+    remark = (
+        "Any other order can be turned into this one by swaps of neighbours that never lengthen "
+        f"it. {scope_remark(problem)}"
+    )
+    return (
+        *_comparisons(problem),
+        *_placing(problem, order),
+        board.timed_step(problem, order, schedule, remark),
+    )
+
+
+def _comparisons(problem: Problem) -> Steps:
+    figures = dominance_figures(problem, range(problem.job_count))
+    return types_step(problem), Step("Compare every two jobs", _MEANING, figures), *_swap(problem)
+
+
+def _placing(problem: Problem, order: list[int]) -> Iterable[Step]:
+    for place, job in enumerate(order[:-1] if len(order) <= board.MAX_STEPS else order[:1]):
+        filled = [*order[: place + 1], *[None] * (len(order) - place - 1)]
+        yield Step(
+            f"Place job {problem.job_name(job)}",
+            f"It dominates all that remain: {board.names(problem, order[place + 1 :])}. For one, "
+            f"{why(problem, job, order[place + 1])}.",
+            (*profiles(problem, order[place : place + 2]), *board.slots(filled, marked=[place])),
+        )
+
+
+def _partial_order(problem: Problem) -> Steps:
+    """All that dominance says of a shop, whether or not it orders every job."""
+    if problem.job_count > board.MAX_DRAWN:
+        return _comparisons(problem)
+    front, rest = _peel(problem, range(problem.job_count))
+    back, rest = _peel(problem, rest, from_back=True)
+    fixed = Step(
+        "What dominance fixes",
+        "A job that dominates all the others may go first, and one that all the others dominate "
+        f"may go last. In front: {board.names(problem, front)}. At the back: "
+        f"{board.names(problem, back[::-1])}. Left open: {board.names(problem, rest)}. Other "
+        "arrows speak only of neighbours, not of jobs with others between them.",
+        board.slots(
+            [*front, *[None] * len(rest), *back[::-1]],
+            [(len(front), "fixed"), (len(rest), "open"), (len(back), "fixed")],
+        ),
+    )
+    return *_comparisons(problem), fixed
+
+
+def _swap(problem: Problem) -> Steps:
+    """The test on two neighbours of the order as typed: if possible, two that should swap."""
+    order = list(range(problem.job_count))
+    if len(order) == 1:
+        return ()
+    x = min(
+        order[:-1][: board.MAX_DRAWN],
+        key=lambda x: (not dominates(problem, x + 1, x), dominates(problem, x, x + 1)),
+    )
+    y = x + 1
+    before = schedule_in_order(problem, order)
+    order[x], order[y] = y, x
+    after = schedule_in_order(problem, order)
+    text = (
+        f"{board.capitalised(why(problem, y, x))}. {board.capitalised(why(problem, x, y))}. As "
+        f"typed, all is done at {board.makespan(problem, before)}; with these two swapped, at "
+        f"{board.makespan(problem, after)}."
+    )
+    figures = (
+        *profiles(problem, [x, y], objection(problem, x, y) or objection(problem, y, x) or ()),
+        *board.chart(problem, before, caption="As typed"),
+        *board.chart(problem, after, caption="After the swap"),
+    )
+    return (Step("Swap two neighbours", text, figures),)
+
+
+RULE = Rule("bolun-adjacent", "Bolun's dominance order", check, lesson=_partial_order)

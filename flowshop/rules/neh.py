@@ -1,0 +1,76 @@
+"""Nawaz, Enscore and Ham: insert the jobs, longest first, each at its best place."""
+
+from collections.abc import Iterable, Sequence
+
+from flowshop.model.explanation import Step, Table
+from flowshop.model.problem import Problem
+from flowshop.rules import board
+from flowshop.rules.heuristic import Ordering, heuristic, leaving_times, times_with
+
+
+def arrange(problem: Problem) -> Ordering:
+    """Equal totals keep the order of the table, and the earliest of equally good places wins."""
+    ranking = sorted(range(problem.job_count), key=lambda job: -sum(problem.times[job]))
+    order = ranking[:1]
+    for job in ranking[1:]:
+        makespans = _insertions(problem, order, job)
+        order.insert(makespans.index(min(makespans)), job)
+    return order, lambda: _explain(problem, ranking, order)
+
+
+def _insertions(problem: Problem, order: Sequence[int], job: int) -> list[int]:
+    """The makespan with `job` at each place, all in O(nm) by Taillard's heads and tails."""
+    heads = leaving_times([problem.times[other] for other in order])
+    tails = leaving_times([problem.times[other][::-1] for other in reversed(order)])
+    makespans = []
+    for head, tail in zip(heads, reversed(tails), strict=True):
+        end = longest = 0
+        for free, time, rest in zip(head, problem.times[job], reversed(tail), strict=True):
+            end = (free if free > end else end) + time
+            if end + rest > longest:
+                longest = end + rest
+        makespans.append(longest)
+    return makespans
+
+
+def _explain(problem: Problem, ranking: list[int], final: list[int]) -> Iterable[Step]:
+    yield Step(
+        "Rank the jobs by total time",
+        "Long jobs are the hardest to fit in, so they are placed first. Equal totals keep the "
+        f"order of the table: {board.names(problem, ranking)}.",
+        (times_with(problem, ["Total"], lambda job: [sum(problem.times[job])]),),
+    )
+    for count in range(1, min(len(ranking), board.MAX_STEPS)):
+        order = sorted(ranking[:count], key=final.index)
+        yield _insertion(problem, order, ranking[count])
+    if len(ranking) > board.MAX_STEPS:
+        more = board.counted(len(ranking) - board.MAX_STEPS, "more job")
+        yield Step("Go on in the same way", f"Insert {more}.", board.slots(final))
+
+
+def _insertion(problem: Problem, order: list[int], job: int) -> Step:
+    makespans = _insertions(problem, order, job)
+    best = makespans.index(min(makespans))
+    tried = [[*order[:place], job, *order[place:]] for place in range(len(makespans))]
+    rows = tuple(
+        (board.names(problem, jobs), problem.show_time(makespan))
+        for jobs, makespan in zip(tried, makespans, strict=True)
+    )
+    tie = " Of equally good places, take the earliest." * (makespans.count(makespans[best]) > 1)
+    return Step(
+        f"Insert job {problem.job_name(job)}",
+        f"Try it at each of the {len(tried)} places, leaving the others in their order. Place "
+        f"{best + 1} is best, with {rows[best][1]}.{tie}",
+        (
+            Table(("Order", "Total time"), rows, frozenset({(best, 1)})),
+            *board.slots(tried[best], marked=[best]),
+        ),
+    )
+
+
+RULE = heuristic(
+    "neh",
+    "Nawaz, Enscore and Ham (NEH)",
+    arrange,
+    work=lambda jobs, machines: jobs * jobs * (machines + 4),
+)

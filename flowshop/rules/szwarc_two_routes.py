@@ -1,0 +1,153 @@
+"""Two machines, visited in either order or singly (Szwarc 1967, section 4; Jackson's rule)."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from flowshop.model.explanation import Step, Table
+from flowshop.model.problem import Problem
+from flowshop.model.schedule import Schedule, Visit
+from flowshop.rules import board
+from flowshop.rules.akers_friedman import revisit
+from flowshop.rules.johnson import johnson_order, path_lengths
+from flowshop.rules.rule import Answer, Declined, Effort, Fit, Rule, Steps
+
+
+@dataclass(frozen=True)
+class Side:
+    """A machine's jobs: those that go on to the other, those that stay, and those that come."""
+
+    machine: int
+    other: int
+    leaving: list[int]
+    staying: list[int]
+    coming: list[int]
+
+    @property
+    def queue(self) -> tuple[Visit, ...]:
+        firsts = [(job, 0) for job in (*self.leaving, *self.staying)]
+        return (*firsts, *[(job, 1) for job in self.coming])
+
+
+def check(problem: Problem, _: Effort) -> Fit | Declined:
+    machines = sorted(set().union(*set(problem.routes)))
+    if len(machines) != 2:
+        return Declined(f"It needs exactly 2 machines, and this shop has {len(machines):,}.")
+    one, other = map(problem.machine_name, machines)
+    return revisit(problem) or Fit(
+        f"Every job visits {one}, {other} or both, once each.", lambda: _answer(problem, *machines)
+    )
+
+
+def _answer(problem: Problem, a: int, b: int) -> Answer:
+    routed: dict[tuple[int, ...], list[int]] = {(a, b): [], (b, a): [], (a,): [], (b,): []}
+    for job, route in enumerate(problem.routes):
+        routed[route].append(job)
+    there, back = (johnson_order(problem.times, routed[route]) for route in ((a, b), (b, a)))
+    sides = Side(a, b, there, routed[a,], back), Side(b, a, back, routed[b,], there)
+    schedule = _timed(problem, sides)
+    return RULE.optimal(problem, schedule, lambda: _explain(problem, sides, schedule))
+
+
+def _timed(problem: Problem, sides: tuple[Side, Side]) -> Schedule:
+    """No first operation waits for a second, so two passes time them all."""
+    starts: list[tuple[int, ...]] = [()] * problem.job_count
+    free = [0] * problem.machine_count
+    for side in sides:
+        for job in (*side.leaving, *side.staying):
+            starts[job] = (free[side.machine],)
+            free[side.machine] += problem.times[job][0]
+    for side in sides:
+        for job in side.coming:
+            start = max(free[side.machine], starts[job][0] + problem.times[job][0])
+            starts[job] += (start,)
+            free[side.machine] = start + problem.times[job][1]
+    queues = {side.machine: side.queue for side in sides}
+    return Schedule(tuple(starts), tuple((queues.get(k, ()),) for k in range(len(free))))
+
+
+def _explain(problem: Problem, sides: tuple[Side, Side], schedule: Schedule) -> Steps:
+    sets = [
+        f"{label}: {board.names(problem, sorted(jobs))}."
+        for side in sides
+        for jobs, label in _groups(problem, side)[:2]
+        if jobs
+    ]
+    queues = [
+        figure
+        for side in sides
+        for figure in board.slots(
+            [job for job, _ in side.queue],
+            [(len(jobs), label) for jobs, label in _groups(problem, side)],
+            marked=range(len(side.leaving)),
+            caption=f"The queue of {problem.machine_name(side.machine)}",
+        )
+    ]
+    return (
+        Step("Group the jobs by route", " ".join(sets)),
+        *(_sorting(problem, side) for side in sides if side.leaving),
+        Step(
+            "Feed the other machine first",
+            "Each machine begins with the jobs that the other is waiting for, goes on with those "
+            "that need it alone, and ends with those that come from the other.",
+            tuple(queues),
+        ),
+        _verdict(problem, sides, schedule),
+    )
+
+
+def _groups(problem: Problem, side: Side) -> list[tuple[list[int], str]]:
+    here, there = problem.machine_name(side.machine), problem.machine_name(side.other)
+    return [
+        (side.leaving, f"{here} then {there}"),
+        (side.staying, f"{here} only"),
+        (side.coming, f"{there} then {here}"),
+    ]
+
+
+def _sorting(problem: Problem, side: Side) -> Step:
+    here, there = problem.machine_name(side.machine), problem.machine_name(side.other)
+    times = problem.times
+    table = board.job_table(
+        problem,
+        side.leaving,
+        (here, there),
+        times.__getitem__,
+        lambda job: [0 if times[job][0] < times[job][1] else 1],
+    )
+    return Step(
+        f"Sort the jobs that start on {here}",
+        f"By themselves they are a two-machine flow shop. Johnson's rule puts those quicker on "
+        f"{here} first, by rising time there, and the others last, by falling time on {there}: "
+        f"{board.names(problem, side.leaving)}.",
+        (table,),
+    )
+
+
+def _verdict(problem: Problem, sides: tuple[Side, Side], schedule: Schedule) -> Step:
+    def terms() -> Iterable[tuple[str, int]]:
+        for side in sides:
+            load = sum(problem.times[job][step] for job, step in side.queue)
+            yield f"all the work of {problem.machine_name(side.machine)}", load
+            alone = max(path_lengths(problem.times, side.leaving), default=0)
+            yield f"the jobs that visit {_groups(problem, side)[0][1]}, by themselves", alone
+
+    bounds = list(terms())
+    row = max(range(len(bounds)), key=lambda index: bounds[index][1])
+    rows = tuple((board.capitalised(what), problem.show_time(t)) for what, t in bounds)
+    return Step(
+        "Why no schedule is faster",
+        f"No schedule can beat any of these four times. The largest is for {bounds[row][0]}, and "
+        f"this schedule reaches it: all is done at {board.makespan(problem, schedule)}.",
+        (
+            Table(("Needed for", "Time"), rows, frozenset({(row, 1)})),
+            *board.chart(problem, schedule),
+        ),
+    )
+
+
+RULE = Rule(
+    "szwarc-two-routes",
+    "Szwarc's rule for two machines, routes both ways",
+    check,
+    flow_shops_only=False,
+)
