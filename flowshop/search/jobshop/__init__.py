@@ -5,8 +5,16 @@ from flowshop.search.incumbent import Incumbent, Search
 from flowshop.search.jobshop.improve import Improver
 from flowshop.search.jobshop.network import Network
 from flowshop.search.jobshop.preemptive import raise_to_preemptive_bound
+from flowshop.search.jobshop.prove import Prover, is_within_reach
 
 HANDLED = frozenset({Feature.PRECEDENCE, Feature.LAGS, Feature.RELEASES})
+
+# The kernels count effort in units of about two nanoseconds.
+FIRST_EFFORT = 20_000
+STEP_EFFORT = 7_000_000
+
+PROVING_SHARES = (0.65, 0.9)
+"""By role, the most of its steps that a worker gives to the exact search."""
 
 
 def handles(problem: Problem) -> bool:
@@ -16,8 +24,20 @@ def handles(problem: Problem) -> bool:
 
 
 def search(problem: Problem, best: Incumbent, seed: int, role: int) -> Search:
+    """Role 0 both improves and proves, role 1 leans to proving, and later roles only improve."""
     network = Network(problem)
     yield from raise_to_preemptive_bound(network, best)
-    improving = Improver(network, best, seed * 1000 + role).steps()
+    if best.proved:
+        return
+    improver = Improver(network, best, f"{seed} {role}")
+    proves = role < len(PROVING_SHARES) and is_within_reach(network)
+    prover = Prover(network, best, PROVING_SHARES[role]) if proves else None
+    effort, spent = FIRST_EFFORT, 0
     while not best.proved:
-        yield next(improving)
+        if prover and prover.takes_turn(spent):
+            prover.step(effort)
+        else:
+            improver.step(effort)
+        spent += effort
+        effort = min(STEP_EFFORT, 2 * effort)
+        yield

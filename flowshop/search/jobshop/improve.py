@@ -9,20 +9,23 @@ from flowshop.search.jobshop.elite import Pool, Solution
 from flowshop.search.jobshop.network import Network
 from flowshop.search.jobshop.tabu import load_tabu
 
-FIRST_EFFORT = 50_000
-STEP_EFFORT = 5_000_000
-PATIENCE = 10_000
+FIRST_PATIENCE = 10_000
 POOL = 8
 
 
 class Improver:
-    def __init__(self, network: Network, best: Incumbent, seed: int) -> None:
+    def __init__(self, network: Network, best: Incumbent, seed: str) -> None:
         self.network, self.best = network, best
         self.rng = Random(seed)
         self.tabu = load_tabu(network, self.rng.getrandbits(30))
-        self.effort = FIRST_EFFORT
+        self.effort = 0
+        self._steps = self._evolve()
 
-    def steps(self) -> Search:
+    def step(self, effort: int) -> None:
+        self.effort = effort
+        next(self._steps)
+
+    def _evolve(self) -> Search:
         network, best = self.network, self.best
         start = self._enter((yield from dispatch(network, network.tail)))
         if start.makespan > best.cost:
@@ -54,10 +57,9 @@ class Improver:
 
     def _descend(self) -> Generator[None, None, Solution]:
         tabu, best = self.tabu, self.best
-        tabu.begin(PATIENCE)
+        tabu.begin(FIRST_PATIENCE)
         while tabu.moves_left:
             best.work += tabu.run(self.effort, best.bound)
-            self.effort = min(STEP_EFFORT, 2 * self.effort)
             if tabu.record < best.cost:
                 best.offer(self.network.plan_of(self._record().queues), tabu.record)
             yield
