@@ -16,7 +16,8 @@ MOST_TEST_PROCESSES = 4
 def failed_checks() -> list[str]:
     """Runs every check, even after one has failed."""
     processes = min(os.cpu_count() or 1, MOST_TEST_PROCESSES)
-    checks = ["ruff check", "ruff format --check", "mypy", f"pytest -q -n {processes}"]
+    tests = f"pytest -q -n {processes} --dist worksteal"
+    checks = ["ruff check", "ruff format --check", "mypy", tests]
     return [check for check in checks if not _passes(check)]
 
 

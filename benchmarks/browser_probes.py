@@ -1,0 +1,47 @@
+"""Measurements that run inside the page. `benchmarks.browser` sends this file there."""
+
+import asyncio
+import gc
+from contextlib import nullcontext
+from time import monotonic
+
+from js import interpreter
+
+import flowshop
+from flowshop.model.problem import Problem
+from flowshop.search.flow.greedy import load_greedy
+from flowshop.search.flow.line import NEVER, Table
+from flowshop.solve import Run
+from flowshop.wasm import interpreted
+from web.runtime.solver import Solver
+
+
+def insertion_speed(text: str, compiled: bool, seconds: float) -> float:
+    """Table cells a second, in iterated greedy: Taillard's insertion and next to nothing else."""
+    with nullcontext() if compiled else interpreted(checked=False):
+        kernel = load_greedy(Table(Problem.of(flowshop.parse(text))), seed=0)
+    effort = 5_000_000 if compiled else 50_000
+    began = monotonic()
+    while monotonic() - began < seconds:
+        kernel.advance(effort, NEVER)
+    return kernel.work / (monotonic() - began)
+
+
+async def search_speed(text: str, seconds: float, solver: Solver) -> float:
+    """The work a second that reaches the page from the solver's workers."""
+    run = Run(Problem.of(flowshop.parse(text)))
+    ended: asyncio.Future[None] = asyncio.Future()
+    solver.start(
+        run,
+        seconds,
+        on_progress=lambda: None,
+        on_done=lambda: ended.set_result(None),
+        on_error=lambda message: ended.set_exception(RuntimeError(message)),
+    )
+    await ended
+    return run.best.work / solver.elapsed
+
+
+def python_memory() -> dict[str, int]:
+    gc.collect()
+    return {"objects": len(gc.get_objects()), "bytes": interpreter._module.HEAPU8.length}
