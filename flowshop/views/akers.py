@@ -13,7 +13,18 @@ from flowshop.model.problem import Problem
 from flowshop.model.schedule import Schedule
 from flowshop.views.markup import Markup, join, tag
 from flowshop.views.palette import ACCENT, GRID, INK, LATE, LINE, MUTED, ON_JOB, PAPER, job_colour
-from flowshop.views.svg import Pixel, Scale, Spacer, label, picture, rect, stroke, through, tooltip
+from flowshop.views.svg import (
+    Pixel,
+    Scale,
+    Spacer,
+    label,
+    legend,
+    picture,
+    rect,
+    stroke,
+    through,
+    tooltip,
+)
 from flowshop.views.typeset import fit, text_width
 from flowshop.views.wording import duration, instant, rounded
 
@@ -22,7 +33,7 @@ _BAND = 16
 _MOST_STOPS = 80
 _MOST_TAB_STOPS = 12
 _MOST_RECTANGLES = 2000
-_SMALL = 260
+_SMALL = 280
 
 
 @dataclass(frozen=True)
@@ -69,6 +80,13 @@ def akers_svg(
         stroke(path, colour, 2.5, **rounding),
         corners,
     ]
+    height = plane.y.start + _BAND + 40
+    if width >= _SMALL:
+        keys = [(rect(0, 0, 18, 12, fill=GRID, stroke=LINE), "Forbidden: both need the machine")]
+        keys += [(stroke("M0 6h18", colour, 2.5), "Path")] * bool(path)
+        keys += [(stroke("M0 6h18", MUTED, 1.2, stroke_dasharray="4 3"), "Tried")] * bool(trials)
+        key, height = legend(keys, plane.x.start - _BAND, height + 6, width)
+        parts.append(key)
     linked = not standalone and width >= _SMALL and (schedule or problem.job_count == 2)
     if linked:
         parts += _stops(plane, diagram.path, schedule, width)
@@ -76,7 +94,6 @@ def akers_svg(
     description = f"Akers picture of the jobs {first} and {second}"
     if diagram.path:
         description += f", with a path of length {duration(problem, _moments(diagram.path)[-1])}"
-    height = plane.y.start + _BAND + 40
     role = "group" if linked else "img"
     return picture(max(width, 140), height, description, parts, standalone, role=role)
 
@@ -138,7 +155,7 @@ def _axes(plane: _Plane) -> Markup:
 def _route(plane: _Plane, which: int, scale: Scale, top: float, title_y: float) -> Markup:
     problem, job = plane.problem, plane.jobs[which]
     name = problem.job_name(job)
-    title = f"Work done on {name}" if scale.length > _SMALL - 80 else name
+    title = f"Work done on job {name}" if scale.length > _SMALL - 80 else f"Job {name}"
     parts = [label(scale.start + scale.length / 2, title_y, fit(title, scale.length))]
     edges = pairwise(map(scale, (plane.xs, plane.ys)[which]))
     for machine, (left, right) in zip(problem.routes[job], edges, strict=True):
@@ -188,7 +205,7 @@ def _stops(
     for point, moment in stops.items():
         cx, cy = plane(point)
         when = f"At {instant(problem, problem.exact_time(moment))}"
-        done = f"{first} has done {plane.show(point[0])}, {second} has done {plane.show(point[1])}"
+        done = f"{plane.show(point[0])} done on job {first}, {plane.show(point[1])} on job {second}"
         yield tag(
             "g",
             tag("circle", cx=cx, cy=cy, r=5, fill=ACCENT, stroke="transparent", stroke_width=18),

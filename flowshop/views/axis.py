@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta
 from fractions import Fraction
-from itertools import count
+from functools import cached_property
 from math import ceil, floor, log10
 
 from flowshop.model.calendar import Calendar
@@ -21,6 +21,7 @@ Mark = tuple[float, str]
 """A place on the scale, and what to write there."""
 
 _SECOND_STEPS = (1, 5, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 10800, 14400, 21600, 43200)
+_OVERHANG = 14
 _HOUR_ROOM = 46
 _DAY_ROOM = 22
 
@@ -28,22 +29,19 @@ _DAY_ROOM = 22
 def round_marks(scale: Scale, unit: Number, room: float = 56) -> list[Mark]:
     """Multiples of 1, 2 or 5 times a power of ten, in the user's numbers, `room` pixels apart.
 
-    `unit` is the user's number for 1 on the scale. Whole units are not split.
+    `unit` is the user's number for 1 on the scale. Whole numbers get no fractions between them.
     """
     low, high = Fraction(scale.low) * unit, Fraction(scale.high) * unit
     pixels = abs(scale.length) / (high - low)
-    least = max(room / pixels, min(unit, 1))
-    for power in count(floor(log10(least))):
-        for factor in (1, 2, 5):
-            step = factor * Fraction(10) ** power
-            if step * 1.000001 < least:
-                continue
-            values = [step * k for k in range(ceil(low / step), floor(high / step) + 1)]
-            marks = [(float(value / unit), show(value)) for value in values]
-            widest = max((text_width(text, 11) for _, text in marks), default=0)
-            if scale.length < 0 or len(marks) < 2 or step * pixels >= widest + 14:
-                return marks
-    raise AssertionError
+    least = max(room / pixels, unit.denominator == 1 and high - low >= 1)
+    if scale.length > 0:
+        digits = max(text_width(show(round(end)), 11) for end in (low, high))
+        decimals = 7 * max(0, 1 - floor(log10(least)))
+        least = max(least, (digits + decimals + 10) / pixels)
+    power = Fraction(10) ** floor(log10(least))
+    step = next(factor * power for factor in (1, 2, 5, 10, 20) if factor * power >= least)
+    values = (step * k for k in range(ceil(low / step), floor(high / step) + 1))
+    return [(float(value / unit), show(value)) for value in values]
 
 
 def time_axis(problem: Problem, scale: Scale, top: float, bottom: float) -> tuple[Markup, float]:
@@ -55,7 +53,7 @@ def time_axis(problem: Problem, scale: Scale, top: float, bottom: float) -> tupl
         marks, days = clock.hours(), clock.days()
     else:
         marks = round_marks(scale, problem.tick)
-    spacer = Spacer(scale.end + 8)
+    spacer = Spacer(scale.end + _OVERHANG)
     grid = "".join(f"M{scale(at):.1f} {top}V{bottom + 4}" for at, _ in marks)
     parts = [stroke(grid, GRID), stroke(f"M{scale.start:.1f} {bottom}H{scale.end:.1f}", LINE)]
     if not days:
@@ -64,26 +62,30 @@ def time_axis(problem: Problem, scale: Scale, top: float, bottom: float) -> tupl
             fits = text_width(title, 11) < scale.start - 12
             shown = title if fits else shop.unit or ""
             parts.append(label(scale.start - 12, bottom + 14, shown, "end", 11, fill=MUTED))
-    parts += (spacer.place(scale(at), bottom + 14, text, fill=MUTED) for at, text in marks)
+    # The first hour of a day has the better right to its room.
+    starts = {at for at, _ in days}
+    for at, text in sorted(marks, key=lambda mark: mark[0] not in starts):
+        parts.append(spacer.place(scale(at), bottom + 14, text, fill=MUTED))
     end = bottom + (22 if marks or not days else 2)
     if days:
-        parts.append(_day_breaks(days, scale, top, end))
+        parts.append(_day_breaks(days, scale, top, bottom, end))
         end += 18
     return join(parts), end
 
 
-def _day_breaks(days: list[Mark], scale: Scale, top: float, bottom: float) -> Markup:
-    breaks = "".join(f"M{scale(at):.1f} {top}V{bottom + 16}" for at, _ in days if scale.shows(at))
-    parts, free = [stroke(breaks, LINE)], 0.0
-    places = [scale.clamped(at) + 4 for at, _ in days]
-    for index, (x, (_, text)) in enumerate(zip(places, days, strict=True)):
-        end = x + text_width(text, 11)
+def _day_breaks(days: list[Mark], scale: Scale, top: float, bottom: float, below: float) -> Markup:
+    lines = [f"M{scale(at):.1f} {top}V{bottom + 4}" for at, _ in days if scale.shows(at)]
+    names, free = [], 0.0
+    places = [scale.clamped(at) for at, _ in days]
+    for index, (x, (at, text)) in enumerate(zip(places, days, strict=True)):
+        end = x + 4 + text_width(text, 11)
         # A day that began before the window gives way to the first whole one.
-        crowds = index == 0 and len(places) > 1 and end > places[1] and days[0][0] < scale.low
-        if x >= free and end <= scale.end + 8 and not crowds:
-            parts.append(label(x, bottom + 9, text, "start", 11, fill=INK))
-            free = end + 6
-    return join(parts)
+        crowds = at < scale.low and index + 1 < len(days) and end > places[index + 1]
+        if x >= free and end <= scale.end + _OVERHANG and not crowds:
+            names.append(label(x + 4, below + 9, text, "start", 11, fill=INK))
+            lines += [f"M{x:.1f} {below + 2}v14"] * scale.shows(at)
+            free = end + 2
+    return join([stroke("".join(lines), LINE), *names])
 
 
 @dataclass(frozen=True)
@@ -101,21 +103,24 @@ class _Clock:
         longest = max(sum(end - begin for begin, end in day) for day in self.calendar.week)
         if step is None or 2 * step > 60 * longest:
             return []
-        first, last = self._ends()
-        marks = []
-        for day in self._working_days():
-            midnight = datetime.combine(day, time())
-            since, until = (first - midnight).total_seconds(), (last - midnight).total_seconds()
-            for begin, end in self.calendar.shifts_on(day):
-                start = ceil(max(60 * begin, since) / step) * step
-                for second in range(start, int(min(60 * end, until + 1)), step):
-                    moment = midnight + timedelta(seconds=second)
-                    marks.append((self._place(moment), hour_text(moment)))
-        return marks
+        moments = (moment for day in self._working_days() for moment in self._hours_of(day, step))
+        return [(self._place(moment), hour_text(moment)) for moment in moments]
+
+    def _hours_of(self, day: date, step: int) -> Iterator[datetime]:
+        """Round times of day. For one that falls in a break, the end of that break."""
+        midnight = datetime.combine(day, time())
+        since, until = ((end - midnight).total_seconds() for end in self._ends)
+        shifts = [(60 * begin, 60 * end) for begin, end in self.calendar.shifts_on(day)]
+        paused = shifts[0][0]
+        for begin, end in shifts:
+            first = ceil(max(paused, since) / step) * step
+            seconds = {max(at, begin) for at in range(first, int(min(end, until + 1)), step)}
+            yield from (midnight + timedelta(seconds=at) for at in sorted(seconds) if at <= until)
+            paused = end
 
     def days(self) -> list[Mark]:
         """The starts of days; or of weeks, months or years where those would crowd."""
-        first, last = self._ends()
+        first, last = self._ends
         most = self.scale.length / _DAY_ROOM
         length = (last - first).days + 1
         if length <= most:
@@ -133,10 +138,11 @@ class _Clock:
         return [(self._place(datetime.combine(day, time())), text) for day, text in days]
 
     def _working_days(self) -> Iterator[date]:
-        first, last = self._ends()
+        first, last = self._ends
         days = map(date.fromordinal, range(first.toordinal(), last.toordinal() + 1))
         return filter(self.calendar.shifts_on, days)
 
+    @cached_property
     def _ends(self) -> tuple[datetime, datetime]:
         first = self.calendar.moment(Fraction(self.scale.low) * self.tick_seconds)
         last = self.calendar.moment(Fraction(self.scale.high) * self.tick_seconds, ending=True)

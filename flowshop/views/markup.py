@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from functools import cache
 
 _ENTITIES = {"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;"}
 # The ranges are the characters that XML or UTF-8 cannot hold in any spelling.
@@ -33,15 +34,21 @@ def tag(name: str, /, *children: str, **attributes: Attribute) -> Markup:
     """
     opening = name
     for key, value in attributes.items():
-        if value is not None:
-            spelt = _SPECIAL.sub(_spell, value) if isinstance(value, str) else number(value)
-            opening += f' {key.rstrip("_").replace("_", "-")}="{spelt}"'
+        if isinstance(value, str):
+            opening += f' {_attribute(key)}="{_SPECIAL.sub(_spell, value)}"'
+        elif value is not None:
+            opening += f' {_attribute(key)}="{number(value)}"'
     return Markup(f"<{opening}>{''.join(map(escape, children))}</{name}>")
 
 
 def number(value: float) -> str:
     """A coordinate, to a tenth of a pixel."""
     return str(value) if isinstance(value, int) else f"{value:.1f}".removesuffix(".0")
+
+
+@cache
+def _attribute(keyword: str) -> str:
+    return keyword.rstrip("_").replace("_", "-")
 
 
 def _spell(match: re.Match[str]) -> str:

@@ -32,11 +32,16 @@ JOB_COLOURS = (
     "#44bb99",
     "#ffaabb",
     "#99ddff",
-    "#aaaa00",
-    "#dddddd",
+    "#8585d6",
     "#bbcc33",
+    "#b07ca0",
+    "#a8834d",
 )
-"""Paul Tol's "light" scheme, made for colour-blind readers and for labels in black."""
+"""Seven of Paul Tol's "light" scheme, which is made for colour-blind readers and for black labels.
+A violet, a mauve and a brown, told apart by being darker, replace its olive and its idle grey."""
+
+BUSY = "#8fa6c8"
+"""Operations that are too many to draw one by one."""
 
 ON_JOB = "#11151c"
 """Text on a job's colour, in either mode."""

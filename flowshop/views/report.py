@@ -12,10 +12,11 @@ from flowshop.views.headline import headline_html, savings_html
 from flowshop.views.markup import Markup, tag
 from flowshop.views.steps import steps_html
 from flowshop.views.style import STYLE
-from flowshop.views.tabular import table_html
-from flowshop.views.wording import clock_text, counted
+from flowshop.views.tabular import in_blocks, table_html
+from flowshop.views.wording import counted, day_text, hour_text
 
 _WIDTH = 860
+_CHARACTERS = 115
 _MOST_OPERATIONS = 10_000
 
 _HEAD = Markup(
@@ -34,7 +35,8 @@ h2 {{ margin: 2.5rem 0 .75rem; padding-top: 1rem; border-top: 1px solid var(--fs
 main > .fs-svg {{ margin-top: 1rem }}
 @page {{ margin: 16mm }}
 @media print {{
-  body {{ font-size: 10pt }}
+  html {{ font-size: 13px }}
+  body {{ font-size: 1rem }}
   main {{ max-width: none; padding: 0 }}
   .lists {{ break-before: page }}
   .lists h2 {{ margin-top: 0; border: 0 }}
@@ -53,7 +55,7 @@ def _answer(result: Result) -> list[Markup]:
     problem = result.problem
     size = f"{counted(problem.job_count, 'job')} on {counted(sum(problem.counts), 'machine')}"
     if start := result.shop.clock(0):
-        size += f", starting {clock_text(start)} in {start.year}"
+        size += f", starting {day_text(start)} {start.year} at {hour_text(start)}"
     parts = [
         tag("p", size, class_="fs-note"),
         *(headline_html(result), savings_html(result), order_html(result)),
@@ -69,12 +71,13 @@ def _details(result: Result) -> list[Markup]:
     problem, schedule = result.problem, result.schedule
     most = max(1, _MOST_OPERATIONS // max(map(len, problem.routes)))
     jobs = jobs_in_turn(problem, schedule)[:most]
+    times = tables.times_table(problem, schedule, jobs)
     sections = [
         _section("What limits the shop", tables.limits_html(problem, schedule)),
         _section(
             "Times",
             table_html(tables.jobs_table(problem, schedule, jobs), "fs-jobs"),
-            table_html(tables.times_table(problem, schedule, jobs), "fs-times"),
+            *(table_html(block, "fs-times") for block in in_blocks(times, _CHARACTERS, 4)),
         ),
     ]
     if result.steps:

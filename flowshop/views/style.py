@@ -33,7 +33,7 @@ def _theme() -> str:
 
 
 _CHARTS = """
-:root { --fs-font: system-ui, -apple-system, "Segoe UI", Roboto, "Helvetica Neue", Arial, sans-serif }
+:root { --fs-font: system-ui, -apple-system, "Segoe UI", Roboto, Arial, sans-serif }
 /* Labels are measured for fonts as narrow as these, which system-ui need not be. */
 .fs-svg { display: block; max-width: 100%; height: auto; overflow: visible; direction: ltr;
   font-family: -apple-system, "Segoe UI", Roboto, Arial, "Liberation Sans", sans-serif;
@@ -93,17 +93,19 @@ _TABLES = """
 .fs-table :is(th, td) { padding: .3rem .75rem; border-bottom: 1px solid var(--fs-grid);
   text-align: left; font-weight: 400; vertical-align: baseline }
 .fs-table th:first-child { padding-left: .25rem }
-.fs-table tbody th { font-weight: 500; overflow-wrap: anywhere; min-width: 5.5em; max-width: 22em }
+.fs-table tbody th > div { width: max-content; max-width: min(22em, 40vw); font-weight: 500;
+  overflow-wrap: anywhere }
 .fs-table thead > tr > * { color: var(--fs-muted); border-color: var(--fs-line) }
 .fs-table tr { break-inside: avoid }
 .fs-table .fs-number { text-align: right; white-space: nowrap }
 :is(.fs-times, .fs-jobs, .fs-work) td, .fs-comparison td:not(:last-child) { white-space: nowrap }
-.fs-comparison :is(tbody th, td:last-child) { min-width: 11em }
+.fs-comparison td:last-child { min-width: 11em }
 .fs-table .fs-marked { background: var(--fs-tint); color: var(--fs-accent); font-weight: 700 }
 .fs-jobs .fs-marked { background: none; color: var(--fs-late); font-weight: 600 }
 .fs-key { display: inline-block; width: .75em; height: .75em; margin-right: .5em;
   border-radius: 2px; background: var(--fs-job) }
-.fs-meter { display: block; width: min(10rem, 16vw); background: var(--fs-grid); border-radius: 3px }
+.fs-meter { display: block; width: min(10rem, 16vw); background: var(--fs-grid);
+  border-radius: 3px }
 .fs-meter span { display: block; height: .5rem; background: var(--fs-accent); border-radius: 3px }
 .fs-work { display: flex; flex-wrap: wrap; align-items: start; gap: 0 2.5rem }
 """
@@ -116,11 +118,11 @@ _FIGURES = """
 .fs-fold { margin: 0 0 1.5rem }
 .fs-fold summary { padding: .4rem 0; color: var(--fs-accent); cursor: pointer }
 .fs-figure { margin: 1rem 0; min-width: 0 }
-.fs-figure figcaption { overflow-wrap: anywhere }
+.fs-figure figcaption { overflow-wrap: anywhere; font-weight: 400;
+  color: var(--fs-muted) }
 .fs-flagged > figcaption { color: var(--fs-late) }
 .fs-gallery { display: grid; gap: 16px }
-.fs-gallery > .fs-figure { margin: 0 }
-.fs-gallery figcaption { font-weight: 400 }
+.fs-gallery > .fs-figure { margin: 0; break-inside: avoid }
 .fs-slots { display: flex; flex-wrap: wrap; align-items: start; gap: 6px }
 .fs-slot { display: flex; border-radius: 5px }
 .fs-slot.fs-open { box-sizing: border-box; width: 1.7rem; height: 1.575rem;
@@ -143,8 +145,7 @@ _FIGURES = """
 }
 @media print {
   .fs-scroll { overflow: visible }
-  .fs-times { font-size: 7.5pt }
-  .fs-times :is(th, td) { padding: .15rem .25rem; white-space: normal }
+  .fs-times :is(th, td) { padding: .15rem .4rem; white-space: normal }
   .fs-work { display: block }
   .fs-work .fs-scroll { margin-bottom: 1.5rem; break-inside: avoid }
   .fs-work .fs-table { width: 100% }

@@ -1,7 +1,6 @@
 """The tables of a result: first as text, which the terminal shares, then as HTML."""
 
 from collections.abc import Sequence
-from datetime import date, datetime
 
 from flowshop.formats.export.timetable import (
     Station,
@@ -21,8 +20,7 @@ from flowshop.views.markup import Markup, join, tag
 from flowshop.views.tabular import table_html
 from flowshop.views.wording import (
     amount,
-    clock_text,
-    day_text,
+    due_text,
     duration,
     instant,
     method_title,
@@ -87,7 +85,7 @@ def jobs_table(problem: Problem, schedule: Schedule, jobs: Sequence[int]) -> Tab
         ]
         if delay is not None:
             row += [
-                _due(problem, job),
+                due_text(problem, job),
                 f"{amount(problem, delay)} late" if delay > 0 else "on time",
             ]
         rows.append((*row, "", "")[: 5 if has_dues else 3])
@@ -242,10 +240,3 @@ def _unit(problem: Problem) -> str:
 def _part(problem: Problem, jobs: Sequence[int]) -> str:
     whole = problem.job_count
     return f", {len(jobs):,} of {whole:,} jobs" if len(jobs) < whole else ""
-
-
-def _due(problem: Problem, job: int) -> str:
-    due = problem.shop.jobs[job].due
-    if isinstance(due, date):
-        return clock_text(due) if isinstance(due, datetime) else day_text(due)
-    return "" if due is None else instant(problem, due, ending=True)

@@ -1,12 +1,14 @@
-"""A table of text as HTML."""
+"""A table of text: as HTML, and cut into blocks that fit a page."""
 
 import re
+from itertools import pairwise, zip_longest
 
 from flowshop.model.explanation import Table
 from flowshop.views.chips import colour_class
 from flowshop.views.markup import Markup, tag
+from flowshop.views.typeset import columns
 
-_NUMERIC = re.compile(r"[-−+]?[\d.,]+ ?(%|s|min|h|d)?|[-–]?")
+_NUMERIC = re.compile(r"[-−+]?[\d.,]+( ?%| s| d| min| h( \d+ min)?)?|[-–]?")
 
 
 def table_html(table: Table, class_: str = "") -> Markup:
@@ -28,7 +30,7 @@ def table_html(table: Table, class_: str = "") -> Markup:
         job = table.jobs[row] if row < len(table.jobs) else None
         key = "" if job is None else tag("span", class_=f"fs-key {colour_class(job)}")
         cells = (
-            tag("th", key, text, scope="row", class_=style(row, 0))
+            tag("th", tag("div", key, text), scope="row", class_=style(row, 0))
             if column == 0 and text
             else tag("td", text, class_=style(row, column))
             for column, text in enumerate(texts)
@@ -55,3 +57,24 @@ def numeric_columns(table: Table) -> set[int]:
         for column in range(1, max(map(len, table.rows), default=0))
         if all(_NUMERIC.fullmatch(row[column]) for row in table.rows if column < len(row))
     }
+
+
+def in_blocks(table: Table, width: int, gap: int) -> list[Table]:
+    """Tables of about `width` characters, with `gap` to each column. All repeat the first."""
+    lines = [table.header, *table.rows]
+    widths = [gap + max(map(columns, column)) for column in zip_longest(*lines, fillvalue="")]
+    starts, used = [1], widths[0]
+    for column in range(1, len(widths)):
+        if column > starts[-1] and used + widths[column] > width + gap:
+            starts.append(column)
+            used = widths[0]
+        used += widths[column]
+    return [
+        Table(
+            table.header[:1] + table.header[start:end],
+            tuple(row[:1] + row[start:end] for row in table.rows),
+            jobs=table.jobs,
+            caption=table.caption if start == 1 else "",
+        )
+        for start, end in pairwise([*starts, len(widths)])
+    ]

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from itertools import zip_longest
 from textwrap import fill
 
 from flowshop.formats.export.timetable import jobs_in_turn, stations
@@ -10,7 +11,7 @@ from flowshop.model.problem import Problem
 from flowshop.model.result import Result
 from flowshop.views import tables
 from flowshop.views.headline import headline_text, savings_text, scope_text
-from flowshop.views.tabular import numeric_columns
+from flowshop.views.tabular import in_blocks, numeric_columns
 from flowshop.views.typeset import columns
 from flowshop.views.wording import method_title, objective_title
 
@@ -68,26 +69,19 @@ def checklist_text(verdicts: Sequence[Verdict], *, width: int = 100) -> str:
 
 
 def table_text(table: Table, width: int) -> str:
+    blocks = "\n\n".join(map(_block, in_blocks(table, width, 2)))
+    return f"{_line(table.caption)}\n{blocks}" if table.caption else blocks
+
+
+def _block(table: Table) -> str:
     numeric = numeric_columns(table)
-    count = max(map(len, [table.header, *table.rows]))
-    rows = [[*map(_line, row), *[""] * (count - len(row))] for row in [table.header, *table.rows]]
-    widths = [max(columns(row[column]) for row in rows) for column in range(count)]
-    rows.insert(1, ["-" * wide for wide in widths])
-
-    def cell(row: list[str], column: int) -> str:
-        padding = " " * (widths[column] - columns(row[column]))
-        return padding + row[column] if column in numeric else row[column] + padding
-
-    groups = [[0]]
-    for column in range(1, count):
-        if len(groups[-1]) > 1 and sum(widths[c] + 2 for c in groups[-1]) + widths[column] > width:
-            groups.append([0])
-        groups[-1].append(column)
-    blocks = (
-        "\n".join("  ".join(cell(row, column) for column in group).rstrip() for row in rows)
-        for group in groups
-    )
-    return f"{_line(table.caption)}\n".lstrip() + "\n\n".join(blocks)
+    padded = []
+    for index, column in enumerate(zip_longest(table.header, *table.rows, fillvalue="")):
+        header, *cells = map(_line, column)
+        wide = max(map(columns, [header, *cells]))
+        texts = [(text, " " * (wide - columns(text))) for text in [header, "-" * wide, *cells]]
+        padded.append([pad + text if index in numeric else text + pad for text, pad in texts])
+    return "\n".join("  ".join(row).rstrip() for row in zip(*padded, strict=True))
 
 
 def _orders(result: Result) -> Iterator[str]:

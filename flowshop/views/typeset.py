@@ -10,7 +10,7 @@ _EMS = {
     letter: em
     for letters, em in (
         ("ijl|'", 0.27),
-        (" .,:;!/\\[]Ift·", 0.32),
+        (" .,:;!/\\[]Ift·", 0.31),
         ('r()-{}"', 0.38),
         ("cksvxyzJ", 0.54),
         ("0123456789abdeghnopquL#$?_–", 0.6),
@@ -32,17 +32,17 @@ def text_width(text: str, size: float = SIZE) -> float:
 def fit(text: str, room: float, size: float = SIZE) -> str:
     """`text`, shortened if need be to fit `room` pixels; empty if too little of it would be left.
 
-    The cut is made in the middle, since long names tend to differ at their ends.
+    A closing number stays, since it is often all that tells two names apart.
     """
     room /= size
     if len(text) < 8 * room and sum(map(_em, text)) <= room:
         return text
     room -= _em("…")
-    tail = _start_within(text[:-9:-1], room / 3)[::-1]
-    while tail and _em(tail[0]) == 0:
-        tail = tail[1:]
-    head = _start_within(text, room - sum(map(_em, tail)))
-    return f"{head.rstrip()}…{tail.lstrip()}" if len(head) >= 2 else ""
+    tail = text[len(text.rstrip("0123456789")) :]
+    if sum(map(_em, tail)) > room:
+        tail = ""
+    head = _start_within(text, room - sum(map(_em, tail))).rstrip()
+    return f"{head}…{tail}" if tail or (len(head) >= 2 and not head.isdigit()) else ""
 
 
 def wrap(text: str, room: float, size: float = SIZE, most: int = 3) -> list[str]:

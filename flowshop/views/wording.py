@@ -2,12 +2,14 @@
 
 from collections.abc import Sequence
 from datetime import date, datetime
+from fractions import Fraction
 
 from flowshop.formats.export.timetable import clock_span
 from flowshop.model.calendar import WEEKDAYS
-from flowshop.model.numbers import Number, show
+from flowshop.model.numbers import MAX_DIGITS, Number, show
 from flowshop.model.problem import Problem
-from flowshop.model.shop import Objective
+from flowshop.model.shop import SECONDS_IN, Objective
+from flowshop.solve import METHODS
 
 OBJECTIVE_TITLES: dict[Objective, str] = {
     "makespan": "Total time (makespan)",
@@ -34,14 +36,19 @@ def listed(names: Sequence[str], most: int = 4) -> str:
 
 def rounded(number: Number) -> str:
     """A number for a glance: one that has no short decimal form, as 20 min in hours, is cut."""
-    return show(
-        number if 10**6 % number.denominator == 0 or abs(number) < 0.1 else round(number, 2)
-    )
+    short = 10**MAX_DIGITS % number.denominator == 0 or -1 < 10 * number < 1
+    return show(number if short else Fraction(round(100 * number), 100))
 
 
 def amount(problem: Problem, time: Number) -> str:
-    """A length of time in the user's numbers, with its unit if the shop names one."""
-    return f"{rounded(time)} {problem.shop.unit}" if problem.shop.unit else rounded(time)
+    """A length of time in the user's numbers and unit; with a calendar, in hours and minutes."""
+    unit = problem.shop.unit
+    if unit is None:
+        return rounded(time)
+    if problem.shop.calendar and time > 0 and time * SECONDS_IN[unit] % 60 == 0:
+        hours, minutes = divmod(time * SECONDS_IN[unit] // 60, 60)
+        return " ".join(f"{n:,} {name}" for n, name in ((hours, "h"), (minutes, "min")) if n)
+    return f"{rounded(time)} {unit}"
 
 
 def duration(problem: Problem, ticks: int) -> str:
@@ -64,8 +71,6 @@ def objective_title(problem: Problem) -> str:
 
 
 def method_title(method: str) -> str:
-    from flowshop.solve import METHODS
-
     return METHODS.get(method, method)
 
 
@@ -94,3 +99,10 @@ def span(problem: Problem, start: int, end: int) -> str:
         until = hour_text(ended) if ended.date() == began.date() else clock_text(ended)
         return f"{clock_text(began)} – {until}"
     return f"{rounded(problem.exact_time(start))} – {rounded(problem.exact_time(end))}"
+
+
+def due_text(problem: Problem, job: int) -> str:
+    due = problem.shop.jobs[job].due
+    if isinstance(due, date):
+        return clock_text(due) if isinstance(due, datetime) else day_text(due)
+    return "" if due is None else instant(problem, due, ending=True)

@@ -1,6 +1,6 @@
 """The tables of a result as rows of typed cells. The first row of each is its header."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from datetime import date
 
 from flowshop.formats.export.timetable import (
@@ -18,7 +18,7 @@ from flowshop.model.problem import Problem
 from flowshop.model.result import Result
 
 Cell = str | int | float | date | None
-Rows = Iterator[list[Cell]]
+Rows = Iterator[Sequence[Cell]]
 
 
 def summary_rows(result: Result) -> Rows:
@@ -34,7 +34,7 @@ def summary_rows(result: Result) -> Rows:
         "Time unit": shop.unit,
         "Start": shop.clock(0),
     }
-    yield ["Result", None]
+    yield ["Item", "Value"]
     yield from ([name, fact] for name, fact in facts.items() if fact is not None)
 
 

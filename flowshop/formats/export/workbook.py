@@ -4,14 +4,11 @@ import io
 import re
 from datetime import date, datetime
 from itertools import chain, islice
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from flowshop.formats.export import sheets
 from flowshop.model.errors import InputError
 from flowshop.model.result import Result
-
-if TYPE_CHECKING:
-    from openpyxl.worksheet._write_only import WriteOnlyWorksheet
 
 # Excel's limits.
 _MOST_ROWS = 1_048_576
@@ -58,7 +55,7 @@ def _free_title(name: str, taken: set[str]) -> str:
         suffix = f" ({copies})"
 
 
-def _fill(sheet: "WriteOnlyWorksheet", rows: sheets.Rows) -> None:
+def _fill(sheet: Any, rows: sheets.Rows) -> None:
     from openpyxl.styles import Font
     from openpyxl.utils import get_column_letter
 
@@ -68,26 +65,30 @@ def _fill(sheet: "WriteOnlyWorksheet", rows: sheets.Rows) -> None:
         sheet.column_dimensions[get_column_letter(index + 1)].width = min(max(longest + 3, 9), 50)
     sheet.freeze_panes = "A2"
     sheet.print_title_rows = "1:1"
-    titles = [_cell(sheet, title or "") for title in header]
-    for title in titles:
-        title.font = Font(bold=True)
-    sheet.append(titles)
+    sheet.oddHeader.left.text = "&A"  # The sheet's title, so a printed list names its machine.
+    titles = (_NOT_IN_CELLS.sub("\ufffd", str(title)) for title in header)
+    sheet.append([_styled(sheet, title, data_type="s", font=Font(bold=True)) for title in titles])
     for row in chain(sample, rows):
         sheet.append([_cell(sheet, value) for value in row])
 
 
-def _cell(sheet: "WriteOnlyWorksheet", value: sheets.Cell) -> Any:
+def _cell(sheet: Any, value: sheets.Cell) -> Any:
+    """The bare value where that will do, as openpyxl writes those several times faster."""
+    if isinstance(value, str):
+        text = _NOT_IN_CELLS.sub("\ufffd", value)
+        # The prefix keeps it text even after the cell has been edited.
+        risky = text.startswith(("=", "+", "-", "@", "#"))
+        return _styled(sheet, text, data_type="s", quotePrefix=True) if risky else text
+    if isinstance(value, date):
+        hour = (" hh:mm:ss" if value.second else " hh:mm") if isinstance(value, datetime) else ""
+        return _styled(sheet, value, number_format=f"ddd yyyy-mm-dd{hour}")
+    return value
+
+
+def _styled(sheet: Any, value: Any, **style: object) -> Any:
     from openpyxl.cell import WriteOnlyCell
 
-    if isinstance(value, str):
-        cell = WriteOnlyCell(sheet, _NOT_IN_CELLS.sub("\ufffd", value))
-        if cell.data_type != "s":  # Taken for a formula or an error code.
-            cell.data_type = "s"
-            cell.quotePrefix = True
-        return cell
-    if isinstance(value, date):
-        cell = WriteOnlyCell(sheet, value)
-        hour = (" hh:mm:ss" if value.second else " hh:mm") if isinstance(value, datetime) else ""
-        cell.number_format = f"ddd yyyy-mm-dd{hour}"
-        return cell
-    return value
+    cell = WriteOnlyCell(sheet, value)
+    for name, setting in style.items():
+        setattr(cell, name, setting)
+    return cell

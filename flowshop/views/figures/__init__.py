@@ -54,7 +54,7 @@ def _drawing(problem: Problem, figure: Figure, width: int) -> Markup:
 
 
 def _gallery(problem: Problem, gallery: Gallery, width: int) -> Markup:
-    least = max((_least_width(figure) for figure in gallery.figures), default=width)
+    least = max((_least_width(figure, width) for figure in gallery.figures), default=width)
     columns = max(1, min(len(gallery.figures), (width + _GALLERY_GAP) // (least + _GALLERY_GAP)))
     each = (width + _GALLERY_GAP) // columns - _GALLERY_GAP
     return tag(
@@ -65,9 +65,9 @@ def _gallery(problem: Problem, gallery: Gallery, width: int) -> Markup:
     )
 
 
-def _least_width(figure: Figure) -> int:
+def _least_width(figure: Figure, width: int) -> int:
     if isinstance(figure, AkersDiagram):
-        return 190
+        return 150 if width < 500 else 190
     if isinstance(figure, Graph):
         return 190 if len(figure.nodes) <= 5 else 280
     return 480 if isinstance(figure, Chart | Gallery) else 280

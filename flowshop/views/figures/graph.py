@@ -48,7 +48,7 @@ def graph_svg(graph: Graph, width: int) -> Markup:
         drawing = _ring(boxes, arrows, width)
     else:
         ways = [_layers(boxes, arrows, sideways) for sideways in (False, True)]
-        drawing = min(ways, key=lambda way: (max(way.width, width), max(way.height, 260)))
+        drawing = min(ways, key=lambda way: (max(way.width, width), max(way.height, 480)))
     spacer = Spacer(drawing.width, drawing.height)
     for box, centre in zip(boxes, drawing.centres, strict=True):
         spacer.claim(*centre, box.width, box.height)
@@ -99,7 +99,7 @@ def _layers(boxes: list[_Box], arrows: list[Arrow], sideways: bool) -> _Drawing:
 def _ring(boxes: list[_Box], arrows: list[Arrow], width: int) -> _Drawing:
     note = max((text_width(arrow.label, 10) for arrow in arrows), default=0)
     sizes = [(box.width, box.height) for box in boxes]
-    centres = on_ring(sizes, 30 + min(note, 40), width - 2 * _MARGIN)
+    centres = on_ring(sizes, 30 + min(note, 60), width - 2 * _MARGIN)
     arcs = [(arrow.source, arrow.target) for arrow in arrows]
     routes = []
     for source, target in arcs:

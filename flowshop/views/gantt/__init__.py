@@ -7,15 +7,26 @@ from flowshop.model.schedule import Schedule
 from flowshop.views.axis import time_axis
 from flowshop.views.gantt import marks
 from flowshop.views.gantt.bars import bars, is_merged, late_flag
+from flowshop.views.gantt.dues import due_dates, pin
 from flowshop.views.gantt.layout import By, Layout, lay_out
 from flowshop.views.markup import Markup, join, tag
-from flowshop.views.palette import ACCENT, GRID, INK, LATE, LINE, MUTED, PANEL, PAPER, job_colour
+from flowshop.views.palette import (
+    ACCENT,
+    BUSY,
+    GRID,
+    INK,
+    JOB_COLOURS,
+    LATE,
+    MUTED,
+    PANEL,
+    PAPER,
+    job_colour,
+)
 from flowshop.views.svg import diamond, hatching, legend, picture, rect, stroke
 from flowshop.views.typeset import fit
 from flowshop.views.wording import counted, duration
 
 _NARROWEST = 200
-_MOST_NAMED = 24
 
 
 def gantt_svg(
@@ -39,7 +50,7 @@ def gantt_svg(
     top = 24 + (14 if len(markers) > 2 else 0)
     layout = lay_out(problem, schedule, by, max(width, _NARROWEST), top, window)
     scale = layout.scale
-    dues, bottom = marks.due_dates(layout)
+    dues, bottom = due_dates(layout)
     axis, below = time_axis(problem, scale, top - 4, bottom)
     critical, changeovers, lags = (
         marks.critical(layout),
@@ -49,7 +60,8 @@ def gantt_svg(
     keys = _keys(layout, critical=critical, changeovers=changeovers, lags=lags, dues=dues)
     key, height = legend(keys, scale.start if width > 500 else 0, below + 8, layout.width)
     parts = [
-        *(marks.tracks(layout), axis, key, marks.row_names(layout), marks.idle_lengths(layout)),
+        *(marks.tracks(layout), axis, key, marks.row_names(layout)),
+        "" if lags else marks.idle_lengths(layout),  # The links would strike them through.
         *(changeovers, critical, bars(layout, highlight, interactive=not standalone)),
         tag("g", lags, dues, marks.moments(layout, markers, bottom), class_="fs-over"),
     ]
@@ -84,7 +96,7 @@ def _keys(
 ) -> list[tuple[Markup, str]]:
     """The legend, of only what the chart has."""
     times = layout.problem.times
-    merged = any(is_merged(layout, row) for row in layout.rows)
+    merged = is_merged(layout)
     timeless = not merged and any(not times[job][step] for job, step in layout.top_of)
     idle = "Idle" if layout.by == "machine" else "Waiting"
     lateness = join([rect(0, 5, 12, 2, fill=LATE), late_flag(18, 1)])
@@ -94,18 +106,18 @@ def _keys(
         (changeovers, stroke(hatching(0, 0, 18, 12), MUTED, 0.7), "Changeover"),
         (lags, marks.lag_link((2, 2), (16, 10)), "Lag"),
         (timeless, diamond(9, 6, 5, fill=PAPER, stroke=INK), "Takes no time"),
-        (dues, marks.due_pin(9, 6, PAPER), "Due"),
+        (dues, pin(9, 6, PAPER), "Due"),
         (layout.late, lateness, "Late"),
-        (merged, rect(0, 0, 18, 12, rx=2, fill=LINE), "Busy: zoom in to see the jobs"),
+        (merged, rect(0, 0, 18, 12, rx=2, fill=BUSY), "Busy: zoom in to see the jobs"),
         (layout.stride > 1, Markup(), f"One row in {layout.stride:,} is shown"),
     ]
     return [(key, meaning) for present, key, meaning in keys if present] + _job_keys(layout)
 
 
 def _job_keys(layout: Layout) -> list[tuple[Markup, str]]:
-    """The jobs whose names fit on none of their bars, if there are few jobs in all."""
+    """The jobs by colour, if each has its own and some name fits on none of its bars."""
     problem = layout.problem
-    if layout.by == "job" or problem.job_count > _MOST_NAMED:
+    if layout.by == "job" or problem.job_count > len(JOB_COLOURS):
         return []
     room: dict[int, float] = {}
     for visit in layout.top_of:

@@ -1,15 +1,16 @@
 """Which rows a Gantt chart has, and where they lie."""
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 from math import ceil
 from typing import Literal
 
 from flowshop.formats.export.timetable import Station, jobs_in_turn, stations, ticks_of
 from flowshop.model.numbers import Number
-from flowshop.model.problem import Problem
+from flowshop.model.problem import Feature, Problem
 from flowshop.model.schedule import Schedule, Visit
 from flowshop.views.svg import Scale
 from flowshop.views.typeset import text_width
@@ -18,18 +19,28 @@ By = Literal["machine", "job"]
 
 _MOST_ROWS = 1000
 _TALLEST = 2000
-_RIGHT_MARGIN = 8
+_RIGHT_MARGIN = 14
 
 
 @dataclass(frozen=True)
 class Row:
-    """A station's or a job's operations that reach into the window, in the order of time."""
+    """A station's or a job's operations in the order of time. Those `shown` are in the window."""
 
     name: str
-    visits: Sequence[Visit]
+    queue: Sequence[Visit]
+    shown: slice
     top: float
     station: Station | None = None
     job: int | None = None
+
+    @cached_property
+    def visits(self) -> Sequence[Visit]:
+        return self.queue[self.shown]
+
+    @property
+    def neighbours(self) -> Iterable[tuple[Visit, Visit]]:
+        """The pairs of operations whose gap may be in the window."""
+        return pairwise(self.queue[max(self.shown.start - 1, 0) : self.shown.stop + 1])
 
 
 @dataclass(frozen=True)
@@ -97,21 +108,26 @@ def lay_out(
     end = max([makespan, *(due for due in dues.values() if due <= 1.25 * makespan)]) or 1
     low, high = window if window and float(window[0]) < float(window[1]) else (0, end)
 
-    def shown(visits: Sequence[Visit]) -> Sequence[Visit]:
-        first = bisect_left(visits, low, key=lambda v: ticks_of(problem, schedule, v)[1])
-        return visits[first : bisect_right(visits, high, key=lambda v: schedule.starts[v[0]][v[1]])]
+    def shown(queue: Sequence[Visit]) -> slice:
+        first = bisect_left(queue, low, key=lambda visit: ticks_of(problem, schedule, visit)[1])
+        last = bisect_right(queue, high, key=lambda visit: ticks_of(problem, schedule, visit)[0])
+        return slice(first, last)
 
-    subjects = jobs_in_turn(problem, schedule) if by == "job" else stations(problem, schedule)
-    stride = ceil(len(subjects) / _MOST_ROWS)
-    pitch = _pitch(len(subjects) // stride, roomy=by == "machine" and any(map(any, problem.lags)))
-    rows = []
-    for index, subject in enumerate(subjects[::stride]):
-        y = top + index * pitch
+    def row(subject: int | Station, y: int) -> Row:
         if isinstance(subject, Station):
-            rows.append(Row(subject.name, shown(subject.queue), y, station=subject))
-        else:
-            route = [(subject, step) for step in range(len(problem.routes[subject]))]
-            rows.append(Row(problem.job_name(subject), shown(route), y, job=subject))
+            return Row(subject.name, subject.queue, shown(subject.queue), y, station=subject)
+        route = [(subject, step) for step in range(len(problem.routes[subject]))]
+        return Row(problem.job_name(subject), route, shown(route), y, job=subject)
+
+    subjects: list[int | Station] = []
+    if by == "job":
+        subjects += jobs_in_turn(problem, schedule)
+    else:
+        subjects += stations(problem, schedule)
+    stride = ceil(len(subjects) / _MOST_ROWS)
+    linked = by == "machine" and Feature.LAGS in problem.features
+    pitch = _pitch(len(subjects) // stride, roomy=linked)
+    rows = [row(subject, top + index * pitch) for index, subject in enumerate(subjects[::stride])]
     widest = max(text_width(row.name[:40]) for row in rows)
     left = ceil(min(max(widest, 32), width / 4, 200)) + 11
     scale = Scale(low, high, left, width - left - _RIGHT_MARGIN)

@@ -1,23 +1,20 @@
-"""What a Gantt chart shows besides its operations. Each function gives nothing if it has nothing."""
+"""What a Gantt chart shows besides its operations. A function with nothing to draw gives ''."""
 
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from flowshop.formats.export.timetable import changeovers_before
 from flowshop.model.insight import critical_path
+from flowshop.model.problem import Feature
 from flowshop.model.schedule import Visit
 from flowshop.views.gantt.layout import Layout, Row
 from flowshop.views.markup import Markup, join, tag
-from flowshop.views.palette import ACCENT, INK, LATE, MUTED, PANEL, job_colour
-from flowshop.views.svg import Spacer, hatching, label, rect, stroke, through
+from flowshop.views.palette import ACCENT, INK, MUTED, PANEL
+from flowshop.views.svg import Spacer, hatching, label, stroke, through
 from flowshop.views.typeset import fit, text_width
 from flowshop.views.wording import duration, instant, rounded
 
 _MOST_IDLE_LABELS = 120
 _MOST_LINKS = 600
-_MOST_DUES = 200
-_DUE_LANES = 6
-_DUE_PITCH = 15
 
 
 def tracks(layout: Layout) -> Markup:
@@ -70,16 +67,15 @@ def changeovers(layout: Layout) -> Markup:
 
 
 def _gaps(layout: Layout, row: Row) -> Iterator[tuple[Visit, Visit, int]]:
-    """The neighbours in a station's whole queue, and the changeover between them."""
+    """Neighbours on a station, and the changeover between them."""
     if row.station:
-        changes = changeovers_before(layout.problem, row.station)[1:]
-        for (before, after), change in zip(pairwise(row.station.queue), changes, strict=True):
-            yield before, after, change
+        for before, after in row.neighbours:
+            yield before, after, layout.problem.changeover(row.station.machine, before[0], after[0])
 
 
 def lags(layout: Layout) -> Markup:
     """A thin link from an operation's end to the moment at which its job may go on."""
-    if layout.bar_count > _MOST_LINKS:
+    if layout.bar_count > _MOST_LINKS or Feature.LAGS not in layout.problem.features:
         return Markup()
     parts, scale, height = [], layout.scale, layout.bar_height
     for (job, step), top in layout.top_of.items():
@@ -116,7 +112,7 @@ def critical(layout: Layout) -> Markup:
     if not under:
         return Markup()
     links = "".join(
-        through([(at(end), above + drop), (at(start), below + drop)])
+        f"M{at(end):.1f} {above + drop}H{at(start):.1f}V{below + drop}"
         for (above, _, end), (below, start, _) in pairwise(stretches)
     )
     return join([stroke(links, ACCENT, 1, stroke_dasharray="2 2"), stroke(under, ACCENT, 2.5)])
@@ -135,61 +131,3 @@ def moments(layout: Layout, markers: Sequence[tuple[int, str]], bottom: float) -
             line = stroke(f"M{x:.1f} {top - 7}V{bottom}", INK, 1, stroke_dasharray="3 3")
             parts += [line, next(filter(None, levels), Markup())]
     return join(parts)
-
-
-def due_dates(layout: Layout) -> tuple[Markup, float]:
-    """Each job's due date, with a red line on to its end if it is late; and the lowest edge.
-
-    They lie in the job's own row, or else in lanes under the machines.
-    """
-    scale = layout.scale
-    dues = {
-        job: due
-        for job, due in layout.dues.items()
-        if due <= scale.high
-        and max(due, layout.completions[job] * (job in layout.late)) >= scale.low
-    }
-    if layout.by == "job":
-        marks = (
-            _due(layout, row.job, row.top + layout.bar_height + 1, "")
-            for row in layout.rows
-            if row.job in dues and layout.pitch >= 8
-        )
-        return join(marks), layout.bottom
-    if not dues:
-        return Markup(), layout.bottom
-    ends: list[float] = []
-    parts = [label(scale.start - 10, layout.bottom + 6, "Due", "end", fill=MUTED)]
-    # In a crowd the late jobs matter most.
-    chosen = sorted(dues, key=lambda job: job not in layout.late)[:_MOST_DUES]
-    for job in sorted(chosen, key=dues.__getitem__):
-        x = scale.clamped(dues[job])
-        name = fit(layout.problem.job_name(job), min(x - scale.start - 8, 110), 11)
-        name = name if len(dues) <= 5 * _DUE_LANES else ""
-        left = x - 8 - text_width(name, 11)
-        lane = next((lane for lane, end in enumerate(ends) if end < left), len(ends))
-        if lane == _DUE_LANES:
-            lane, name = ends.index(min(ends)), ""
-        right = scale.clamped(layout.completions[job]) if job in layout.late else x
-        ends[lane : lane + 1] = [max(right + 8, *ends[lane : lane + 1], 0)]
-        parts.append(_due(layout, job, layout.bottom + 6 + lane * _DUE_PITCH, name))
-    return join(parts), layout.bottom + len(ends) * _DUE_PITCH + 4
-
-
-def _due(layout: Layout, job: int, y: float, name: str) -> Markup:
-    problem, due = layout.problem, layout.dues[job]
-    x, width = layout.pixels(due, layout.completions[job])
-    late = job in layout.late
-    when = instant(problem, problem.shop.due_time(problem.shop.jobs[job]) or 0, ending=True)
-    return tag(
-        "g",
-        tag("title", f"{problem.job_name(job)} is due at {when}{' and is late' if late else ''}"),
-        rect(x, y - 1, width, 2, fill=LATE) if late else "",
-        due_pin(x, y, job_colour(job)) if layout.scale.shows(due) else "",
-        label(x - 8, y, name, "end", 11, fill=LATE if late else MUTED),
-        data_job=job,
-    )
-
-
-def due_pin(x: float, y: float, colour: str) -> Markup:
-    return tag("path", d=f"M{x:.1f} {y - 5}l5 9h-10z", fill=colour, stroke=INK, stroke_width=0.8)

@@ -1,0 +1,131 @@
+from dataclasses import replace
+from itertools import combinations
+
+import pytest
+
+from flowshop import Machine, flow_shop
+from flowshop.views.gantt import gantt_svg
+from flowshop.views.typeset import text_width
+from tests.views.cases import mixed_results, named, print_shop, texts, tree, typed, uniform
+
+
+def chart(shop, **options):
+    result = typed(shop)
+    return gantt_svg(result.problem, result.schedule, **options)
+
+
+def bars(svg):
+    """The ticks that each bar covers, read back from its pixels as the page reads them."""
+    root = tree(svg)[0]
+    low, high, left, width = (float(root.get(f"data-{k}")) for k in ("from", "to", "left", "width"))
+    found = {}
+    for bar in root.iterfind("g[@class='fs-op']"):
+        x, wide = (float(bar.find("rect").get(key)) for key in ("x", "width"))
+        ticks = (low + (at - left) * (high - low) / width for at in (x, x + wide))
+        found[bar.get("aria-label").split(":")[0]] = tuple(map(round, ticks))
+    return found
+
+
+def label_boxes(element, dx=0.0, dy=0.0):
+    if element.get("class") == "fs-tip":
+        return
+    if move := element.get("transform"):
+        dx, dy = map(float, move.removeprefix("translate(").rstrip(")").split())
+    if element.tag == "text":
+        size = float(element.get("font-size", 12))
+        width = text_width(element.text, size)
+        share = {"start": 0, "middle": 0.5, "end": 1}[element.get("text-anchor")]
+        left, base = dx + float(element.get("x")) - share * width, dy + float(element.get("y"))
+        yield left + 0.1, left + width - 0.1, base - 0.8 * size, base + 0.1 * size, element.text
+    for child in element:
+        yield from label_boxes(child, dx, dy)
+
+
+def assert_labels_keep_apart(svg):
+    root = tree(svg)[0]
+    boxes = list(label_boxes(root))
+    for left, right, top, bottom, text in boxes:
+        assert 0 <= left < right <= float(root.get("width")), text
+        assert 0 <= top < bottom <= float(root.get("height")), text
+    for a, b in combinations(boxes, 2):
+        assert a[1] <= b[0] or b[1] <= a[0] or a[3] <= b[2] or b[3] <= a[2], (a, b)
+
+
+def test_bars_lie_at_their_times():
+    assert bars(chart(flow_shop([[3, 2], [1, 4]]))) == {
+        "1 on M1": (0, 3),
+        "2 on M1": (3, 4),
+        "1 on M2": (3, 5),
+        "2 on M2": (5, 9),
+    }
+
+
+def test_a_window_cuts_and_drops_bars():
+    shown = bars(chart(flow_shop([[3, 2], [1, 4]]), window=(4.6, 7)))
+    assert shown == {"1 on M2": (5, 5), "2 on M2": (5, 7)}
+
+
+def test_the_axis_has_round_numbers_of_the_users_unit():
+    assert {"0", "500", "1,000", "1,500"} <= set(texts(chart(flow_shop([[777, 999]]), width=360)))
+    assert {"0.1", "0.2", "0.3"} <= set(texts(chart(flow_shop([[0.1, 0.2]]), width=360)))
+
+
+def test_a_calendar_gives_clock_times_and_skips_the_weekend():
+    shown = texts(chart(print_shop()))
+    assert {"08:00", "12:30", "Fri 6 Mar", "Mon 9 Mar", "Mon 9 Mar 09:30"} <= set(shown)
+    assert not [text for text in shown if text.startswith(("Sat", "Sun", "12:00"))]
+
+
+def test_the_legend_names_only_what_is_drawn():
+    special = {"Changeover", "Due", "Late", "Lag", "Takes no time", "Critical path"}
+    assert special & set(texts(chart(flow_shop([[3, 2]])))) == {"Critical path"}
+    assert special - set(texts(chart(print_shop()))) == {"Lag", "Takes no time"}
+    assert special & set(texts(chart(flow_shop([[0, 0]])))) == {"Takes no time"}
+
+
+def test_idle_time_is_measured():
+    assert "idle 4" in texts(chart(flow_shop([[1, 1], [5, 1]])))
+
+
+def test_only_late_jobs_are_called_late():
+    titles = texts(chart(print_shop(), window=(0, 1000)), ".//title")
+    assert {"Flyers: due Fri 6 Mar, late", "Menus: due Mon 9 Mar"} <= set(titles)
+
+
+def test_identical_machines_get_a_row_each():
+    shop = replace(named("AB", ["Saw"]), machines=[Machine("Saw", count=3)])
+    assert {"Saw #1", "Saw #2", "Saw #3"} <= set(texts(chart(shop)))
+    assert set(bars(chart(shop))) == {"A on Saw #1", "B on Saw #2"}
+
+
+@pytest.mark.parametrize("width", [328, 900])
+@pytest.mark.parametrize("by", ["machine", "job"])
+def test_labels_never_collide_or_spill(width, by):
+    long_names = named(["Kitchen cabinet door " * 5, "注文番号" * 9, "W" * 300], ["塗装" * 30, "Q"])
+    shops = [long_names, uniform(20, 5), uniform(150, 2), flow_shop([[1, 500], [10**20, 0]])]
+    for result in [*map(typed, shops), *mixed_results(24)]:
+        end = max(result.schedule.completions(result.problem))
+        for window in (None, (end / 3, end / 2)):
+            options = {"width": width, "by": by, "window": window, "markers": [(1, "A moment")]}
+            assert_labels_keep_apart(gantt_svg(result.problem, result.schedule, **options))
+
+
+def test_a_large_chart_is_light_and_can_still_show_one_job():
+    result = typed(uniform(500, 20))
+    root = tree(gantt_svg(result.problem, result.schedule, highlight=77))
+    assert len(list(root.iter())) < 100
+    (job,) = root.iterfind(".//*[@data-job]")
+    assert (job.get("data-job"), job.get("d").count("z")) == ("77", 20)
+    zoomed = tree(gantt_svg(result.problem, result.schedule, window=(9000, 9600)))
+    assert len(zoomed.findall(".//*[@tabindex='-1']")) > 100
+    assert len(zoomed.findall(".//*[@tabindex='0']")) == 1
+
+
+def test_too_many_rows_are_sampled_and_the_legend_says_so():
+    assert "One row in 3 is shown" in texts(chart(uniform(2500, 1), by="job"))
+
+
+def test_a_standalone_chart_needs_no_style_sheet():
+    svg = chart(print_shop(), standalone=True)
+    assert svg.startswith('<svg xmlns="http://www.w3.org/2000/svg"')
+    assert not [word for word in ("var(", "style", "fs-tip", "fs-cursor", "url(") if word in svg]

@@ -1,0 +1,78 @@
+from dataclasses import replace
+
+import pytest
+
+from flowshop import Job, Operation, Shop, evaluate, flow_shop, solve
+from flowshop.views.headline import headline_html, headline_text, savings_text
+from flowshop.views.verdict import verdict_html, verdict_text
+from tests.views.cases import print_shop, texts, typed
+
+TWO = flow_shop([[3, 2], [1, 4]])
+
+
+def with_dues(*dues, weight=1):
+    jobs = [Job(str(due), [Operation("M", 4)], due=due, weight=weight) for due in dues]
+    return Shop(jobs, unit="h")
+
+
+def test_a_proof():
+    assert headline_text(solve(TWO), searching=True) == "All done at 7. No order is faster."
+
+
+def test_the_gap_is_rounded_up():
+    result = typed(flow_shop([[3861, 1]]), gap=91)  # 2.413% above 3,771
+    assert headline_text(result, searching=True) == (
+        "All done at 3,862, at most 2.5% above the best possible. Still searching."
+    )
+
+
+@pytest.mark.parametrize(
+    ("shop", "objective", "gap", "sentence"),
+    [
+        (with_dues(2, 5), "total-tardiness", 0, "2 jobs late, 5 h in all. No order does better."),
+        (with_dues(2, 5), "total-tardiness", 5, "in all. A better schedule may exist."),
+        (
+            with_dues(2, 5),
+            "max-lateness",
+            1,
+            "the worst by 3 h. The best possible is at least 2 h.",
+        ),
+        (with_dues(2, 5), "late-jobs", 1, "2 jobs late, 5 h in all. At least 1 job must be late."),
+        (with_dues(2, 9), "late-jobs", 0, "1 job late, 2 h in all. No order has fewer late jobs."),
+        (with_dues(2, 9, weight=3), "late-jobs", 0, "1 job late, with a total weight of 3."),
+        (with_dues(2, 5, weight=3), "total-tardiness", 0, "5 h in all, or 15 with weights."),
+        (with_dues(7, 9), "max-lateness", 0, "No job is late, and the tightest has 1 h to spare."),
+        (with_dues(7, 9), "total-completion", 0, "The finishing times add up to 12 h."),
+        (print_shop(), "makespan", 0, "All done Mon 9 Mar 09:30, after 9 h 30 min of work."),
+    ],
+)
+def test_each_objective_speaks_of_what_was_asked(shop, objective, gap, sentence):
+    assert sentence in headline_text(typed(shop, objective=objective, gap=gap))
+
+
+def test_the_bare_value_and_status_are_marked():
+    html = headline_html(typed(flow_shop([[3861.5, 1]]), gap=1))
+    assert texts(html, ".//*[@data-testid='value']") == ["3862.5"]
+    assert texts(html, ".//*[@data-testid='status']") == ["feasible"]
+
+
+def test_a_narrower_proof_says_so():
+    assert "one job order on all machines" in headline_html(typed(TWO, scope="same-order"))
+    assert "one job order" not in headline_html(typed(TWO))
+
+
+def test_savings():
+    assert savings_text(solve(TWO)) == "Saves 2 (22%) over the order as typed."
+    assert savings_text(typed(with_dues(8, 4), objective="late-jobs")) == (
+        "The order as typed is just as good. Earliest due date first is better by 1 late job."
+    )
+    assert savings_text(typed(flow_shop([[1]]))) == ""
+
+
+def test_verdicts():
+    best, worse = solve(TWO), evaluate(TWO, ["1", "2"])
+    assert verdict_text(best, best) == "Yours gives 7: as good as ours, which is proved best."
+    assert verdict_text(worse, best).startswith("Yours gives 9: 2 longer than ours (7)")
+    assert verdict_text(best, worse) == "Yours gives 7: better than ours (9) by 2."
+    assert "proved" not in verdict_text(best, replace(best, bound=6))
+    assert texts(verdict_html(worse, best), ".//strong") == ["2 longer"]

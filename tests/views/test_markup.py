@@ -1,0 +1,46 @@
+import pytest
+
+from flowshop.rules import akers_diagram
+from flowshop.views import tables
+from flowshop.views.akers import akers_svg
+from flowshop.views.chips import order_html
+from flowshop.views.gantt import gantt_svg
+from flowshop.views.markup import Markup, join, tag
+from flowshop.views.notebook import notebook_html
+from tests.views.cases import HOSTILE, named, tree, typed
+
+
+def test_text_is_escaped_once_and_markup_never():
+    inner = tag("i", "a < b")
+    assert tag("p", inner, "&") == "<p><i>a &lt; b</i>&amp;</p>"
+    assert join([inner, "<"]) == "<i>a &lt; b</i>&lt;"
+
+
+def test_markup_in_an_attribute_is_text():
+    assert tree(tag("p", title=Markup('"><b>')))[0].get("title") == '"><b>'
+
+
+def test_any_character_gives_well_formed_xml():
+    everything = "".join(map(chr, range(0x10000)))
+    assert len(tree(tag("p", everything, title=everything))[0].text) == len(everything)
+
+
+@pytest.mark.parametrize(
+    "view",
+    [
+        lambda r: gantt_svg(r.problem, r.schedule),
+        lambda r: gantt_svg(r.problem, r.schedule, by="job", standalone=True),
+        lambda r: akers_svg(r.problem, akers_diagram(r.problem, 0, 1)),
+        lambda r: tables.times_html(r.problem, r.schedule),
+        lambda r: tables.jobs_html(r.problem, r.schedule),
+        lambda r: tables.limits_html(r.problem, r.schedule),
+        lambda r: tables.work_lists_html(r.problem, r.schedule),
+        lambda r: tables.comparison_html([], r),
+        order_html,
+        notebook_html,
+    ],
+)
+def test_names_stay_text(view):
+    root = tree(view(typed(named([HOSTILE, "B"], [HOSTILE, "M"]))))
+    assert not [element for element in root.iter() if "onclick" in element.attrib]
+    assert 'R&D <b onclick="x">ü' in "".join(root.itertext())

@@ -1,0 +1,95 @@
+from flowshop import flow_shop, job_shop, solve
+from flowshop.model.explanation import Table, Verdict
+from flowshop.views import tables
+from flowshop.views.chips import order_html
+from flowshop.views.progress import progress_svg
+from flowshop.views.tabular import in_blocks
+from tests.views.cases import print_shop, rows, texts, typed, uniform
+
+
+def shown(view, shop, *more):
+    result = typed(shop)
+    return view(result.problem, result.schedule, *more)
+
+
+def test_in_and_out_by_machine():
+    assert rows(shown(tables.times_html, flow_shop([[3, 2], [None, 1.5]]))) == [
+        ["Job", "M1", "M2"],
+        ["1", "0 – 3", "3 – 5"],
+        ["2", "", "5 – 6.5"],
+    ]
+
+
+def test_in_and_out_by_step_when_a_route_returns():
+    html = shown(tables.times_html, job_shop([[("A", 1), ("B", 2), ("A", 3)]]))
+    assert rows(html)[1] == ["1", "A: 0 – 1", "B: 1 – 3", "A: 3 – 6"]
+
+
+def test_work_ends_before_a_break_and_resumes_after_it():
+    assert rows(shown(tables.times_html, print_shop()))[1:] == [
+        ["Menus", "Fri 6 Mar 08:00 – 10:00", "Fri 6 Mar 10:00 – 12:00"],
+        ["Flyers", "Fri 6 Mar 10:30 – 16:00", "Fri 6 Mar 16:00 – Mon 9 Mar 09:30"],
+    ]
+
+
+def test_due_dates_and_delays():
+    late = rows(shown(tables.jobs_html, print_shop()))[2]
+    assert late[2:] == ["Mon 9 Mar 09:30", "Fri 6 Mar", "1 h 30 min late"]
+
+
+def test_pages_hold_every_job_once():
+    result = typed(uniform(230, 2))
+    pages = range(tables.page_count(result.problem))
+    names = [
+        row[0]
+        for page in pages
+        for row in rows(tables.times_html(result.problem, result.schedule, page))[1:]
+    ]
+    assert len(pages) == 3
+    assert names == result.order
+
+
+def test_limits():
+    html = shown(tables.limits_html, print_shop())
+    assert "Print is the bottleneck: it is in use 79% of the time, and idle for 2 h." in html
+    assert rows(html)[1][:5] == ["Print", "420", "30", "120", "79%"]
+
+
+def test_work_lists_show_changeovers_and_say_when_they_are_cut():
+    html = shown(tables.work_lists_html, print_shop())
+    assert texts(html, ".//caption") == ["Work list: Print", "Work list: Bind"]
+    assert rows(html)[2] == ["Flyers", "30 min", "Fri 6 Mar 10:30", "Fri 6 Mar 16:00", "5 h"]
+    assert "the first 5 of 30" in shown(tables.work_lists_html, uniform(30, 2), 10)
+
+
+def test_comparison():
+    shop = flow_shop([[3, 2], [1, 4]])
+    table = rows(tables.comparison_html([typed(shop), solve(shop)], solve(shop)))
+    assert [row[1:] for row in table[1:]] == [
+        ["7", "best here", "2, 1"],
+        ["9", "+2 (28.6%)", "1, 2"],
+    ]
+
+
+def test_the_checklist_leads_with_what_applies():
+    verdicts = [Verdict("a", "A", False, "Too long."), Verdict("b", "B", True, "It fits.")]
+    items = texts(tables.checklist_html(verdicts), ".//li")
+    assert items == ["B appliesIt fits.", "A does not applyToo long."]
+
+
+def test_order_chips():
+    assert texts(order_html(solve(flow_shop([[3, 2], [1, 4]]))), ".//*[@data-job]") == ["2", "1"]
+    assert texts(order_html(typed(uniform(100, 1))), ".//li")[-1] == "and 40 more"
+    assert texts(order_html(typed(job_shop([[("A", 1)], [("B", 1)]]))), ".//dt") == ["A", "B"]
+
+
+def test_a_wide_table_goes_on_in_blocks():
+    blocks = in_blocks(Table(("J", "aaa", "bbb", "ccc"), (("1", "2", "3", "4"),)), 11, 2)
+    assert [block.rows for block in blocks] == [(("1", "2", "3"),), (("1", "4"),)]
+
+
+def test_the_progress_plot_names_the_latest_value_and_bound():
+    problem = typed(flow_shop([[0.5, 1]])).problem
+    for history in ([(0, 90, 10), (2.5, 41, 30)], [(0, 41, 30)]):
+        assert {"Best found 20.5", "Lower bound 15"} <= set(texts(progress_svg(problem, history)))
+    assert progress_svg(problem, []) == ""
