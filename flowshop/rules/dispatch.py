@@ -7,9 +7,9 @@ from flowshop.model.problem import Feature, Problem
 from flowshop.rules import board
 from flowshop.rules.rule import Declined, Effort, Fit, Rule, TooSlowError
 
-# A step costs CPython about 0.2 microseconds, so these are some 0.1 s and some 60 s.
+# A step costs CPython about 0.2 microseconds, so these are some 0.1 s and some 20 s.
 _QUICK_STEPS = 400_000
-_PATIENT_STEPS = 300_000_000
+_PATIENT_STEPS = 100_000_000
 _STEPS_PER_INPUT = 10
 
 

@@ -6,7 +6,6 @@ from flowshop.model.explanation import Step, Table
 from flowshop.model.problem import Problem
 from flowshop.model.schedule import schedule_in_order
 from flowshop.rules import board
-from flowshop.rules.machine_bound import bound_step
 from flowshop.rules.rule import Answer, Declined, Effort, Fit, Rule, Steps
 
 Ordering = tuple[list[int], Callable[[], Iterable[Step]]]
@@ -34,8 +33,7 @@ def heuristic(
 
         def explain() -> Steps:
             remark = "A heuristic does not promise that this is the best."
-            timed = board.timed_step(problem, order, schedule, remark)
-            return *steps(), timed, bound_step(problem, schedule)
+            return *steps(), board.timed_step(problem, order, schedule, remark)
 
         return rule.candidate(schedule, explain)
 

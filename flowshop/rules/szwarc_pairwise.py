@@ -11,6 +11,7 @@ from flowshop.model.schedule import Schedule, schedule_from_queues
 from flowshop.rules import board
 from flowshop.rules.akers import turns
 from flowshop.rules.akers_friedman import deadlock_step, revisit
+from flowshop.rules.johnson import path_lengths
 from flowshop.rules.plane import Plane
 from flowshop.rules.rule import Answer, Declined, Effort, Fit, Rule, Steps
 
@@ -77,6 +78,11 @@ def pair_up(problem: Problem, ranking: Sequence[int], effort: Effort) -> Pairing
 
 def _leaders(problem: Problem, plane: Plane) -> dict[int, int]:
     """Which of the two jobs each machine serves first."""
+    if problem.is_flow_shop:
+        # Operations of no length could overtake for no gain, and so start a cycle.
+        stages = list(zip(*(problem.times[job] for job in plane.jobs), strict=True))
+        if max(path_lengths(stages, range(len(stages)))) == plane.length:
+            return dict.fromkeys(problem.routes[0], plane.jobs[0])
     return {problem.routes[job][step]: job for job, step in reversed(turns(problem, plane))}
 
 
