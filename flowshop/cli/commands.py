@@ -9,7 +9,7 @@ from dataclasses import fields, replace
 from flowshop.cli.files import plan_files, write_files
 from flowshop.cli.progress import watching
 from flowshop.evaluate import evaluate
-from flowshop.formats import Options, Source, interpret, source_of
+from flowshop.formats import Options, Source, interpret, load_sources
 from flowshop.formats.export import result_json
 from flowshop.formats.limits import MAX_BYTES
 from flowshop.formats.orders import parse_order
@@ -36,7 +36,7 @@ def solve_command(arguments: Namespace) -> None:
         raise
     print(result_json(result) if arguments.json else _table(result))
     if arguments.explain:
-        print(f"\n{terminal.steps_text(result.problem, result.steps)}")
+        print(f"\n{explain(result)}")
     if arguments.compare:
         print(f"\n{terminal.comparison_text(compare(Problem.of(shop)), result)}")
     write_files(files, result)
@@ -71,15 +71,14 @@ COMMANDS = {"solve": solve_command, "check": check_command, "methods": methods_c
 
 
 def _read(arguments: Namespace) -> Shop:
-    """Says how the files were read, on standard error so that the output stays clean."""
+    """Says how the files were read. Notes go to standard error, so that JSON stays clean."""
     given = {option.name: getattr(arguments, option.name) for option in fields(Options)}
-    sources = [
-        Source("standard input", sys.stdin.buffer.read(MAX_BYTES + 1))
-        if name == "-"
-        else source_of(name)
-        for name in arguments.files
-    ]
-    reading = interpret(sources, Options(**given | {"roles": dict(arguments.roles)}))
+    given["roles"] = dict(arguments.roles)
+    if arguments.files == ["-"]:
+        sources = [Source("standard input", sys.stdin.buffer.read(MAX_BYTES + 1))]
+    else:
+        sources = load_sources(arguments.files)
+    reading = interpret(sources, Options(**given))
     remarks = [*reading.notes, *(doubt.advice() for doubt in reading.doubts)]
     if not getattr(arguments, "json", False):
         print(terminal.printable(f"Read: {reading.summary}"))

@@ -1,0 +1,147 @@
+import io
+import json
+import signal
+import subprocess
+import sys
+from pathlib import Path
+from random import Random
+
+import pytest
+
+from flowshop import write
+from flowshop.cli import main, progress
+from flowshop.solve import METHODS
+from tests.shops import random_shop
+
+TABLE = "Job,Saw,Paint\nBase,3,2\nFrame,1,4.5\n"
+
+
+@pytest.fixture
+def command(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    Path("jobs.csv").write_text(TABLE)
+    write(random_shop(Random(1), 40, 15, longest=99), "hard.json")
+
+    def run(*arguments):
+        return main(arguments), *capsys.readouterr()
+
+    return run
+
+
+def test_json_is_one_object_and_nothing_else(command):
+    code, out, err = command("solve", "jobs.csv", "--json")
+    assert (code, err) == (0, "")
+    assert json.loads(out) == {
+        "format": 1,
+        "objective": "makespan",
+        "value": 7.5,
+        "lower_bound": 7.5,
+        "status": "optimal",
+        "scope": "any-order",
+        "method": "johnson",
+        "order": ["Frame", "Base"],
+        "operations": [
+            {"job": "Base", "machine": "Saw", "start": 1, "end": 4},
+            {"job": "Base", "machine": "Paint", "start": 5.5, "end": 7.5},
+            {"job": "Frame", "machine": "Saw", "start": 0, "end": 1},
+            {"job": "Frame", "machine": "Paint", "start": 1, "end": 5.5},
+        ],
+    }
+
+
+def test_the_table_says_how_it_read_and_what_it_found(command):
+    code, out, _ = command("solve", "jobs.csv", "--explain", "--compare")
+    assert code == 0
+    for part in "Read: 2 jobs", "All done at 7.5", "Johnson", "Palmer":
+        assert part in out
+
+
+def test_standard_input_and_reading_flags(command, monkeypatch):
+    monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(TABLE.encode())))
+    _, out, _ = command("solve", "-", "--role", "Paint=ignore", "--json")
+    assert json.loads(out)["value"] == 4
+
+
+def test_every_kind_of_file_is_written(command):
+    files = {
+        "--gantt": ("gantt.svg", b"<svg"),
+        "--akers": ("akers.png", b"\x89PNG"),
+        "--report": ("report.html", b"<!doctype html"),
+        "--csv": ("out.csv", b"\xef\xbb\xbf"),
+        "--xlsx": ("out.xlsx", b"PK"),
+        "--problem": ("problem.json", b'"format"'),
+    }
+    flags = [word for flag, (name, _) in files.items() for word in (flag, name)]
+    assert command("solve", "jobs.csv", *flags)[0] == 0
+    for name, mark in files.values():
+        assert mark.lower() in Path(name).read_bytes()[:100].lower()
+    assert command("solve", "problem.json", "--json") == command("solve", "jobs.csv", "--json")
+
+
+@pytest.mark.parametrize(
+    ("arguments", "code", "message"),
+    [
+        ("solve absent.csv", 2, "absent.csv"),
+        ("solve jobs.csv --method jonson", 2, "no method"),
+        ("solve jobs.csv --objective late-jobs", 2, "needs due dates"),
+        ("solve jobs.csv --time-limit -1", 2, "time limit"),
+        ("solve jobs.csv --csv jobs.csv", 2, "overwrite"),
+        ("solve jobs.csv --gantt nowhere/out.svg", 2, "no folder nowhere"),
+        ("solve jobs.csv --akers out.svg --akers-jobs Base", 2, "two different jobs"),
+        ("solve jobs.csv --json --explain", 2, "prints nothing else"),
+        ("check jobs.csv --order Base", 2, "leaves out job Frame"),
+        ("solve hard.json --method johnson", 3, "machines"),
+    ],
+)
+def test_faults_have_an_exit_code_and_a_message(command, arguments, code, message):
+    got, _, err = command(*arguments.split())
+    assert got == code
+    assert message in err
+    assert Path("jobs.csv").read_text() == TABLE
+
+
+def test_check_my_answer(command):
+    assert "2 longer" in command("check", "jobs.csv", "--order", "Base, Frame")[1]
+    assert "as good as ours" in command("check", "jobs.csv", "--order", "Frame Base")[1].lower()
+    both = json.loads(command("check", "jobs.csv", "--order", "Base, Frame", "--json")[1])
+    assert (both["value"], both["best"]["value"]) == (9.5, 7.5)
+    Path("routes.csv").write_text("Job,Route\nP,A1 B1\nQ,B1 A1\n")
+    code, _, err = command("check", "routes.csv", "--order", "A: Q, P", "--order", "B: P, Q")
+    assert code == 3
+    assert "P on A waits for Q on A" in err
+
+
+def test_every_method_is_listed_and_explained(command):
+    listed = [line.split()[0] for line in command("methods")[1].splitlines()]
+    assert listed == list(METHODS)
+    assert "Johnson" in command("methods", "jobs.csv")[1]
+    for method in METHODS:
+        code, out, _ = command("methods", "jobs.csv", "--explain", method)
+        assert code == 0
+        assert len(out.splitlines()) > 1
+
+
+def test_a_terminal_shows_progress_and_ctrl_c_prints_the_best_so_far(command, monkeypatch):
+    draw = progress._line
+
+    def draw_then_interrupt(*arguments):
+        signal.raise_signal(signal.SIGINT)
+        return draw(*arguments)
+
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
+    monkeypatch.setattr(progress, "_line", draw_then_interrupt)
+    code, out, err = command("solve", "hard.json", "--time-limit", "3600", "--json")
+    assert (code, json.loads(out)["status"]) == (0, "feasible")
+    assert "Ctrl-C stops" in err
+
+
+def test_python_m_is_the_same_command():
+    done = subprocess.run(
+        [sys.executable, "-m", "flowshop", "solve", "-", "--json"],
+        input=TABLE,
+        capture_output=True,
+        text=True,
+        check=True,
+        cwd=Path(__file__).parents[2],
+    )
+    assert json.loads(done.stdout)["value"] == 7.5
