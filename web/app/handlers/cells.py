@@ -1,0 +1,150 @@
+"""Typing, pasting and moving in the table, as in a spreadsheet."""
+
+from flowshop.formats.grid import HEADING
+from web.app.dom import Element, Event, by_id
+from web.app.events import Hit
+from web.app.markup.sheet import cell_of
+from web.app.page import Page
+from web.app.panes.answer import LARGE_SHOP
+from web.app.state import editing
+from web.app.state.work import Cell
+
+_PAGE = 15
+_STEPS = {
+    "ArrowUp": (-1, 0),
+    "ArrowDown": (1, 0),
+    "ArrowLeft": (0, -1),
+    "ArrowRight": (0, 1),
+    "PageUp": (-_PAGE, 0),
+    "PageDown": (_PAGE, 0),
+}
+_FAR = 10**9
+
+
+def typed(page: Page, hit: Hit) -> None:
+    cell, before = cell_of(hit.event.target.id), page.work
+    work = editing.with_block(before, cell, [[hit.event.target.value]])
+    page.change(work, cell, typing=True)
+    was_blank = cell[0] != HEADING and not any(before.grid.rows[cell[0]])
+    if was_blank and not getattr(hit.event, "isComposing", False):
+        page.sheet.draw()  # The row has become a job, with a colour and a name.
+
+
+def commit(page: Page, hit: Hit) -> None:
+    """The cell is left: what refers to a changed name follows it, and a mended draft is read."""
+    field = hit.event.target
+    if page.sheet.drawing:
+        return
+    cell, old, work = cell_of(field.id), field.defaultValue, page.work
+    field.defaultValue = field.value
+    is_name = cell[0] == HEADING or cell[1] in work.columns_of("job")
+    if work.draft:
+        from web.app.state.importing import settled
+
+        work = settled(work)
+    elif is_name:
+        from web.app.state.references import after_renaming
+
+        work = after_renaming(work, cell, old)
+    if work != page.work:
+        page.change(work, cell, typing=True)
+        page.draw_reading()
+    if is_name or work.size <= LARGE_SHOP or work.origin:
+        page.sheet.draw_soon()
+    page.history.end_run()
+
+
+def enter(page: Page, hit: Hit) -> None:
+    field = hit.event.target
+    if not page.sheet.drawing and field.tagName == "INPUT":
+        page.sheet.arrive(cell_of(field.id))
+        field.select()
+        if page.unfolded:
+            page.draw_frame()
+
+
+def scroll(page: Page, _: Hit) -> None:
+    page.solving.give_way()
+    page.sheet.follow_scroll()
+
+
+def paste(page: Page, hit: Hit) -> object:
+    from web.app.handlers.opening import paste_into_cells
+    from web.app.state.pasting import is_block
+
+    text, field = hit.event.clipboardData.getData("text/plain"), hit.event.target
+    if not is_block(text):
+        return None
+    hit.event.preventDefault()
+    cell = cell_of(field.id) if field.tagName == "INPUT" else page.sheet.cursor
+    return paste_into_cells(page, cell, text)
+
+
+def key(page: Page, hit: Hit) -> None:
+    event, field, sheet = hit.event, hit.event.target, page.sheet
+    if event.isComposing or field.tagName != "INPUT":
+        return
+    page.solving.give_way()
+    cell = cell_of(field.id)
+    if event.altKey and event.key in ("Enter", "Delete"):
+        from web.app.handlers import table
+
+        (table.insert_at if event.key == "Enter" else table.remove_at)(page, cell)
+    elif event.key == "F2":
+        sheet.editing = True
+        field.setSelectionRange(field.selectionEnd, field.selectionEnd)
+    elif event.key == "Escape":
+        by_id("sheet-tools").querySelector("button").focus()
+    elif target := _target(page, cell, field, event):
+        sheet.go_to(target)
+    else:
+        return
+    event.preventDefault()
+
+
+def _target(page: Page, cell: Cell, field: Element, event: Event) -> Cell | None:
+    if event.key == "Tab":
+        return _after_tab(page, cell, backwards=event.shiftKey)
+    if event.key == "Enter":
+        return _after_enter(page, cell, backwards=event.shiftKey)
+    if event.key not in _STEPS or event.shiftKey or event.altKey:
+        return None
+    down, right = _STEPS[event.key]
+    if right and not _leaves_text(page, field, right):
+        return None
+    page.sheet.tabbed_from = None
+    reach = _FAR if event.ctrlKey or event.metaKey else 1
+    row = cell[0] + down * reach
+    return max(row, 0) if down and abs(down * reach) > 1 else row, cell[1] + right * reach
+
+
+def _leaves_text(page: Page, field: Element, direction: int) -> bool:
+    """Left and right change cell when all of it is selected, or the caret is at that end."""
+    start, end = field.selectionStart, field.selectionEnd
+    length = len(field.value.encode("utf-16-le", "surrogatepass")) // 2
+    at_edge = start == end == (length if direction > 0 else 0)
+    return not page.sheet.editing and (at_edge or (start, end) == (0, length))
+
+
+def _after_tab(page: Page, cell: Cell, *, backwards: bool) -> Cell | None:
+    """Past either end of the table, Tab leaves it."""
+    grid = page.work.grid
+    row, column = divmod(
+        cell[0] * len(grid.columns) + cell[1] + (-1) ** backwards, len(grid.columns)
+    )
+    if row != cell[0]:
+        page.sheet.tabbed_from = None
+    elif page.sheet.tabbed_from is None:
+        page.sheet.tabbed_from = cell[1]
+    return (row, column) if HEADING <= row < len(grid.rows) else None
+
+
+def _after_enter(page: Page, cell: Cell, *, backwards: bool) -> Cell:
+    """Below the last job, Enter opens a new row."""
+    rows, row = page.work.grid.rows, cell[0] + (-1) ** backwards
+    column = cell[1] if page.sheet.tabbed_from is None else page.sheet.tabbed_from
+    page.sheet.tabbed_from = None
+    if row == len(rows) and any(rows[-1]):
+        by_id("sheet").focus(preventScroll=True)  # Commits the cell that is being left.
+        page.rearrange(editing.with_row(page.work, len(page.work.grid.rows)))
+    return row, column

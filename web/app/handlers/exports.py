@@ -1,0 +1,123 @@
+"""The Export menu, and printing."""
+
+import re
+from collections.abc import Awaitable, Callable
+
+from js import window
+
+from flowshop.formats import export
+from flowshop.formats.problem_json import dump_problem
+from flowshop.model.errors import FlowshopError
+from flowshop.model.result import Result
+from web.app import transfer
+from web.app.dom import close_menus, fill
+from web.app.events import Hit
+from web.app.markup.answer import chart_svg
+from web.app.page import Page
+from web.runtime.packages import DownloadError, require
+
+_XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+_GANTT_WIDTH, _AKERS_WIDTH = 1000, 560
+
+Export = Callable[[Page, Hit, Result], Awaitable[None]]
+
+
+def _of_the_answer(write: Export) -> Callable[[Page, Hit], Awaitable[None]]:
+    """A handler that needs a current answer, and says so if there is none or the export fails."""
+
+    async def handler(page: Page, hit: Hit) -> None:
+        close_menus()
+        if page.answer.shown is None:
+            page.notices.toast("There is no schedule to export yet.")
+            return
+        page.notices.banner("export", "")
+        try:
+            await write(page, hit, page.answer.shown[0])
+        except (FlowshopError, DownloadError) as error:
+            page.notices.warn("export", str(error))
+
+    return handler
+
+
+@_of_the_answer
+async def copy(page: Page, _: Hit, answer: Result) -> None:
+    if not await transfer.copy(export.schedule_tsv(answer)):
+        raise FlowshopError("The browser did not allow copying. Export the .csv table instead.")
+    page.notices.toast("Copied. Paste it into your spreadsheet.")
+
+
+@_of_the_answer
+async def table(page: Page, _: Hit, answer: Result) -> None:
+    # Excel takes a CSV file for UTF-8 only if it has the byte-order mark.
+    data = export.schedule_csv(answer).encode("utf-8-sig")
+    transfer.save(_name(page, "schedule.csv"), data, "text/csv")
+
+
+@_of_the_answer
+async def workbook(page: Page, _: Hit, answer: Result) -> None:
+    page.notices.toast("Making the workbook…")
+    await require("openpyxl")
+    transfer.save(_name(page, "schedule.xlsx"), export.schedule_xlsx(answer), _XLSX)
+
+
+@_of_the_answer
+async def report(page: Page, _: Hit, answer: Result) -> None:
+    from flowshop.views.report import report_html
+
+    transfer.save(_name(page, "report.html"), report_html(answer), "text/html")
+
+
+@_of_the_answer
+async def result(page: Page, _: Hit, answer: Result) -> None:
+    transfer.save(_name(page, "result.json"), export.result_json(answer), "application/json")
+
+
+@_of_the_answer
+async def svg(page: Page, hit: Hit, answer: Result) -> None:
+    transfer.save(_name(page, f"{hit.value}.svg"), _picture(page, hit, answer), "image/svg+xml")
+
+
+@_of_the_answer
+async def png(page: Page, hit: Hit, answer: Result) -> None:
+    await transfer.save_as_png(_name(page, f"{hit.value}.png"), _picture(page, hit, answer))
+
+
+def problem(page: Page, _: Hit) -> None:
+    close_menus()
+    try:
+        text = dump_problem(page.work.shop())
+    except FlowshopError as error:
+        page.notices.toast(f"Mend the table first. {error}")
+    else:
+        transfer.save(_name(page, "problem.json"), text, "application/json")
+
+
+def print_page(_: Page, __: Hit) -> None:
+    close_menus()
+    window.print()
+
+
+def before_print(page: Page, _: Hit) -> None:
+    from flowshop.views.tables import work_lists_html
+
+    outlook = page.answer.outlook
+    if page.answer.shown and (outlook.tab, outlook.table) != ("times", "lists"):
+        answer = page.answer.shown[0]
+        fill("on-paper", work_lists_html(answer.problem, answer.schedule))
+
+
+def after_print(_: Page, __: Hit) -> None:
+    fill("on-paper", "")
+
+
+def _picture(page: Page, hit: Hit, answer: Result) -> str:
+    from web.app.markup.pair import picture_svg
+
+    if hit.value == "akers":
+        return picture_svg(answer, page.answer.outlook, _AKERS_WIDTH, standalone=True)
+    return chart_svg(answer, page.answer.outlook, _GANTT_WIDTH, standalone=True)
+
+
+def _name(page: Page, ending: str) -> str:
+    words = re.findall(r"\w+", page.work.title.lower())
+    return "-".join([*words[:6], ending])

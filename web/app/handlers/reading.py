@@ -1,0 +1,88 @@
+"""Reading the same input another way, and answering the reader's questions."""
+
+from collections.abc import Awaitable
+from dataclasses import replace
+from typing import Any
+
+from flowshop.formats import DoubtError, Options
+from web.app.events import Hit
+from web.app.loading import load
+from web.app.page import Page
+from web.app.state.importing import current_origin, with_earlier_settings
+from web.app.state.work import Work
+
+Later = Awaitable[None] | None
+
+
+def accept(page: Page, _: Hit) -> None:
+    page.rearrange(replace(page.work, origin=None))
+    page.sheet.go_to(page.sheet.cursor)
+
+
+def keep(page: Page, _: Hit) -> None:
+    page.change(with_earlier_settings(page.work))
+
+
+def flip(page: Page, _: Hit) -> Later:
+    """The roles were those of columns, and would now fall on rows."""
+    origin = current_origin(page.work)
+    taken = origin and (origin.reading.options if origin.reading else origin.options)
+    flipped = taken and taken.orientation == "machines-in-rows"
+    return _amend(page, orientation="jobs-in-rows" if flipped else "machines-in-rows", roles={})
+
+
+def choose(page: Page, hit: Hit) -> Later:
+    """Another sheet or instance has its own columns."""
+    afresh: dict[str, Any] = {"orientation": None, "header": None, "roles": {}, "instance": None}
+    return _amend(page, **afresh | {hit.value: hit.text or None})
+
+
+def header(page: Page, hit: Hit) -> Later:
+    return _amend(page, header={"yes": True, "no": False}.get(hit.text))
+
+
+def role(page: Page, hit: Hit) -> Later:
+    origin = current_origin(page.work)
+    if origin is None or not hit.text:
+        return None
+    taken = origin.reading.options if origin.reading else origin.options
+    return _amend(page, orientation=taken.orientation, roles={**taken.roles, hit.value: hit.text})
+
+
+def resolve(page: Page, hit: Hit) -> Later:
+    """Answer a doubt that the reader has settled for the time being."""
+    origin, (doubt, choice) = page.work.origin, map(int, hit.value.split())
+    if origin is None or origin.reading is None:
+        return None
+    return _read_again(page, origin.reading.doubts[doubt].answers[choice].options)
+
+
+def answer(page: Page, hit: Hit) -> Later:
+    """Answer a question without which nothing could be read."""
+    if not isinstance(page.fault, DoubtError):
+        return None
+    options, work = page.fault.doubt.answers[int(hit.value)].options, page.work
+    if page.unread:
+        return load(page, replace(page.unread, options=options))
+    if work.draft:
+        return _read_again(page, options)
+    given = {name: getattr(options, name) for name in ("date_order", "unit", "start")}
+    changes = {name: value for name, value in given.items() if value}
+    page.change(work.with_settings(replace(work.settings, **changes)))
+    return None
+
+
+def _amend(page: Page, **changes: Any) -> Later:
+    origin = current_origin(page.work)
+    return _read_again(page, replace(origin.options, **changes)) if origin else None
+
+
+def _read_again(page: Page, options: Options) -> Later:
+    origin = current_origin(page.work)
+    if origin is None:
+        return None
+    if origin.reading and page.work.size < 100_000:
+        as_read = Work.of(origin.reading.shop)
+        if (as_read.grid, as_read.settings) != (page.work.grid, page.work.settings):
+            page.notices.toast("Read again from the original. Undo brings back your changes.")
+    return load(page, replace(origin, options=options), again=True)

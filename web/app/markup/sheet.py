@@ -1,0 +1,145 @@
+"""The editable table. Only the rows and columns near the view are drawn, so any size is quick."""
+
+from bisect import bisect_left, bisect_right
+from dataclasses import dataclass
+from itertools import accumulate
+
+from flowshop.formats.grid import HEADING
+from flowshop.views.chips import colour_class
+from flowshop.views.markup import escape
+from web.app.state.editing import can_remove, is_editable
+from web.app.state.work import Cell, Work
+
+ROW_HEIGHT = 32
+_ROWS_IN_VIEW = 21
+# The drawn part moves in strides, so that most scrolling draws nothing.
+_ROW_STRIDE, _COLUMN_STRIDE = 8, 4
+_ALWAYS_DRAWN_ROWS, _ALWAYS_DRAWN_COLUMNS = 40, 16
+_SAMPLED_ROWS = 60
+_WORDY = ("job", "route", "after", "family", "ignore")
+_PLACEHOLDERS = {"route": "A5 B2 C4"}
+# The least and the greatest width in pixels.
+_WIDTHS = {"job": (84, 170), "route": (190, 900), "after": (84, 200), "time": (54, 130)}
+_OTHER_WIDTHS = (72, 160)
+
+
+@dataclass(frozen=True)
+class Part:
+    """The rows and columns to draw. The header and the first column are drawn besides."""
+
+    rows: range
+    columns: range
+
+
+def column_widths(work: Work) -> list[int]:
+    sample = work.grid.rows[:_SAMPLED_ROWS]
+    widths = []
+    for index, column in enumerate(work.grid.columns):
+        longest = max([len(column.title), *(len(row[index]) for row in sample if index < len(row))])
+        least, most = _WIDTHS.get(column.role, _OTHER_WIDTHS)
+        widths.append(min(most, max(least, 8 * longest + (40 if index == 0 else 24))))
+    return widths
+
+
+def part_in_view(work: Work, widths: list[int], top: float, left: float, width: float) -> Part:
+    """What to draw for a view so wide, scrolled to `top` and `left`, all in pixels."""
+    rows, columns = range(len(work.grid.rows)), range(1, len(widths))
+    if len(rows) > _ALWAYS_DRAWN_ROWS:
+        first = min(int(max(0, top)) // ROW_HEIGHT, len(rows) - _ROWS_IN_VIEW)
+        first -= first % _ROW_STRIDE
+        rows = rows[max(0, first - _ROW_STRIDE) : first + _ROWS_IN_VIEW + _ROW_STRIDE + 4]
+    if len(columns) > _ALWAYS_DRAWN_COLUMNS:
+        edges = list(accumulate(widths))
+        left = min(left, edges[-1] - width)
+        first = bisect_right(edges, left) // _COLUMN_STRIDE * _COLUMN_STRIDE
+        last = (bisect_left(edges, left + width) // _COLUMN_STRIDE + 2) * _COLUMN_STRIDE
+        columns = range(max(1, first - 1), min(last, len(widths)))
+    return Part(rows, columns)
+
+
+def cell_id(cell: Cell) -> str:
+    return f"cell_{cell[0]}_{cell[1]}"
+
+
+def cell_of(identifier: str) -> Cell:
+    _, row, column = identifier.split("_")
+    return int(row), int(column)
+
+
+def sheet_html(work: Work, widths: list[int], part: Part, *, waiting: bool = False) -> str:
+    """While `waiting` for Python the cells are text areas, which keep a pasted table's lines."""
+    grid, drawn = work.grid, part.columns
+    before, after = sum(widths[1 : drawn.start]), sum(widths[drawn.stop :])
+    sizes = [widths[0], *filter(None, [before]), *widths[drawn.start : drawn.stop]]
+    sizes += filter(None, [after])
+    gap = '<td class="gap" aria-hidden="true"></td>'
+
+    def line(row: int) -> str:
+        name = escape(row_name(work, row))
+        first, *rest = (_cell(work, (row, column), name, waiting) for column in (0, *drawn))
+        cells = first + gap * bool(before) + "".join(rest) + gap * bool(after)
+        return f'<tr aria-rowindex="{row + 2}">{cells}</tr>'
+
+    def spacer(rows: int) -> str:
+        cell = f'<td class="gap" colspan="{len(sizes)}" style="height:{rows * ROW_HEIGHT}px"></td>'
+        return f'<tr aria-hidden="true">{cell}</tr>' if rows else ""
+
+    columns = "".join(f'<col style="width:{size}px">' for size in sizes)
+    return (
+        f'<table role="grid" aria-label="Jobs and their times" aria-describedby="sheet-keys" '
+        f'aria-rowcount="{len(grid.rows) + 1}" aria-colcount="{len(widths)}" '
+        f'style="min-width:{sum(widths)}px" spellcheck="false" data-input="cells.typed" '
+        'data-change="cells.commit" data-keydown="cells.key" data-focusin="cells.enter">'
+        f"<colgroup>{columns}</colgroup><thead>{line(HEADING)}</thead><tbody>"
+        f"{spacer(part.rows.start)}{''.join(map(line, part.rows))}"
+        f"{spacer(len(grid.rows) - part.rows.stop)}</tbody></table>"
+    )
+
+
+def row_name(work: Work, row: int) -> str:
+    name = work.text((row, 0)).strip() if work.grid.columns[0].role == "job" else ""
+    return f"job {name[:60]}" if name else f"row {row + 1}"
+
+
+def _cell(work: Work, cell: Cell, name: str, waiting: bool) -> str:
+    row, index = cell
+    column, extras = work.grid.columns[index], ""
+    title = escape(column.title[:60])
+    classes = ("first " if index == 0 else "") + ("words" if column.role in _WORDY else "")
+    opening = f'class="{classes}" aria-colindex="{index + 1}"'
+    if row == HEADING:
+        editable = is_editable(work, cell)
+        label = f"Name of the machine in column {index + 1}" if editable else f"Column {index + 1}"
+        attributes = f'aria-label="{label}"' + " readonly" * (not editable)
+        element, opening = "th", f'{opening} scope="col"'
+        if can_remove(work, index):
+            extras = _remover("table.remove_column", index, f"Remove the column {title}")
+    else:
+        attributes = f'aria-label="{title}, {name}"'
+        if column.role in _PLACEHOLDERS:
+            attributes += f' placeholder="{_PLACEHOLDERS[column.role]}"'
+        element = "td"
+        if index == 0:
+            extras = _remover("table.remove_row", row, f"Remove {name}")
+            if (job := _job_in(work, row)) is not None:
+                opening += f' data-job="{job}"'
+                extras += f'<span class="swatch {colour_class(job)}"></span>'
+    text, attributes = escape(work.text(cell)), f'id="{cell_id(cell)}" {attributes}'
+    if waiting:
+        field = f'<textarea {attributes} rows="1" autocomplete="off">{text}</textarea>'
+    else:
+        field = f'<input {attributes} value="{text}" tabindex="-1" autocomplete="off">'
+    return f"<{element} {opening}>{field}{extras}</{element}>"
+
+
+def _job_in(work: Work, row: int) -> int | None:
+    """Blank rows hold no job, and do not count."""
+    blanks = bisect_left(work.blank_rows, row)
+    return None if work.draft or work.blank_rows[blanks : blanks + 1] == [row] else row - blanks
+
+
+def _remover(handler: str, position: int, label: str) -> str:
+    return (
+        f'<button class="remove" tabindex="-1" data-click="{handler}" data-value="{position}" '
+        f'aria-label="{label}" title="{label}">×</button>'
+    )

@@ -1,0 +1,141 @@
+"""The page as a whole: the work and its history, and the panes that show it."""
+
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass
+
+from js import window
+
+from flowshop.formats.grid import SettingError
+from flowshop.model.errors import InputError
+from web.app.dom import Event, by_id, fill
+from web.app.markup import work as markup
+from web.app.markup.faults import fault_in_work_html, message_of
+from web.app.panes.answer import AnswerPane
+from web.app.panes.notices import Notices
+from web.app.panes.settings import SettingsPane
+from web.app.panes.sheet import SheetPane
+from web.app.saving import Saving
+from web.app.solving import Solving
+from web.app.state.examples import examples
+from web.app.state.history import History
+from web.app.state.outlook import Outlook
+from web.app.state.work import Origin, Work
+
+# Cells. A larger table would not fit into the browser's storage twice.
+_MOST_SET_ASIDE = 100_000
+
+
+@dataclass(frozen=True)
+class Drag:
+    """What follows the pointer while it is held down, and what happens when it is let go."""
+
+    move: Callable[[Event], None]
+    drop: Callable[[Event], None] | None = None
+
+
+class Page:
+    """`fault` is the error on view, and `unread` the input that it is about, if not the work.
+
+    Under the table, `unfolded` is the open list and `offered` what the note's button does.
+    """
+
+    def __init__(self) -> None:
+        self.notices = Notices()
+        self.saving = Saving(self.notices)
+        self.history = _history_of(self.saving.open())
+        self.sheet = SheetPane(self.work)
+        self.settings = SettingsPane()
+        self.answer = AnswerPane()
+        self.solving = Solving(self.answer, self.notices, self._show_fault)
+        self.fault: InputError | None = None
+        self.unread: Origin | None = None
+        self.drag: Drag | None = None
+        self.offered: Callable[[], object] | None = None
+        self.unfolded = ""
+        self.width: int = window.innerWidth
+
+    @property
+    def work(self) -> Work:
+        return self.history.present
+
+    def reopen(self) -> None:
+        """Follow the address to a shared problem, or back to the visitor's own work."""
+        self.history = _history_of(self.saving.open())
+        self._look_afresh()
+        self.show()
+
+    def change(self, work: Work, run: Hashable = None, *, typing: bool = False) -> None:
+        """An edit. While `typing`, the cell shows it already, so the table is not drawn again."""
+        self.record(work, run)
+        self.show(typing=typing)
+
+    def replace(self, work: Work) -> None:
+        """Another table altogether. Undo leads back to the old one, even after a reload."""
+        if not self.work.example and self.work.size < _MOST_SET_ASIDE:
+            self.saving.keeper.set_aside(self.work)
+        self._look_afresh()
+        self.change(work)
+
+    def rearrange(self, work: Work) -> None:
+        """An edit that leaves the shop as it is, and so the answer and any search."""
+        self.record(work)
+        self.sheet.work = work
+        self.sheet.draw()
+        self.draw_frame()
+        self.draw_reading()
+
+    def record(self, work: Work, run: Hashable = None) -> None:
+        self.history.record(work, run)
+        self.saving.note(work)
+
+    def show(self, *, typing: bool = False) -> None:
+        """Bring the whole page into line with the work, and solve it."""
+        self.sheet.work, self.offered = self.work, None
+        fill("sheet-note", "")
+        self.draw_frame()
+        if not typing:
+            self.draw_reading()
+            self.sheet.draw()
+        self.settings.draw(self.work, typing=typing)
+        self.solving.start(self.work, typing=typing)
+
+    def draw_frame(self) -> None:
+        """What stands round the table."""
+        work, history = self.work, self.history
+        head = markup.head_html(work, can_undo=history.can_undo, can_redo=history.can_redo)
+        fill("work-head", head)
+        fill("sheet-tools", markup.tools_html(work, self.sheet.cursor, self.unfolded))
+        fill("method", markup.method_html(work))
+        by_id("settings-summary").textContent = markup.settings_summary(work)
+        by_id("examples").value = work.example if work.example in examples() else ""
+
+    def draw_reading(self) -> None:
+        html = ""
+        if self.work.origin or self.work.draft:
+            from web.app.markup.reading import reading_html
+
+            unfolded = bool(by_id("reading").querySelector("details[open]"))
+            html = reading_html(self.work, unfolded=unfolded)
+        fill("reading", html)
+
+    def _look_afresh(self) -> None:
+        self.answer.outlook = Outlook(tab=self.answer.outlook.tab)
+        self.sheet.rewind()
+        self.unfolded = ""
+
+    def _show_fault(self, error: InputError | None) -> None:
+        self.fault, self.unread = error, None
+        self.sheet.mark(error.cell if error else None)
+        self.settings.mark(error.setting if isinstance(error, SettingError) else None)
+        if error:
+            self.solving.refuse(fault_in_work_html(self.work, error))
+            if error.cell and not by_id("sheet").matches(":focus-within"):
+                self.sheet.reveal(error.cell)
+        by_id("sheet-fault").textContent = message_of(error) if error and error.cell else ""
+
+
+def _history_of(works: list[Work]) -> History[Work]:
+    history = History(works[0], lambda work: work.size)
+    for work in works[1:]:
+        history.record(work)
+    return history

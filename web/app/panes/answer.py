@@ -1,0 +1,145 @@
+"""The answer: its headline, charts and open tab, or else an error."""
+
+from time import monotonic
+
+from js import document
+
+from flowshop.model.result import Result
+from flowshop.views.chips import order_html
+from flowshop.views.markup import tag
+from flowshop.views.style import highlight_css
+from web.app.dom import by_id, fill, width_of
+from web.app.markup import answer as markup
+from web.app.state.outlook import WHOLE, Outlook
+from web.app.state.study import Study
+from web.app.tasks import Timer
+
+# Above so many operations, drawing takes long enough to be put off or done in stages.
+LARGE_SHOP = 1500
+_AKERS_WIDTH = 384
+
+
+class AnswerPane:
+    """`shown` is the result on view and the study of its problem; None while there is none."""
+
+    def __init__(self) -> None:
+        self.outlook = Outlook()
+        self.shown: tuple[Result, Study] | None = None
+        self._lit: int | None = None
+        self._traced: int | None = None
+        self._light = document.head.appendChild(document.createElement("style"))
+        self._chart_timer, self._panel_timer = Timer(), Timer()
+        self._chart_free_at = 0.0
+
+    def show(self, result: Result, study: Study, *, searching: bool) -> None:
+        before, self.shown = self.shown, (result, study)
+        self._reveal(error="", stale=False)
+        if self.outlook.tab not in markup.tabs_of(result):
+            self.outlook.tab = "reasons"
+        fill("headline", markup.summary_html(result, searching=searching))
+        if before is None or before[0].schedule is not result.schedule:
+            fill("order", order_html(result))
+            self.draw_charts()
+        if before is None:
+            self.draw_panel()
+        elif before[0] is not result:
+            self._refresh_panel(searching)
+
+    def wait(self, message: str) -> None:
+        """Fade the answer, which no longer belongs to the table."""
+        self.shown = None
+        self._reveal(error="", stale=True)
+        fill("headline", "")
+        fill("waiting", tag("p", message, class_="fs-headline"))
+
+    def fail(self, error: str, explanation: str = "") -> None:
+        self.shown = None
+        self._reveal(error=error, stale=False)
+        for region in ("headline", "order", "gantt", "akers", "panel"):
+            fill(region, "")
+        fill("waiting", explanation)
+
+    def draw_charts(self) -> None:
+        if self.shown is None:
+            return
+        result, picture = self.shown[0], ""
+        if result.problem.job_count == 2:
+            from web.app.markup.pair import beside_chart_html
+
+            picture = beside_chart_html(result, self.outlook, min(_AKERS_WIDTH, width_of("tabs")))
+        fill("akers", picture)
+        self._draw_gantt()
+
+    def draw_gantt_soon(self) -> None:
+        """Wheel and drag events come faster than a large chart is drawn, so some are merged."""
+        self._chart_timer.set(max(0.0, self._chart_free_at - monotonic()), self._draw_gantt)
+
+    def draw_panel(self) -> None:
+        if self.shown is None:
+            return
+        result = self.shown[0]
+        fill("tabs", markup.tabs_html(result, self.outlook))
+        by_id("panel").setAttribute("aria-labelledby", f"tab-{self.outlook.tab}")
+        if result.problem.operation_count > LARGE_SHOP:
+            by_id("panel").setAttribute("aria-busy", "true")
+            self._panel_timer.set(0.03, self._fill_panel)
+        else:
+            self._fill_panel()
+
+    def light(self, job: int | None) -> None:
+        """Highlight a job in every view."""
+        if job != self._lit:
+            self._lit = job
+            self._light.textContent = highlight_css(job)
+
+    def trace(self, job: int | None) -> None:
+        """A large chart merges thin bars, so it must be drawn again to show one job."""
+        if (
+            self.shown
+            and self.shown[0].problem.operation_count > LARGE_SHOP
+            and job != self._traced
+        ):
+            self._traced = job
+            self._chart_timer.set(0.15, self._draw_gantt)
+
+    def _draw_gantt(self) -> None:
+        if self.shown is None:
+            return
+        began, outlook = monotonic(), self.outlook
+        fill("chart-tools", markup.chart_tools_html(outlook))
+        fill("gantt", markup.chart_svg(self.shown[0], outlook, width_of("gantt"), self._traced))
+        by_id("gantt").classList.toggle("zoomed", outlook.window != WHOLE)
+        start, end = outlook.window
+        by_id("pan").hidden = outlook.window == WHOLE
+        if outlook.window != WHOLE:
+            by_id("pan").value = 100 * start / (1 - end + start)
+        self._chart_free_at = 2 * monotonic() - began
+
+    def _fill_panel(self) -> None:
+        if self.shown is not None:
+            fill("panel", markup.panel_html(*self.shown, self.outlook, width_of("panel")))
+            by_id("panel").removeAttribute("aria-busy")
+
+    def _refresh_panel(self, searching: bool) -> None:
+        """Follow the search without pulling a field from under the user's hands."""
+        if self.outlook.tab == "check":
+            self.draw_outcome()
+        elif not (searching and document.activeElement.matches("#panel :is(select, input)")):
+            self.draw_panel()
+
+    def draw_outcome(self) -> None:
+        """Judge the order under Check my answer anew."""
+        from web.app.markup.check import attempt_of, outcome_html
+
+        if self.shown and by_id("outcome"):
+            best = self.shown[0]
+            text = attempt_of(best.problem, self.outlook)
+            fill("outcome", outcome_html(best, text, width_of("panel")))
+
+    def _reveal(self, *, error: str, stale: bool) -> None:
+        fill("error", error)
+        fill("waiting", "")
+        by_id("error").hidden = not error
+        solution = by_id("solution")
+        solution.hidden, solution.inert = bool(error), stale
+        solution.classList.toggle("stale", stale)

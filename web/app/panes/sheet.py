@@ -1,0 +1,119 @@
+"""The table on the page: what is drawn of it, where its cursor is, and which cell is at fault."""
+
+from js import document
+
+from flowshop.formats.grid import HEADING
+from web.app.dom import Element, by_id, fill
+from web.app.markup import sheet as markup
+from web.app.state.work import Cell, Work
+from web.app.tasks import Timer
+
+
+class SheetPane:
+    """`drawing` is true while cells are replaced, when their events are not the user's doing.
+
+    `editing` is true while the arrow keys move within a cell's text. `tabbed_from` is the column
+    that Enter returns to after a run of Tabs.
+    """
+
+    def __init__(self, work: Work) -> None:
+        self.work = work
+        self.cursor: Cell = (0, 0)
+        self.drawing = self.editing = False
+        self.tabbed_from: int | None = None
+        self._fault: Cell | None = None
+        self._widths: list[int] = []
+        self._part: markup.Part | None = None
+        self._timer = Timer()
+
+    def draw(self) -> None:
+        self._timer.cancel()
+        self._widths = markup.column_widths(self.work)
+        self.cursor = self._within(self.cursor)
+        self._draw_part(self._part_in_view())
+
+    def draw_soon(self) -> None:
+        """Draw once the focus has arrived where it is going."""
+        self._timer.set(0, self.draw)
+
+    def follow_scroll(self) -> None:
+        if (part := self._part_in_view()) != self._part:
+            self._draw_part(part)
+
+    def rewind(self) -> None:
+        self.cursor = (0, 0)
+        by_id("sheet").scrollTo(0, 0)
+
+    def go_to(self, cell: Cell) -> None:
+        """Bring a cell into view and put the focus on it."""
+        cell = self._within(cell)
+        self.reveal(cell)
+        if field := self._field(cell):
+            field.focus()
+            field.select()
+
+    def reveal(self, cell: Cell) -> None:
+        """Scroll the cell clear of the header and the first column, which stay in place."""
+        frame, (row, column) = by_id("sheet"), self._within(cell)
+        if row != HEADING:
+            top = row * markup.ROW_HEIGHT
+            lowest = top + 2 * markup.ROW_HEIGHT - frame.clientHeight
+            frame.scrollTop = min(max(frame.scrollTop, lowest), top)
+        if column:
+            right = sum(self._widths[: column + 1]) - frame.clientWidth
+            frame.scrollLeft = min(max(frame.scrollLeft, right), sum(self._widths[1:column]))
+        self.follow_scroll()
+
+    def arrive(self, cell: Cell) -> None:
+        """The focus has reached this cell, which becomes the table's one tab stop."""
+        self.cursor, self.editing = cell, False
+        self._place_tab_stop()
+
+    def mark(self, cell: Cell | None) -> None:
+        for field in by_id("sheet").querySelectorAll("[aria-invalid]"):
+            field.removeAttribute("aria-invalid")
+            field.removeAttribute("aria-describedby")
+        self._fault = cell
+        if cell and (field := self._field(cell)):
+            field.setAttribute("aria-invalid", "true")
+            field.setAttribute("aria-describedby", "error")
+
+    def _draw_part(self, part: markup.Part) -> None:
+        frame, focused = by_id("sheet"), document.activeElement
+        had_focus = bool(frame.contains(focused))
+        caret = None
+        if had_focus and focused.id == markup.cell_id(self.cursor):
+            caret = focused.value, focused.selectionStart, focused.selectionEnd
+        self._part, self.drawing = part, True
+        try:
+            fill("sheet", markup.sheet_html(self.work, self._widths, part), always=True)
+            field = self._field(self.cursor)
+            if had_focus:
+                (field or frame).focus(preventScroll=True)
+            if had_focus and field:
+                kept = caret[1:] if caret and caret[0] == field.value else (0, len(field.value))
+                field.setSelectionRange(*kept)
+        finally:
+            self.drawing = False
+        self._place_tab_stop()
+        self.mark(self._fault)
+
+    def _place_tab_stop(self) -> None:
+        frame = by_id("sheet")
+        for field in frame.querySelectorAll("input[tabindex='0']"):
+            field.tabIndex = -1
+        (self._field(self.cursor) or frame.querySelector("input")).tabIndex = 0
+
+    def _part_in_view(self) -> markup.Part:
+        frame = by_id("sheet")
+        return markup.part_in_view(
+            self.work, self._widths, frame.scrollTop, frame.scrollLeft, frame.clientWidth
+        )
+
+    def _within(self, cell: Cell) -> Cell:
+        grid = self.work.grid
+        row = min(max(cell[0], HEADING), len(grid.rows) - 1)
+        return row, min(max(cell[1], 0), len(grid.columns) - 1)
+
+    def _field(self, cell: Cell) -> Element:
+        return by_id(markup.cell_id(cell))

@@ -1,0 +1,105 @@
+"""Which work the page opens with, and saving it as it changes."""
+
+from js import history, location
+
+from flowshop.model.errors import InputError
+from web.app.markup.controls import button
+from web.app.markup.notices import banner_html, dismiss_button
+from web.app.panes.answer import LARGE_SHOP
+from web.app.panes.notices import Notices
+from web.app.state import links
+from web.app.state.examples import FIRST, open_example
+from web.app.state.keeper import OWN, Keeper, StorageError, key_of_link
+from web.app.state.stored import NewerError, load_work
+from web.app.state.work import Work
+from web.app.storage import LocalStore
+from web.app.tasks import Timer
+
+
+class Saving:
+    """While a shared problem is on view, `keeper` is that link's own, apart from the visitor's."""
+
+    def __init__(self, notices: Notices) -> None:
+        self.keeper = Keeper(LocalStore())
+        self._notices = notices
+        self._unsaved: Work | None = None
+        self._timer = Timer()
+
+    def open(self) -> list[Work]:
+        """The work that the address asks for, after any that Undo should lead back to."""
+        self.flush()
+        shared = self._shared()
+        self.keeper = Keeper(LocalStore(), key_of_link(location.hash) if shared else OWN)
+        saved = self._load()
+        if shared is None:
+            self._notices.banner("shared", "")
+            return [*filter(None, [self.keeper.replaced()]), saved or open_example(FIRST)]
+        changed = [saved] if saved and saved != shared else []
+        self._notices.banner("shared", _shared_html(changed=bool(changed)))
+        return [shared, *changed]
+
+    def leave_link(self) -> None:
+        """Go on under the visitor's own key, at the plain address."""
+        self.flush()
+        history.pushState(None, "", location.pathname + location.search)
+        self.keeper = Keeper(LocalStore())
+        self._notices.banner("shared", "")
+
+    def adopt(self, work: Work) -> None:
+        """Make this the visitor's own work, setting aside what was."""
+        self.leave_link()
+        if (own := self._load()) and not own.example:
+            self.keeper.set_aside(own)
+        self.note(work)
+
+    def note(self, work: Work) -> None:
+        self._unsaved = work
+        self._timer.set(0.2 if work.size <= LARGE_SHOP else 2, self.flush)
+
+    def flush(self) -> None:
+        work, self._unsaved = self._unsaved, None
+        if work is None:
+            return
+        try:
+            self.keeper.save(work)
+        except (StorageError, InputError) as error:
+            self._complain(error)
+        else:
+            self._notices.banner("storage", "")
+
+    def _shared(self) -> Work | None:
+        self._notices.banner("link", "")
+        fragment = location.hash.removeprefix("#")
+        if not links.is_link(fragment):
+            return None
+        try:
+            return load_work(links.unpack(fragment), "This link")
+        except InputError as error:
+            self._notices.warn("link", f"{error} What you see below is not from the link.")
+            return None
+
+    def _load(self) -> Work | None:
+        try:
+            return self.keeper.load()
+        except (StorageError, InputError) as error:
+            self._complain(error)
+            return None
+
+    def _complain(self, error: Exception) -> None:
+        if isinstance(error, StorageError):
+            self._notices.warn("storage", str(error))
+            return
+        message = f"{error} It is left as it is, and your changes here are not being saved."
+        discard = [] if isinstance(error, NewerError) else [button("Discard it", "work.discard")]
+        banner = banner_html("storage", message, *discard, dismiss_button("storage"), warning=True)
+        self._notices.banner("storage", banner)
+
+
+def _shared_html(*, changed: bool) -> str:
+    what = "a shared problem with your changes" if changed else "a shared problem"
+    return banner_html(
+        "shared",
+        f"This is {what}. Your own saved work is kept apart.",
+        button("Back to my work", "sharing.leave"),
+        button("Make this my work", "sharing.adopt"),
+    )

@@ -1,0 +1,203 @@
+"""From the table to an answer on view: the rules at once, then the search in the background."""
+
+from collections.abc import Callable
+from time import monotonic
+
+from js import document
+
+from flowshop.model.errors import InputError, MethodError
+from flowshop.model.problem import Problem
+from flowshop.solve import Run
+from flowshop.views.headline import headline_text
+from web.app.dom import by_id, fill, width_of
+from web.app.markup.controls import button
+from web.app.markup.notices import error_html
+from web.app.panes.answer import LARGE_SHOP, AnswerPane
+from web.app.panes.notices import Notices
+from web.app.state.study import Study
+from web.app.state.work import Work
+from web.app.tasks import Timer, guarded, painted
+from web.runtime.solver import Solver
+
+# A large table is solved only once the typing pauses.
+_PAUSE_SECONDS = 0.5
+# A search that is proved within this time is drawn once, without "still searching" before it.
+_FIRST_DRAW_SECONDS = 0.07
+# While searching, the page spends at most one part in so many on drawing better schedules.
+_DRAWING_SHARE = 8
+
+
+class Solving:
+    """One solve at a time. `on_error` hears of the table's faults, and of None once it is sound."""
+
+    def __init__(
+        self, answer: AnswerPane, notices: Notices, on_error: Callable[[InputError | None], None]
+    ) -> None:
+        self._answer, self._notices, self._on_error = answer, notices, on_error
+        self._solver = Solver()
+        self._timer = Timer()
+        self._turn = 0
+        self._current: tuple[Run, Study] | None = None
+        self._course: list[tuple[float, int, int]] = []
+        self._next_draw = 0.0
+
+    @property
+    def searching(self) -> bool:
+        return self._solver.running
+
+    def drop(self) -> int:
+        """Forget the solve in progress. Returns a ticket for whatever takes its place."""
+        self._solver.stop()
+        self._timer.cancel()
+        self._current = self._answer.shown = None
+        self._turn += 1
+        by_id("search").hidden = True
+        self._notices.banner("search", "")
+        _set_state("solving")
+        return self._turn
+
+    def pause(self, message: str) -> int:
+        """Like `drop`, but the answer fades as well, since its successor will take a while."""
+        ticket = self.drop()
+        self._answer.wait(message)
+        return ticket
+
+    def holds(self, ticket: int) -> bool:
+        """Whether nothing newer has been asked for since `drop` gave out the ticket."""
+        return ticket == self._turn
+
+    def start(self, work: Work, *, typing: bool = False) -> None:
+        if work.size <= LARGE_SHOP:
+            self.drop()
+            if (problem := self._pose(work)) and self._begin(work, problem):
+                self._go_on(work.seconds)
+            return
+        ticket = self.pause("Working it out…")
+        self._timer.set(_PAUSE_SECONDS if typing else 0.03, lambda: self._in_stages(work, ticket))
+
+    def refuse(self, error_markup: str, explanation: str = "") -> None:
+        """Show an error in place of the answer."""
+        self.drop()
+        self._answer.fail(error_markup, explanation)
+        self._notices.announce("")
+        _set_state("error")
+
+    def stop(self) -> None:
+        self._solver.stop()
+        self._finish()
+
+    def search(self, seconds: float) -> None:
+        """Search for so long, on from the best so far."""
+        if self._current is None:
+            return
+        _set_state("solving")
+        self._notices.banner("search", "")
+        self._solver.start(
+            self._current[0],
+            seconds,
+            lambda: guarded(self._progress),
+            lambda: guarded(self._finish),
+            lambda message: guarded(self._crash, message),
+        )
+        self._timer.set(_FIRST_DRAW_SECONDS, self._first_draw)
+
+    def give_way(self) -> None:
+        """The user is busy with the page, so better schedules can wait a moment to be drawn."""
+        self._next_draw = max(self._next_draw, monotonic() + 0.6)
+
+    async def _in_stages(self, work: Work, ticket: int) -> None:
+        problem = self._pose(work)
+        await painted()
+        if problem and self.holds(ticket) and self._begin(work, problem):
+            await painted()
+            if self.holds(ticket):
+                self._go_on(work.seconds)
+
+    def _pose(self, work: Work) -> Problem | None:
+        try:
+            problem = Problem.of(work.shop())
+        except InputError as error:
+            self._on_error(error)
+            return None
+        self._on_error(None)
+        return problem
+
+    def _begin(self, work: Work, problem: Problem) -> bool:
+        try:
+            run = Run(problem, work.method)
+        except MethodError as error:
+            from flowshop.views.steps import steps_html
+
+            way_on = button("Choose the method for me", "work.use_method", "", class_="primary")
+            steps = steps_html(problem, error.steps, width=width_of("waiting"))
+            self.refuse(error_html(str(error), way_on), steps)
+            return False
+        except InputError as error:  # A link may name a method that there is not.
+            self._on_error(error)
+            return False
+        self._current = run, Study(problem)
+        self._course = [(0.0, run.best.cost, run.best.bound)]
+        return True
+
+    def _go_on(self, seconds: float) -> None:
+        if self._current and not self._current[0].finished:
+            self.search(seconds)
+        else:
+            self._finish()
+
+    def _first_draw(self) -> None:
+        if self._draw():
+            self._notices.announce("Searching for a better schedule.")
+            self._draw_search()
+
+    def _progress(self) -> None:
+        if monotonic() >= self._next_draw:
+            self._draw()
+        self._draw_search()
+
+    def _finish(self) -> None:
+        self._timer.cancel()
+        if self._draw() and self._answer.shown:
+            self._draw_search()
+            self._notices.announce(headline_text(self._answer.shown[0]))
+            _set_state("done")
+
+    def _crash(self, message: str) -> None:
+        self._finish()
+        self._notices.warn("search", message)
+
+    def _draw(self) -> bool:
+        if self._current is None:
+            return False
+        began, (run, study) = monotonic(), self._current
+        try:
+            self._answer.show(run.result(), study, searching=self.searching)
+        except InputError as error:  # Such as a plan that runs off the calendar.
+            self._on_error(error)
+            return False
+        self._next_draw = began + _DRAWING_SHARE * (monotonic() - began)
+        return True
+
+    def _draw_search(self) -> None:
+        if self._current is None:
+            return
+        run = self._current[0]
+        quick_proof = run.finished and (len(self._course) == 1 or self._solver.elapsed < 1)
+        by_id("search").hidden = quick_proof
+        if quick_proof:
+            return
+        from flowshop.views.progress import progress_svg
+        from web.app.markup.search import progress_text
+
+        point = (self._solver.elapsed, run.best.cost, run.best.bound)
+        if len(self._course) > 1 and self._course[-2][1:] == self._course[-1][1:] == point[1:]:
+            self._course.pop()
+        self._course.append(point)
+        by_id("search-text").textContent = progress_text(run, point[0], searching=self.searching)
+        by_id("search-button").textContent = "Stop" if self.searching else "Search longer"
+        by_id("search-button").hidden = run.finished
+        fill("search-plot", progress_svg(run.problem, self._course, width=width_of("search-plot")))
+
+
+def _set_state(state: str) -> None:
+    document.body.dataset.state = state

@@ -1,0 +1,46 @@
+"""What the tabs find out about one problem. Each part is worked out once, when first wanted."""
+
+from collections.abc import Callable
+from functools import cached_property
+
+from flowshop import rules
+from flowshop.model.errors import MethodError
+from flowshop.model.explanation import Step, Verdict
+from flowshop.model.problem import Problem
+from flowshop.model.result import Result
+from flowshop.solve import Run, compare
+
+LESSON = "lesson:"
+
+
+class Study:
+    def __init__(self, problem: Problem) -> None:
+        self.problem = problem
+        self._explained: dict[str, tuple[Step, ...]] = {}
+
+    @cached_property
+    def checklist(self) -> tuple[Verdict, ...]:
+        return rules.checklist(self.problem)
+
+    @cached_property
+    def comparison(self) -> list[Result]:
+        return compare(self.problem)
+
+    @cached_property
+    def lessons(self) -> dict[str, Callable[[], tuple[Step, ...]]]:
+        return rules.lessons(self.problem)
+
+    def explain(self, topic: str) -> tuple[Step, ...]:
+        """The steps of a method by its id, or of its lesson. A method that fails says why."""
+        if topic not in self._explained:
+            self._explained[topic] = self._steps(topic)
+        return self._explained[topic]
+
+    def _steps(self, topic: str) -> tuple[Step, ...]:
+        method = topic.removeprefix(LESSON)
+        if method != topic and method in self.lessons:
+            return self.lessons[method]()
+        try:
+            return Run(self.problem, method).result().steps
+        except MethodError as error:
+            return (Step("No schedule from this method", str(error)), *error.steps)

@@ -1,0 +1,87 @@
+"""Everything that the user has typed or chosen, as one value that is undone, saved and shared."""
+
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+from flowshop.formats import Options, Reading, Source, interpret_cells
+from flowshop.formats.grid import Grid, Settings, grid_to_shop, shop_to_grid, shop_to_settings
+from flowshop.model.shop import Shop
+from flowshop.solve import DEFAULT_TIME_LIMIT
+
+MAX_SECONDS = 3600.0
+
+Cell = tuple[int, int]
+"""A row and a column of the grid. Row -1 is the header."""
+
+_CHARACTERS_A_STEP = 4
+
+
+@dataclass(frozen=True)
+class Origin:
+    """The files that a table came from, or its cells once mended, so that it can be read again.
+
+    `earlier` are the settings of the work that it replaced, if that had any.
+    """
+
+    content: tuple[Source, ...] | Grid
+    options: Options
+    reading: Reading | None = None
+    earlier: Settings | None = None
+
+
+@dataclass(frozen=True)
+class Work:
+    """A table that could not be read is a draft: `grid` holds its raw cells, to be mended, and
+    `draft` the options to read them with. `example` names the example, while it is untouched.
+    """
+
+    grid: Grid
+    settings: Settings = field(default_factory=Settings)
+    method: str | None = None
+    seconds: float = DEFAULT_TIME_LIMIT
+    draft: Options | None = None
+    example: str = ""
+    origin: Origin | None = field(default=None, compare=False)
+
+    @staticmethod
+    def of(shop: Shop) -> "Work":
+        return Work(shop_to_grid(shop), shop_to_settings(shop))
+
+    def shop(self) -> Shop:
+        """Raises InputError, with the cell or the setting at fault."""
+        if self.draft is None:
+            return grid_to_shop(self.grid, self.settings)
+        return interpret_cells(list(map(list, self.grid.rows)), self.draft).shop
+
+    def with_grid(self, grid: Grid) -> "Work":
+        """Once its table is changed, an example is the user's own and loses its title."""
+        settings = replace(self.settings, name="") if self.example else self.settings
+        return replace(self, grid=grid, settings=settings, example="")
+
+    def with_settings(self, settings: Settings) -> "Work":
+        return replace(self, settings=settings, example="")
+
+    def columns_of(self, *roles: str) -> list[int]:
+        return [index for index, column in enumerate(self.grid.columns) if column.role in roles]
+
+    def text(self, cell: Cell) -> str:
+        row, column = cell
+        if row < 0:
+            return self.grid.columns[column].title
+        cells = self.grid.rows[row]
+        return cells[column] if column < len(cells) else ""
+
+    @property
+    def title(self) -> str:
+        return self.settings.name
+
+    @cached_property
+    def size(self) -> int:
+        """Roughly the number of operations, without reading the table."""
+        rows = self.grid.rows
+        routes = sum(len(row[k]) for k in self.columns_of("route") for row in rows if k < len(row))
+        return len(rows) * len(self.grid.columns) + routes // _CHARACTERS_A_STEP
+
+    @cached_property
+    def blank_rows(self) -> list[int]:
+        return [index for index, row in enumerate(self.grid.rows) if not "".join(row).strip()]
