@@ -1,8 +1,8 @@
 """NEH, then iterated greedy: take a few jobs out, put each back at its best, and descend."""
 
-from flowshop.model.precedence import respecting
 from flowshop.search.flow.insertion import Insertion, insertion_fields
-from flowshop.search.flow.line import ABSENT, NEVER, Table
+from flowshop.search.flow.line import ABSENT, NEVER
+from flowshop.search.flow.table import Table
 from flowshop.wasm import Ints, Zeros
 
 JOBS_REMOVED = 4
@@ -22,7 +22,7 @@ class IteratedGreedy(Insertion):
     accepted_makespan: int
     temperature: float
 
-    def proceed(self) -> bool:
+    def proceed(self) -> None:
         if self.removed_count > 0:
             self.rebuild()
         elif self.failures < self.jobs:
@@ -30,14 +30,13 @@ class IteratedGreedy(Insertion):
         else:
             self.accept_or_return()
             self.destroy()
-        return True
 
     def rebuild(self) -> None:
         self.removed_count -= 1
         job = self.removed[self.removed_count]
         self.insert(job, self.best_position(job))
         if self.removed_count == 0:
-            self.record(self.order, 0, self.makespan)
+            self.record(self.makespan)
             self.begin_descent()
 
     def begin_descent(self) -> None:
@@ -53,15 +52,15 @@ class IteratedGreedy(Insertion):
         self.remove(job)
         self.insert(job, self.best_position(job))
         self.failures = 0 if self.makespan < before else self.failures + 1
-        self.record(self.order, 0, self.makespan)
+        self.record(self.makespan)
 
     def accept_or_return(self) -> None:
-        if self.tolerates(self.makespan - self.accepted_makespan, self.temperature):
+        if self.makespan - self.accepted_makespan <= self.allowance(self.temperature):
             self.accepted_makespan = self.makespan
             for position in range(self.jobs):
                 self.accepted[position] = self.order[position]
         else:
-            self.restore(self.accepted, self.accepted_makespan)
+            self.restore(self.accepted)
 
     def destroy(self) -> None:
         for _ in range(min(JOBS_REMOVED, self.jobs)):
@@ -81,36 +80,26 @@ class IteratedGreedy(Insertion):
                 return False
         return True
 
-    def restore(self, order: Ints, makespan: int) -> None:
+    def restore(self, order: Ints) -> None:
         self.length, self.true_heads, self.true_tails = 0, 0, 0
         for position in range(self.jobs):
             self.insert(order[position], position)
-        self.makespan = makespan
 
-    def adopt(self, cost: int) -> None:
-        """Go on from `best_order`, which the caller has filled."""
-        self.restore(self.best_order, cost)
+    def adopt(self) -> None:
+        self.restore(self.best_order)
         self.removed_count = 0
-        self.accepted_makespan = NEVER
+        self.makespan, self.accepted_makespan = NEVER, NEVER
         self.begin_descent()
 
 
-def longest_first(table: Table) -> list[int]:
-    """NEH's order of insertion, with no job before its predecessors."""
-    lengths = [sum(row) for row in table.times]
-    return respecting(sorted(range(table.jobs), key=lambda job: -lengths[job]), table.problem.arcs)
-
-
-def load_greedy(table: Table, seed: int) -> IteratedGreedy:
-    kernel = table.load(
+def load_greedy(table: Table) -> IteratedGreedy:
+    return table.load(
         IteratedGreedy,
         **insertion_fields(table),
-        removed=longest_first(table)[::-1],
+        removed=table.longest_first()[::-1],
         removed_count=table.jobs,
         turns=Zeros(table.jobs),
         accepted=Zeros(table.jobs),
         accepted_makespan=NEVER,
         temperature=TEMPERATURE * table.mean_time,
     )
-    kernel.seed(seed)
-    return kernel

@@ -2,20 +2,19 @@
 
 from typing import Any
 
-from flowshop.search.flow.line import ABSENT, NEVER, Line, Table
+from flowshop.search.flow.line import ABSENT, NEVER
+from flowshop.search.flow.local import LocalSearch, local_fields
+from flowshop.search.flow.table import Table
 from flowshop.wasm import Ints, Zeros
 
 
-class Insertion(Line):
-    """A partial order, `order[:length]`, with its heads and tails.
+class Insertion(LocalSearch):
+    """A partial order with its heads and tails.
 
     Row i of `heads` is when the first i jobs leave each machine. Row i of `tails` is how long the
     last i jobs need from each machine on. Rows that a change leaves true are not computed again.
     """
 
-    order: Ints
-    length: int
-    position_of: Ints
     heads: Ints
     tails: Ints
     true_heads: int
@@ -54,20 +53,6 @@ class Insertion(Line):
         self.true_heads = length
         self.true_tails = length
 
-    def first_position(self, job: int) -> int:
-        first = 0
-        for arc in range(self.predecessors_from[job], self.predecessors_from[job + 1]):
-            first = max(first, self.position_of[self.predecessors[arc]] + 1)
-        return first
-
-    def last_position(self, job: int) -> int:
-        last = self.length
-        for arc in range(self.successors_from[job], self.successors_from[job + 1]):
-            position = self.position_of[self.successors[arc]]
-            if position != ABSENT:
-                last = min(last, position)
-        return last
-
     def best_position(self, job: int) -> int:
         """Where `job` gives the least makespan, which is left in `makespan`.
 
@@ -99,9 +84,4 @@ class Insertion(Line):
 def insertion_fields(table: Table) -> dict[str, Any]:
     """The arrays of an `Insertion` whose order is empty."""
     rows = Zeros((table.jobs + 1) * table.machines)
-    return {
-        "order": Zeros(table.jobs),
-        "position_of": [ABSENT] * table.jobs,
-        "heads": rows,
-        "tails": rows,
-    }
+    return {**local_fields(table), "heads": rows, "tails": rows}

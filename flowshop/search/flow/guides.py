@@ -1,0 +1,40 @@
+"""How a beam weighs idle time. Each family of guides is spanned by two numbers from 0 to 1."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from flowshop.search.flow.table import Table
+
+
+@dataclass(frozen=True)
+class Guide:
+    """The machines' weights average 1."""
+
+    idle_weight: float
+    machine_weights: Sequence[float]
+
+
+def makespan_guide(table: Table, idleness: float, focus: float) -> Guide:
+    """From the bound with idle time breaking ties, to idle time first and the bound later."""
+    return Guide(0.1 * 200.0**idleness / table.jobs, _averaging_one(_scarcities(table, 2 * focus)))
+
+
+def completion_guide(table: Table, tilt: float, focus: float) -> Guide:
+    """With more tilt, idle time counts more on early machines than on late ones."""
+    middle = (table.machines - 1) / 2
+    weights = [
+        scarcity * (1 + 0.7 * tilt * (middle - k) / max(middle, 1))
+        for k, scarcity in enumerate(_scarcities(table, focus))
+    ]
+    return Guide(1.1, _averaging_one(weights))
+
+
+def _scarcities(table: Table, power: float) -> list[float]:
+    """The less time a machine has to spare, the more its idle time matters."""
+    span = max(table.loads) + 0.7 * table.machines * table.mean_time
+    return [(span - load) ** -power for load in table.loads]
+
+
+def _averaging_one(weights: Sequence[float]) -> list[float]:
+    mean = sum(weights) / len(weights)
+    return [weight / mean for weight in weights]

@@ -1,0 +1,79 @@
+"""Which tactics search a shop, by its shape and by the worker's role."""
+
+from random import Random
+from typing import NamedTuple
+
+from flowshop.model.problem import Problem
+from flowshop.search.flow.completion_beam import load_completion_beam
+from flowshop.search.flow.completion_tree import load_completion_tree
+from flowshop.search.flow.guides import completion_guide, makespan_guide
+from flowshop.search.flow.halves import halves_fit
+from flowshop.search.flow.improving import Beams, annealing, iterated_greedy
+from flowshop.search.flow.makespan_beam import load_makespan_beam
+from flowshop.search.flow.makespan_tree import load_makespan_tree
+from flowshop.search.flow.proving import meet_in_the_middle, probe, prove
+from flowshop.search.flow.table import Table
+from flowshop.search.flow.team import Tactic, Team
+from flowshop.search.incumbent import Incumbent, Search
+
+MAKESPAN_BEAMS = Beams(load_makespan_beam, makespan_guide, leap=0.003)
+COMPLETION_BEAMS = Beams(load_completion_beam, completion_guide, leap=0)
+
+FEW_JOBS = 12
+"""Up to here an exact search ends in a moment, so it starts alone."""
+
+MOST_TREE_JOBS = 2000
+"""A depth-first search keeps up to n² / 2 open children."""
+
+MOST_COMPLETION_TREE_JOBS = 200
+"""Beyond this its bounds gain nothing on the root's."""
+
+SOON = 2_000_000
+LATER = 50_000_000
+
+
+class Shares(NamedTuple):
+    local: float
+    beam: float
+    proof: float
+
+
+def line_up(problem: Problem, best: Incumbent, seed: int, role: int) -> Search:
+    team = Team(Table(problem), best, Random(f"{seed} {role}"))
+    tactics = _for_makespan if problem.objective == "makespan" else _for_completion
+    return team.run(tactics(team, _shares(role)))
+
+
+def _shares(role: int) -> Shares:
+    """The first worker does everything. The others take other guides, and leave proofs to it."""
+    if role == 0:
+        return Shares(local=1, beam=2, proof=6)
+    return Shares(local=4, beam=2, proof=0) if role % 2 else Shares(local=1, beam=3, proof=0)
+
+
+def _for_makespan(team: Team, shares: Shares) -> list[tuple[Tactic, int]]:
+    jobs = team.table.jobs
+    start = LATER if shares.proof and jobs <= FEW_JOBS else 0
+    tactics = [
+        (iterated_greedy(team, shares.local), start),
+        (MAKESPAN_BEAMS.tactic(team, shares.beam), start + SOON),
+    ]
+    if shares.proof and halves_fit(team.table):
+        tactics.append((meet_in_the_middle(team, shares.proof), 0))
+    if shares.proof and jobs <= MOST_TREE_JOBS:
+        tactics.append((probe(team, load_makespan_tree, shares.proof), start + SOON))
+    return tactics
+
+
+def _for_completion(team: Team, shares: Shares) -> list[tuple[Tactic, int]]:
+    jobs = team.table.jobs
+    start = LATER if shares.proof and jobs <= FEW_JOBS else 0
+    tactics = [
+        (annealing(team, shares.local / 2), start),
+        (COMPLETION_BEAMS.tactic(team, shares.beam), start),
+    ]
+    if shares.proof and jobs <= FEW_JOBS:
+        tactics.append((prove(team, load_completion_tree, shares.proof), 0))
+    elif shares.proof and jobs <= MOST_COMPLETION_TREE_JOBS:
+        tactics.append((probe(team, load_completion_tree, shares.proof), SOON))
+    return tactics

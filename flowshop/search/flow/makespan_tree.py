@@ -1,0 +1,32 @@
+"""Branch and bound for the makespan, fixing jobs at both ends."""
+
+from flowshop.search.flow.both_ends import BothEnds, both_ends_fields
+from flowshop.search.flow.depth_first import DepthFirst, depth_first_fields
+from flowshop.search.flow.table import Table
+
+
+class MakespanTree(BothEnds, DepthFirst):
+    """The node at depth d is node d of `BothEnds`."""
+
+    def restart(self) -> None:
+        self.open_ends()
+
+    def make(self, move: int) -> bool:
+        self.extend(self.depth, move, self.depth + 1)
+        return True
+
+    def branch(self) -> None:
+        side = self.choose_side(self.depth)
+        for slot in range(self.pool_size):
+            move, bound = (
+                2 * self.pool[slot] + side,
+                self.child_bounds[side * self.row_length + slot],
+            )
+            if bound < self.best_cost and self.blockers[move] == 0:
+                self.push(move, bound)
+
+
+def load_makespan_tree(table: Table) -> MakespanTree:
+    return table.load(
+        MakespanTree, **both_ends_fields(table, table.jobs) | depth_first_fields(table)
+    )
