@@ -1,26 +1,35 @@
-"""The search that takes every problem: annealing finds schedules, branch and bound proves."""
+"""The search that takes every problem: annealing finds schedules, branch and bound proves.
+
+`docs/search-general.md` describes both.
+"""
 
 from flowshop.model.problem import Problem
-from flowshop.search.general.improver import Improver
+from flowshop.search.general.improver import STEP_WORK, Improver
 from flowshop.search.general.layout import Layout
 from flowshop.search.general.proof import Prover, can_bound
 from flowshop.search.incumbent import Incumbent, Search
 
-STEP_WORK = 8_000_000
+SEEDS_PER_ROLE = 1_000_003
 
 
 def search(problem: Problem, best: Incumbent, seed: int, role: int) -> Search:
+    """Role 0 anneals and proves. The others only anneal, each with dice of its own."""
     layout = Layout(problem)
-    improving = Improver(layout, best, seed + 7919 * role).run(STEP_WORK)
-    next(improving)
     yield
-    prover = Prover(layout, best) if can_bound(layout) else None
+    prover = Prover(layout, best) if role == 0 and can_bound(layout) else None
+    if prover and prover.is_small and not best.proved:
+        prover.step(STEP_WORK // 2)  # Often enough, and then no annealer need be compiled.
+    yield
+    if best.proved:
+        return
+    annealing = Improver(layout, best, seed + SEEDS_PER_ROLE * role).run()
+    owed = 0.0  # the work that the tree has yet to get
     while not best.proved:
-        before = best.work
-        next(improving)
+        work = best.work
+        if prover and owed >= STEP_WORK / 2:
+            prover.step(STEP_WORK)
+            owed -= best.work - work + STEP_WORK / 100
+        else:
+            next(annealing)
+            owed += (best.work - work) * (prover.share if prover else 0)
         yield
-        if prover and prover.can_search and not best.proved:
-            prover.step(
-                (best.work - before) * 4 if prover.may_prove else (best.work - before) // 8 + 1
-            )
-            yield

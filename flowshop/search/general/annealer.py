@@ -1,9 +1,12 @@
 """What the two annealers share: a sequence, a temperature, and the best sequence met."""
 
 from flowshop.search.general.layout import ShopKernel
-from flowshop.wasm import Ints, Longs
+from flowshop.wasm import Floats, Ints
 
 LUCK_LEVELS = 1024
+AGILITY = 0.005
+COLDEST = 0.05
+HOTTEST = 1e15
 
 
 class Annealer(ShopKernel):
@@ -14,14 +17,22 @@ class Annealer(ShopKernel):
     place: Ints  # the inverse of `sequence`
     best_sequence: Ints
     best_cost: int
+    energy: int  # what the annealing minimises
     temperature: float
-    luck: Longs  # quantiles of the exponential distribution, times LUCK_LEVELS
+    luck: Floats  # quantiles of the exponential distribution
 
-    def anneal(self, budget: int) -> None:
+    def anneal(self, budget: int, uphill_share: float) -> None:
+        """Steer the temperature so that this share of the tries ends in a worse schedule.
+
+        A share means the same in every shop, whatever the scale of its times and weights.
+        """
         self.work = 0
         while self.work < budget:
             self.work += 20
-            self.try_change(self.temperature * self.luck[self.below(LUCK_LEVELS)] / LUCK_LEVELS)
+            energy = self.energy
+            self.try_change(self.temperature * self.luck[self.below(LUCK_LEVELS)])
+            error = uphill_share - (1.0 if self.energy > energy else 0.0)
+            self.temperature = max(COLDEST, min(self.temperature * (1 + AGILITY * error), HOTTEST))
 
     def try_change(self, allowance: float) -> None:
         """Make a random change, and undo it if it is worse by more than `allowance`."""

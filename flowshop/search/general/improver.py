@@ -1,156 +1,174 @@
 """Drives the annealers in ever longer rounds: whole jobs first, then single operations."""
 
-from collections.abc import Callable, Iterator, Sequence
-from math import log
-from typing import TypeVar
+from collections.abc import Callable, Sequence
+from functools import cached_property
+from math import sqrt
+from typing import NamedTuple
 
-from flowshop.search.general.annealer import LUCK_LEVELS, Annealer
-from flowshop.search.general.job_annealer import GapFillingAnnealer, JobAnnealer, SameOrderAnnealer
-from flowshop.search.general.layout import COUNT, PEAK, SUM, Layout, sources
+from flowshop.search.general.annealer import Annealer
+from flowshop.search.general.layout import COUNT, HUGE, PEAK, SUM, Layout, Listing
+from flowshop.search.general.loading import load_job_annealer, load_operation_annealer
 from flowshop.search.general.operation_annealer import OperationAnnealer
 from flowshop.search.general.starts import starting_orders
 from flowshop.search.incumbent import Incumbent, Plan, Search
-from flowshop.wasm import Zeros
 
-# From hot to cold, in what a delay of one mean operation costs a job of mean weight.
-JOB_HEAT = {PEAK: (0.2, 0.02), SUM: (1.5, 0.05), COUNT: (0.25, 0.05)}
-OPERATION_HEAT = {PEAK: (0.2, 0.02), SUM: (1.0, 0.05), COUNT: (0.25, 0.05)}
-JOB_SHARE = 0.4
+STEP_WORK = 4_000_000
+FIRST_ROUND_WORK = 4000  # per operation
+FULL_HEAT_WORK = 200  # per operation and item of the sequence; with less, heat only does harm
+MOST_JOB_SHARE = 0.4
+LEAST_JOB_SHARE = 0.05
 STAGES = 8
-OPERATIONS_PER_REPORT = 3000
+LARGE = 3000  # operations, which Python takes a good part of a step to make a plan of
 
-A = TypeVar("A", bound=Annealer)
+
+class Cooling(NamedTuple):
+    temperature: float  # at first, in units of a mean job's cost
+    hot: float  # the share of the tries that go uphill, at first
+    cold: float  # and at last
+
+
+JOB_COOLING = {
+    PEAK: Cooling(0.1, 0.02, 0.002),
+    SUM: Cooling(2.0, 0.15, 0.01),
+    COUNT: Cooling(0.2, 0.004, 0.0005),
+}
+OPERATION_COOLING = {
+    PEAK: Cooling(0.1, 0.04, 0.003),
+    SUM: Cooling(1.0, 0.04, 0.002),
+    COUNT: Cooling(0.1, 0.01, 0.01),
+}
 
 
 class Improver:
     def __init__(self, layout: Layout, best: Incumbent, seed: int) -> None:
         self._layout, self._best, self._seed = layout, best, seed
-        problem = layout.problem
+        self._jobs = load_job_annealer(layout, seed)
         self._mean_time = max(1.0, sum(layout.time) / layout.operations)
-        self._mean_weight = sum(problem.weights) / problem.job_count
+        self._mean_weight = sum(layout.weight) / len(layout.weight)
+        self._heat = 1.0
+        self._job_share = MOST_JOB_SHARE
+        self._polish_gain = HUGE  # what moving operations last took off a schedule of whole jobs
+        self._offered: tuple[Plan, Listing] | None = None
 
-    def run(self, step_work: int) -> Search:
-        layout = self._layout
-        self._step_work = step_work
-        self._jobs = self._load_job_annealer()
-        if not layout.problem.same_order:
-            self._operations = self._load_operation_annealer()
+    def run(self) -> Search:
         yield from self._start()
-        work = 2000 * layout.operations
+        work = FIRST_ROUND_WORK * self._layout.operations
         while True:
-            yield from self._round(work)
+            cost = self._best.cost
+            if self._layout.problem.same_order:
+                yield from self._anneal_jobs(work)
+            else:
+                yield from self._anneal_both(work)
+            # A round that found nothing may be stuck, so the next is hotter.
+            self._heat = 3.0 if self._best.cost == cost and self._heat == 1 else 1.0
             work *= 2
 
-    def _start(self) -> Search:
-        jobs, best_order, best_cost = self._jobs, [], None
-        for order in starting_orders(self._layout):
-            jobs.best_sequence[0 : len(order)] = order
-            cost = jobs.restart()
-            if best_cost is None or cost < best_cost:
-                best_order, best_cost = order, cost
-                self._report_jobs()
-            if self._layout.operations > OPERATIONS_PER_REPORT:
-                yield
-        jobs.best_sequence[0 : len(best_order)] = best_order
+    @cached_property
+    def _operations(self) -> OperationAnnealer:
+        return load_operation_annealer(self._layout, self._seed)
 
-    def _round(self, work: int) -> Search:
+    def _start(self) -> Search:
+        tried = []
+        for order in starting_orders(self._layout):
+            tried.append((self._take_order(order, insisting=False), order))
+            if self._layout.operations > LARGE:
+                yield
+        self._take_order(min(tried)[1], insisting=False)
+        yield
+        self._report_jobs()
+        yield
+
+    def _take_order(self, order: Sequence[int], *, insisting: bool) -> int:
+        self._jobs.best_sequence[:] = order
+        self._jobs.best_insists[:] = [insisting] * len(order)
+        return self._jobs.restart()
+
+    def _anneal_jobs(self, work: int) -> Search:
         layout, best, jobs = self._layout, self._best, self._jobs
-        same_order = layout.problem.same_order
-        if same_order and best.plan.order and best.cost < jobs.best_cost:
-            jobs.best_sequence[0 : len(best.plan.order)] = best.plan.order
-        jobs.restart()
+        if best.plan.order is not None and best.cost < jobs.best_cost:
+            self._take_order(best.plan.order, insisting=True)
+        else:
+            jobs.restart()
         scale = self._mean_weight * (1 if layout.shape == COUNT else self._mean_time)
-        share = work if same_order else int(work * JOB_SHARE)
-        yield from self._cool(jobs, JOB_HEAT[layout.shape], scale, share, self._report_jobs)
-        if not same_order:
-            self._hand_over()
-            scale = self._mean_weight * self._mean_time
-            yield from self._cool(
-                self._operations,
-                OPERATION_HEAT[layout.shape],
-                scale,
-                work - share,
-                self._report_operations,
-            )
+        cooling = JOB_COOLING[layout.shape]
+        yield from self._cool(jobs, jobs.jobs, cooling, scale, work, self._report_jobs)
+
+    def _anneal_both(self, work: int) -> Search:
+        """Polish the new job order if that promises a new best, and else the best schedule."""
+        layout, best, jobs = self._layout, self._best, self._jobs
+        job_work, job_cost = int(work * self._job_share), jobs.best_cost
+        yield from self._anneal_jobs(job_work)
+        promising = jobs.best_cost < job_cost and jobs.best_cost - self._polish_gain < best.cost
+        self._job_share = MOST_JOB_SHARE if promising else max(LEAST_JOB_SHARE, self._job_share / 2)
+        self._take_listing(self._listing_of_jobs() if promising else self._listing_of_best())
+        scale = self._mean_time * (self._mean_weight if layout.shape == SUM else 1)
+        cooling = OPERATION_COOLING[layout.shape]
+        yield from self._cool(
+            self._operations,
+            layout.operations,
+            cooling,
+            scale,
+            work - job_work,
+            self._report_operations,
+        )
+        if promising:
+            self._polish_gain = jobs.best_cost - self._operations.best_cost
 
     def _cool(
         self,
         annealer: Annealer,
-        heat: tuple[float, float],
+        items: int,
+        cooling: Cooling,
         scale: float,
         work: int,
         report: Callable[[], None],
     ) -> Search:
-        hot, cold = heat
-        steps = -(-work // self._step_work)
-        stages = max(STAGES, steps)
-        for stage in range(stages):
-            annealer.temperature = scale * hot * (cold / hot) ** (stage / (stages - 1))
-            annealer.anneal(work // stages)
-            self._best.work += annealer.work
-            if (stage + 1) * steps // stages > stage * steps // stages:
-                if annealer.best_cost < self._best.cost:
-                    report()
-                yield
+        operations, best = self._layout.operations, self._best
+        heat = self._heat * min(1.0, work / (FULL_HEAT_WORK * operations * items))
+        annealer.temperature = sqrt(heat) * cooling.temperature * scale
+        steps = 1 + work // STEP_WORK
+        stages = max(1, STAGES // steps)
+        for step in range(steps):
+            for stage in range(step * stages, (step + 1) * stages):
+                fall = (cooling.cold / cooling.hot) ** ((stage + 1) / (steps * stages))
+                annealer.anneal(work // (steps * stages), heat * cooling.hot * fall)
+                best.work += annealer.work
+            is_due = (steps - 1 - step) % (1 + operations // LARGE) == 0
+            if is_due and annealer.best_cost < best.cost:
+                report()
+            yield
 
     def _report_jobs(self) -> None:
         if self._layout.problem.same_order:
-            jobs = self._jobs
-            cost = jobs.lay_out_best()
-            self._best.offer(Plan(order=tuple(jobs.kept[0 : jobs.jobs])), cost)
-            jobs.clear_best()
+            cost = self._jobs.lay_out_best()
+            self._best.offer(Plan(order=tuple(self._jobs.kept[:])), cost)
+            self._jobs.clear_best()
         else:
-            self._hand_over()
+            # Filling a gap can shorten a changeover, so only timing it afresh gives the cost.
+            self._take_listing(self._listing_of_jobs())
             self._report_operations()
 
-    def _hand_over(self) -> None:
-        layout, jobs, count = self._layout, self._jobs, self._layout.operations
-        jobs.lay_out_best()
-        sequence = [op for job in jobs.kept[0 : jobs.jobs] for op in layout.operations_of(job)]
-        starts = [end - time for end, time in zip(jobs.end[0:count], layout.time, strict=True)]
-        self._operations.best_sequence[0:count] = sorted(sequence, key=starts.__getitem__)
-        self._operations.best_unit[0:count] = jobs.unit[0:count]
-        jobs.clear_best()
+    def _report_operations(self) -> None:
+        annealer = self._operations
+        if annealer.best_cost < self._best.cost:
+            listing = Listing(annealer.best_sequence[:], annealer.best_unit[:])
+            self._offered = self._layout.plan(listing), listing
+            self._best.offer(self._offered[0], annealer.best_cost)
+
+    def _take_listing(self, listing: Listing) -> None:
+        self._operations.best_sequence[:], self._operations.best_unit[:] = listing
         self._operations.restart()
 
-    def _report_operations(self) -> None:
-        annealer, count = self._operations, self._layout.operations
-        if annealer.best_cost < self._best.cost:
-            plan = self._layout.plan(annealer.best_sequence[0:count], annealer.best_unit[0:count])
-            self._best.offer(plan, annealer.best_cost)
+    def _listing_of_jobs(self) -> Listing:
+        layout, jobs = self._layout, self._jobs
+        jobs.lay_out_best()
+        sequence = [op for job in jobs.kept[:] for op in layout.operations_of(job)]
+        starts = [end - time for end, time in zip(jobs.end[:], layout.time, strict=False)]
+        unit = jobs.unit[: layout.operations]
+        jobs.clear_best()
+        return Listing(sorted(sequence, key=starts.__getitem__), unit)
 
-    def _load(self, kernel: type[A], length: int, **fields: int | Sequence[int] | Zeros) -> A:
-        luck = [round(-LUCK_LEVELS * log((k + 0.5) / LUCK_LEVELS)) for k in range(LUCK_LEVELS)]
-        fields |= dict.fromkeys(("sequence", "kept", "place", "best_sequence"), Zeros(length))
-        annealer = self._layout.load(kernel, luck=luck, **fields)
-        annealer.seed(self._seed)
-        return annealer
-
-    def _load_job_annealer(self) -> JobAnnealer:
-        layout, problem = self._layout, self._layout.problem
-        count = problem.job_count
-        leaders = {before for before, _ in problem.arcs}
-        fields: dict[str, int | Sequence[int] | Zeros] = dict.fromkeys(
-            ("costs", "set_aside", "kept_lateness", "rest_cost", "rest_rate"), Zeros(count + 1)
-        )
-        fields["leads"] = [int(job in leaders) for job in range(count)]
-        if problem.same_order:
-            return self._load(SameOrderAnnealer, count, below_it=Zeros(count), **fields)
-        rings = range(layout.operations + layout.units)
-        return self._load(GapFillingAnnealer, count, behind=rings, ahead=rings, **fields)
-
-    def _load_operation_annealer(self) -> OperationAnnealer:
-        layout, problem = self._layout, self._layout.problem
-        later_from, later = sources(problem.job_count, [(b, a) for a, b in problem.arcs])
-        by_operation = ("kept_end", "kept_unit", "best_unit", "critical", "dragged")
-        return self._load(
-            OperationAnnealer,
-            layout.operations,
-            grace=round(2 * self._mean_time),
-            last=Zeros(layout.units),
-            job_stamp=Zeros(problem.job_count),
-            machine_stamp=Zeros(problem.machine_count),
-            later_from=later_from,
-            later=later,
-            **dict.fromkeys(by_operation, Zeros(layout.operations)),
-        )
+    def _listing_of_best(self) -> Listing:
+        if self._offered and self._offered[0] is self._best.plan:
+            return self._offered[1]
+        return self._layout.listing(self._best.plan)

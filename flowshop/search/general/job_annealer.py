@@ -13,14 +13,15 @@ class JobAnnealer(Annealer):
     """`sequence` lists jobs. Subclasses say how one is put in and taken out again.
 
     Where only the number of late jobs counts, a job that would be late is set aside until the
-    end, unless another job waits for it.
+    end, with all that come after it, unless a move has insisted on it for their sake.
     """
 
     placed: int  # how many jobs of the sequence have been dealt with
     cursor: int  # where the next change begins; it sweeps, so that little is placed twice
-    cost: int
     costs: Longs  # by position: the cost of the jobs before it
     leads: Ints  # by job: whether another comes after it
+    insists: Ints
+    best_insists: Ints
     set_aside: Ints
 
     # The accepted schedule by position, from which `hopeless` extrapolates.
@@ -40,11 +41,12 @@ class JobAnnealer(Annealer):
         for position in range(self.jobs):
             self.sequence[position] = self.best_sequence[position]
             self.place[self.sequence[position]] = position
+            self.insists[position] = self.best_insists[position]
         self.costs[0] = self.no_cost()
         self.extend(HUGE, self.jobs)
         self.best_cost = HUGE
         self.accept()
-        return self.cost
+        return self.best_cost
 
     def lay_out_best(self) -> int:
         """Schedule all of the best sequence, list the jobs' turns in `kept`, and give the cost.
@@ -54,7 +56,7 @@ class JobAnnealer(Annealer):
         self.rewind(0)
         turn = 0
         for position in range(self.jobs):
-            if self.admit(self.best_sequence[position]):
+            if self.admit(self.best_sequence[position], self.best_insists):
                 self.kept[turn] = self.best_sequence[position]
                 turn += 1
         for position in range(self.jobs):
@@ -75,11 +77,16 @@ class JobAnnealer(Annealer):
         low = self.cursor
         high = low + self.distance(min(self.jobs - 1 - low, FARTHEST_MOVE))
         self.rewind(low)
+        job = self.sequence[low]
+        insisted = self.insists[job]
+        if self.shape == COUNT and self.leads[job] == 1 and self.below(4) == 0:
+            self.insists[job] = 1 - insisted
         self.shuffle(low, high)
-        if self.keeps_precedence(low, high) and self.extend(self.cost + int(allowance), high):
+        if self.keeps_precedence(low, high) and self.extend(self.energy + int(allowance), high):
             self.accept()
             return
         self.rewind(low)
+        self.insists[job] = insisted
         for position in range(low, high + 1):
             self.sequence[position] = self.kept[position]
             self.place[self.kept[position]] = position
@@ -116,14 +123,17 @@ class JobAnnealer(Annealer):
         while self.placed < self.jobs:
             position = self.placed
             job = self.sequence[position]
-            self.admit(job)
+            self.admit(job, self.insists)
+            self.costs[position + 1] = self.add_turn(self.costs[position], job)
             self.placed += 1
-            self.costs[position + 1] = self.add_cost(self.costs[position], job)
             if self.costs[position + 1] > limit:
                 return False
             if position >= last_changed + WITNESSES and self.hopeless(limit):
                 return False
         return True
+
+    def add_turn(self, cost: int, job: int) -> int:
+        return cost + self.weight[job] if self.set_aside[job] == 1 else self.add_cost(cost, job)
 
     def hopeless(self, limit: int) -> bool:
         """Whether the cost would pass `limit` if the least of the latest delays persisted."""
@@ -137,13 +147,21 @@ class JobAnnealer(Annealer):
         rest = self.rest_cost[placed] + delay * self.rest_rate[placed]
         return (rest if self.shape == PEAK else self.costs[placed] + rest) > limit
 
-    def admit(self, job: int) -> bool:
+    def admit(self, job: int, insists: Ints) -> bool:
+        """Put the job in, or set it aside."""
+        if self.shape != COUNT:
+            self.put_in(job)
+            return True
+        self.set_aside[job] = 1
+        for index in range(self.earlier_from[job], self.earlier_from[job + 1]):
+            if self.set_aside[self.earlier[index]] == 1:
+                return False
         self.put_in(job)
-        aside = self.shape == COUNT and self.leads[job] == 0 and self.lateness(job) > 0
-        if aside:
+        if insists[job] == 0 and (self.lateness(job) > 0 or self.weight[job] == 0):
             self.take_out(job)
-        self.set_aside[job] = 1 if aside else 0
-        return not aside
+            return False
+        self.set_aside[job] = 0
+        return True
 
     def rewind(self, position: int) -> None:
         while self.placed > position:
@@ -152,22 +170,23 @@ class JobAnnealer(Annealer):
                 self.take_out(self.sequence[self.placed])
 
     def accept(self) -> None:
-        self.cost = self.costs[self.jobs]
+        self.energy = self.costs[self.jobs]
         cost = self.no_cost()
         rate = 0
         for position in range(self.jobs - 1, -1, -1):
             job = self.sequence[position]
             late = self.lateness(job)
-            cost = self.add_cost(cost, job)
+            cost = self.add_turn(cost, job)
             rate += self.weight[job] if late > 0 else 0
             self.kept_lateness[position] = late
             self.rest_cost[position] = cost
             self.rest_rate[position] = 1 if self.shape == PEAK else rate
         self.work += 2 * self.jobs
-        if self.cost < self.best_cost:
-            self.best_cost = self.cost
+        if cost < self.best_cost:
+            self.best_cost = cost
             for position in range(self.jobs):
                 self.best_sequence[position] = self.sequence[position]
+                self.best_insists[position] = self.insists[position]
 
 
 class SameOrderAnnealer(JobAnnealer):

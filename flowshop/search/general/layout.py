@@ -5,11 +5,13 @@ machine: it ends at 0, needs no changeover, and stands for "nothing yet".
 """
 
 from collections.abc import Iterable, Sequence
+from functools import cached_property
 from itertools import accumulate, chain
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
-from flowshop.model.problem import Problem
-from flowshop.model.schedule import Visit, precedence_visits
+from flowshop.model.precedence import respecting
+from flowshop.model.problem import DUE_OBJECTIVES, Problem
+from flowshop.model.schedule import Visit, precedence_visits, waits
 from flowshop.search.incumbent import Plan
 from flowshop.wasm import Dice, Ints, Longs, Zeros, load
 
@@ -26,6 +28,8 @@ SHAPES = {
 }
 
 HUGE = 1 << 60
+
+Field = int | Sequence[float] | Zeros
 
 
 class ShopKernel(Dice):
@@ -81,13 +85,25 @@ class ShopKernel(Dice):
         return cost + self.weight[job] * max(0, late if self.shape == SUM else min(late, 1))
 
     def total_cost(self) -> int:
-        cost = self.no_cost()
+        """`add_cost` over all jobs, without the calls that would slow the annealing."""
+        peak = -HUGE
+        total = 0
+        most = 1 if self.shape == COUNT else HUGE
         for job in range(self.jobs):
-            cost = self.add_cost(cost, job)
-        return cost
+            late = self.end[self.operations_from[job + 1] - 1] - self.due[job]
+            peak = max(peak, late)
+            total += self.weight[job] * max(0, min(late, most))
+        return peak if self.shape == PEAK else total
 
 
 K = TypeVar("K", bound=ShopKernel)
+
+
+class Listing(NamedTuple):
+    """Queues as the kernels hold them: the operations join their units in this sequence."""
+
+    sequence: list[int]
+    unit: list[int]
 
 
 class Layout:
@@ -108,11 +124,20 @@ class Layout:
         self.counts = list(map(min, problem.counts, map(len, self.served)))
         self.units_from = list(accumulate(self.counts, initial=0))
         self.units = self.units_from[-1]
-        undated = 2 * problem.horizon if any(due is not None for due in problem.dues) else 0
-        self.due = [undated if due is None else due for due in problem.dues]
+        self.loads = [
+            sum(self.time[op] for op in served) / max(1, count)
+            for served, count in zip(self.served, self.counts, strict=True)
+        ]
+        dated = problem.objective in DUE_OBJECTIVES
+        never = 2 * problem.horizon if dated else 0
+        self.due = [never if due is None else due for due in problem.dues]
+        self.weight = [
+            0 if dated and due is None else weight
+            for weight, due in zip(problem.weights, problem.dues, strict=True)
+        ]
         self._fields = self._routes() | self._precedence() | self._changeovers()
 
-    def load(self, kernel: type[K], **fields: int | Sequence[int] | Zeros) -> K:
+    def load(self, kernel: type[K], **fields: Field) -> K:
         problem = self.problem
         return load(
             kernel,
@@ -123,7 +148,7 @@ class Layout:
             operations=self.operations,
             units=self.units,
             due=self.due,
-            weight=problem.weights,
+            weight=self.weight,
             units_from=self.units_from,
             end=Zeros(self.operations + self.units),
             unit=[self.units_from[k] for k in self.machine] + list(range(self.units)),
@@ -137,12 +162,11 @@ class Layout:
     def number(self, visit: Visit) -> int:
         return self.operations_from[visit[0]] + visit[1]
 
-    def plan(self, sequence: Iterable[int], unit: Sequence[int]) -> Plan:
-        """The queues that form when the operations join their units in this sequence."""
+    def plan(self, listing: Listing) -> Plan:
+        sequence, unit = listing
         queues: list[list[Visit]] = [[] for _ in range(self.units)]
         for op in sequence:
-            job = self.job[op]
-            queues[unit[op]].append((job, op - self.operations_from[job]))
+            queues[unit[op]].append(self._visits[op])
         return Plan(
             queues=tuple(
                 tuple(map(tuple, queues[first : first + used])) + ((),) * (count - used)
@@ -151,6 +175,26 @@ class Layout:
                 )
             )
         )
+
+    def listing(self, plan: Plan) -> Listing:
+        """The inverse of `plan`, with the operations in the order of their starts."""
+        schedule = plan.schedule(self.problem)
+        unit = [0] * self.operations
+        for first, queues in zip(self.units_from, schedule.queues, strict=False):
+            for number, queue in enumerate(filter(None, queues), first):
+                for visit in queue:
+                    unit[self.number(visit)] = number
+        starts = list(chain.from_iterable(schedule.starts))
+        arcs = [
+            (self.number(a), self.number(b)) for a, b, _ in waits(self.problem, schedule.queues)
+        ]
+        return Listing(
+            respecting(sorted(range(self.operations), key=starts.__getitem__), arcs), unit
+        )
+
+    @cached_property
+    def _visits(self) -> list[Visit]:
+        return [(job, op - self.operations_from[job]) for op, job in enumerate(self.job)]
 
     def _routes(self) -> dict[str, Sequence[int]]:
         previous = list(range(-1, self.operations - 1))
@@ -168,9 +212,9 @@ class Layout:
 
     def _precedence(self) -> dict[str, Sequence[int]]:
         arcs = self.problem.arcs
-        waits = [(self.number(a), self.number(b)) for a, b in precedence_visits(self.problem)]
+        awaits = [(self.number(a), self.number(b)) for a, b in precedence_visits(self.problem)]
         earlier_from, earlier = sources(self.problem.job_count, arcs)
-        awaited_from, awaited = sources(self.operations, waits)
+        awaited_from, awaited = sources(self.operations, awaits)
         return {
             "earlier_from": earlier_from,
             "earlier": earlier,

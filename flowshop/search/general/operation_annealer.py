@@ -16,8 +16,6 @@ class OperationAnnealer(Annealer):
     unit a choice, which the moves change.
     """
 
-    energy: int  # the cost, but graded where it counts late jobs
-    grace: int  # the lateness at which a job's grade stops rising
     tries: int
     low: int  # the stretch of the sequence that the change on trial touched
     high: int
@@ -44,16 +42,18 @@ class OperationAnnealer(Annealer):
         self.best_cost = HUGE
         self.critical_count = 0
         self.retime_all()
+        self.choose_aim()
         return self.best_cost
 
     def retime_all(self) -> None:
         self.low = 0
         self.high = self.operations - 1
         self.retime()
-        self.accept(self.graded_cost())
+        self.accept(self.measure())
 
     def try_change(self, allowance: float) -> None:
         self.tries += 1
+        self.review_aim()
         if self.tries % TRIES_PER_SORT == 0:
             self.sort_by_start()
         if self.tries % TRIES_PER_PATH == 0:
@@ -64,7 +64,7 @@ class OperationAnnealer(Annealer):
         if self.low > self.high:
             return
         self.retime()
-        energy = self.graded_cost()
+        energy = self.measure()
         if energy <= self.energy + int(allowance):
             self.accept(energy)
             return
@@ -90,25 +90,24 @@ class OperationAnnealer(Annealer):
                 self.best_sequence[op] = self.sequence[op]
                 self.best_unit[op] = self.unit[op]
 
-    def graded_cost(self) -> int:
-        if self.shape != COUNT:
-            return self.total_cost()
-        energy = 0
-        for job in range(self.jobs):
-            late = self.lateness(job)
-            if late > 0:
-                energy += self.weight[job] * (self.grace // 2 + min(late, self.grace))
-        return energy
+    def choose_aim(self) -> None:
+        """For subclasses whose energy is not the cost: called on a restart."""
+
+    def review_aim(self) -> None:
+        """Likewise, before each try."""
+
+    def measure(self) -> int:
+        """The energy of the schedule as it is timed."""
+        return self.total_cost()
+
+    def start(self, op: int) -> int:
+        return self.end[op] - self.time[op]
 
     def retime(self) -> None:
         """Time the sequence from `low` on."""
         end = self.end
         last = self.last
-        for unit in range(self.units):
-            last[unit] = self.operations + unit
-        for position in range(self.low):
-            last[self.unit[self.sequence[position]]] = self.sequence[position]
-        looked = 0
+        looked = self.find_last()
         for position in range(self.low, self.operations):
             op = self.sequence[position]
             unit = self.unit[op]
@@ -130,6 +129,20 @@ class OperationAnnealer(Annealer):
             end[op] = start + self.time[op]
             last[unit] = op
         self.work += 2 * (self.operations - self.low) + self.operations // 2 + self.jobs + looked
+
+    def find_last(self) -> int:
+        """Set `last` as it stands before `low`. Returns how far back that had to look."""
+        for unit in range(self.units):
+            self.last[unit] = self.operations + unit
+        missing = self.units
+        position = self.low
+        while position > 0 and missing > 0:
+            position -= 1
+            op = self.sequence[position]
+            if self.last[self.unit[op]] >= self.operations:
+                self.last[self.unit[op]] = op
+                missing -= 1
+        return self.units + self.low - position
 
     def sort_by_start(self) -> None:
         """Make neighbours in the sequence neighbours in time. It delays nothing."""
@@ -173,7 +186,7 @@ class OperationAnnealer(Annealer):
         late = self.lateness(job)
         if self.shape == PEAK:
             return late == self.energy
-        return late > 0 and (self.shape != COUNT or late < self.grace)
+        return late > 0 and self.weight[job] > 0
 
     def change(self) -> None:
         op = self.below(self.operations)

@@ -1,18 +1,18 @@
 """Drives the tree search: to a proof on small shops, to a better bound on the others."""
 
 from flowshop.model.precedence import respecting
-from flowshop.search.general.layout import SUM, Layout, offsets
+from flowshop.search.general.layout import SUM, Field, Layout, Listing, offsets
 from flowshop.search.general.memory import BUCKET_BITS
 from flowshop.search.general.tree import MOST_MOVES, JobTree, OperationTree, Tree
 from flowshop.search.incumbent import Incumbent, Plan
 from flowshop.wasm import Zeros
 
-PROVABLE_JOBS = 16
-PROVABLE_OPERATIONS = 32
+SMALL_JOBS = 14
+SMALL_OPERATIONS = 28
+HOPEFUL_JOBS = 24
 MOST_PAIRS = 4_000_000
 ENTRY_BITS = 18
 PROFILE_BITS = 23
-RUNGS = 8
 
 
 def can_bound(layout: Layout) -> bool:
@@ -21,40 +21,56 @@ def can_bound(layout: Layout) -> bool:
 
 
 class Prover:
-    """Where a proof is out of reach, each pass aims at a part of the gap and raises the bound."""
+    """A small shop gets one pass, at the best cost. Others get passes at rising limits.
+
+    `share` is the work that the tree deserves for each unit of annealing.
+    """
 
     def __init__(self, layout: Layout, best: Incumbent) -> None:
         self._layout, self._best = layout, best
         problem = layout.problem
         self._moves = problem.job_count if problem.same_order else layout.operations
-        self.can_search = self._moves <= MOST_MOVES
-        self.may_prove = self._moves <= (
-            PROVABLE_JOBS if problem.same_order else PROVABLE_OPERATIONS
-        )
-        self._tree = _load_tree(layout, self._moves if self.can_search else 0)
-        self._between_passes = True
+        self.is_small = self._moves <= (SMALL_JOBS if problem.same_order else SMALL_OPERATIONS)
+        if self._moves > MOST_MOVES:
+            self._moves, self.share = 0, 0.0
+        else:
+            self.share = 4 if self.is_small else 1 if problem.job_count <= HOPEFUL_JOBS else 1 / 16
+        self._tree = _load_tree(layout, self._moves)
         best.raise_bound(self._tree.bound(best.cost))
+        self._rise = 0
+        self._pass_work = self._last_pass_work = 0
+        self._between_passes = True
 
     def step(self, budget: int) -> None:
         tree, best = self._tree, self._best
         if self._between_passes:
-            rung = best.bound + 1 + (best.cost - best.bound) // RUNGS
-            tree.limit = best.cost if self.may_prove else rung
+            tree.limit = best.cost if self.is_small else self._next_limit()
             tree.restart()
         tree.limit = min(tree.limit, best.cost)
         self._between_passes = tree.explore(budget)
         best.work += tree.work
+        self._pass_work += tree.work
         if tree.found:
             tree.found = 0
             best.offer(self._plan(), tree.limit)
         if self._between_passes:
             best.raise_bound(tree.least_cut)
 
+    def _next_limit(self) -> int:
+        """Each pass should dwarf the one before, so that little of the work is a repeat."""
+        best = self._best
+        if not self._rise:
+            self._rise = 1 + (best.cost - best.bound) // 64
+        elif self._pass_work < 2 * self._last_pass_work:
+            self._rise *= 2
+        self._last_pass_work, self._pass_work = self._pass_work, 0
+        return min(best.cost, best.bound + self._rise)
+
     def _plan(self) -> Plan:
         path = self._tree.best_path[0 : self._moves]
         if self._layout.problem.same_order:
             return Plan(order=tuple(path))
-        return self._layout.plan(path, self._tree.best_unit[0 : self._moves])
+        return self._layout.plan(Listing(path, self._tree.best_unit[0 : self._moves]))
 
 
 def _load_tree(layout: Layout, moves: int) -> Tree:
@@ -65,11 +81,11 @@ def _load_tree(layout: Layout, moves: int) -> Tree:
     ]
     if layout.shape == SUM:  # Nearly Smith's order, which leaves the kernel little to sort.
         for ops in served:
-            ops.sort(key=lambda op: layout.time[op] / (problem.weights[layout.job[op]] or 1e-9))
+            ops.sort(key=lambda op: layout.time[op] / (layout.weight[layout.job[op]] or 1e-9))
     entries = 1 << min(ENTRY_BITS, moves + 6)
     room = 1 << min(PROFILE_BITS, moves + 11)
     longest_profile = operations * (1 + max(layout.counts)) + layout.units if moves else 0
-    fields: dict[str, int | list[int] | Zeros] = {
+    fields: dict[str, Field] = {
         "upcoming": layout.operations_from[:-1],
         "last": list(range(operations, operations + layout.units)),
         "ranked": respecting(range(problem.job_count), problem.arcs),

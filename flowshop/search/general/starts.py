@@ -11,10 +11,7 @@ from flowshop.search.general.layout import Layout
 def starting_orders(layout: Layout) -> Iterator[list[int]]:
     """Each rule's order, then the same with like jobs batched. All respect "after"."""
     problem = layout.problem
-    loads = [
-        sum(layout.time[op] for op in served) / max(1, count)
-        for served, count in zip(layout.served, layout.counts, strict=True)
-    ]
+    loads = layout.loads
     bottleneck = loads.index(max(loads))
     pace = [0.0] * problem.job_count
     for op in layout.served[bottleneck]:
