@@ -22,7 +22,7 @@ from flowshop.formats.phrases import cite
 from flowshop.formats.scale import Scale
 from flowshop.formats.splitting import join_cells, split_cells
 from flowshop.formats.table import Cells, Sheet, Table, table_of
-from flowshop.formats.values import NOTHING, spell_number, split_unit
+from flowshop.formats.values import NOTHING, UNITS, spell_number, split_unit
 from flowshop.formats.vocabulary import is_changeover_title, meaning, words_of
 from flowshop.model.errors import InputError
 from flowshop.model.numbers import Number
@@ -188,7 +188,9 @@ def _machines_named(title: str, machines: Directory) -> list[str]:
         text = found[1].strip().removesuffix(":")
         if whole := machines.find(text) or machines.find(re.sub(r"(?i)^(the|machine) ", "", text)):
             return [whole] if len(split_list(text)) == 1 else machines.find_all(text)
-        return [] if _is_all(text) else machines.find_all(text)
+        about_labels = any(meaning(word) in ("family", "job") for word in words_of(text))
+        general = _is_all(text) or (about_labels and '"' not in text and "," not in text)
+        return [] if general else machines.find_all(text)
     words = re.findall(r"[^\W_]+", title[:200])
     words = [word for word in words if meaning(word) not in ("setup", "family", "job")]
     phrases = (" ".join(words[i : i + n]) for n in (3, 2, 1) for i in range(len(words) - n + 1))
@@ -206,10 +208,14 @@ def spell_changeovers(shop: Shop) -> str:
                 text = join_cells(_matrix_cells(setups, families))
                 sharing.setdefault(text, []).append(machine.name)
         for text, names in sharing.items():
-            plain = (name if name.isalnum() and not _is_all(name) else quote(name) for name in names)
+            plain = (name if _is_plain(name) else quote(name) for name in names)
             where = "" if len(names) == len(shop.machines) else f" on {', '.join(plain)}"
             blocks.append(join_cells([[f"{word} changeovers{where}"]]) + text)
     return "\n".join(blocks)
+
+
+def _is_plain(name: str) -> bool:
+    return name.isalnum() and not _is_all(name) and name.lower() not in UNITS
 
 
 def _is_all(text: str) -> bool:

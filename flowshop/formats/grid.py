@@ -28,6 +28,7 @@ from flowshop.formats.routes import spell_route
 from flowshop.formats.settings import SettingError, Settings
 from flowshop.formats.splitting import join_cells
 from flowshop.formats.table import Place
+from flowshop.formats.tables.orientation import SURE_CORNER, judge
 from flowshop.formats.values import finest, spell_number
 from flowshop.model.numbers import Number
 from flowshop.model.shop import Job, Shop
@@ -70,11 +71,15 @@ class Grid:
 def grid_to_shop(grid: Grid, settings: Settings | None = None) -> Shop:
     """The shop, or an InputError with its `cell`, a SettingError, or a DoubtError about dates."""
     settings = settings or Settings()
-    check_limit(sum(map(len, grid.rows)), MAX_CELLS, "cells")
-    frame = Frame(grid.columns, [list(map(clean, row)) for row in grid.rows], _locate)
+    frame = grid_frame(grid)
     if not settings.unit and None not in frame.units_named:
         settings = replace(settings, unit=finest(frame.units_named) or "")
     return build_shop(frame, settings)
+
+
+def grid_frame(grid: Grid) -> Frame:
+    check_limit(sum(map(len, grid.rows)), MAX_CELLS, "cells")
+    return Frame(grid.columns, [list(map(clean, row)) for row in grid.rows], _locate)
 
 
 def _locate(row: int, column: int) -> Place:
@@ -86,9 +91,12 @@ def shop_to_grid(shop: Shop) -> Grid:
 
     `grid_to_shop(shop_to_grid(shop), shop_to_settings(shop)) == shop`
     """
-    names = Column(TITLES["job"], "job"), [spell_name(job.name) for job in shop.jobs]
     machines = _machine_columns(shop)
-    columns = [names, *(_times(shop, machines) if machines else [_routes(shop)]), *_details(shop)]
+    columns = [*(_times(shop, machines) if machines else [_routes(shop)]), *_details(shop)]
+    names = [spell_name(job.name) for job in shop.jobs]
+    # Pasted elsewhere and back, the grid must not be taken for machines in rows.
+    flipped, _ = judge(TITLES["job"], [column.title for column, _ in columns], names)
+    columns.insert(0, (Column(SURE_CORNER if flipped else TITLES["job"], "job"), names))
     rows = zip(*(cells for _, cells in columns), strict=True)
     return Grid(tuple(column for column, _ in columns), tuple(rows))
 

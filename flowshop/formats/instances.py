@@ -12,9 +12,11 @@ from flowshop.formats.frame import Column, Frame
 from flowshop.formats.limits import MAX_OPERATIONS, check_limit
 from flowshop.formats.names import clean
 from flowshop.formats.phrases import counted
-from flowshop.formats.reading import Remarks
+from flowshop.formats.reading import Orientation, Remarks
 from flowshop.formats.table import Sheet, Table, table_of
 from flowshop.formats.values import is_amount
+from flowshop.formats.vocabulary import meaning
+from flowshop.model.errors import InputError
 
 _CAPTION = re.compile(r"(processing )?times ?:?|machines ?:?", re.IGNORECASE)
 _NAME = re.compile(r"#?\s*instance\s+(\S+)", re.IGNORECASE)
@@ -26,11 +28,18 @@ class Instance:
 
     name: str
     line: int
-    jobs: int
-    machines: int
+    size: list[int]
     captioned: bool = False
     rows: list[list[str]] = field(default_factory=list)
     lines: list[int] = field(default_factory=list)
+
+    @property
+    def jobs(self) -> int:
+        return self.size[0]
+
+    @property
+    def machines(self) -> int:
+        return self.size[1]
 
     def has_shape(self, height: int, width: int) -> bool:
         return len(self.rows) == height and all(len(row) == width for row in self.rows)
@@ -45,37 +54,49 @@ def _lines(sheet: Sheet) -> Iterator[tuple[int, list[str]]]:
             yield number, row
 
 
-def _size(row: list[str], announced: bool) -> tuple[int, int] | None:
-    """The counts of jobs and machines. Seeds and bounds may follow them."""
-    if 2 <= len(row) <= 6 and all(re.fullmatch(r"[0-9]{1,12}", text) for text in row):
-        seeded = len(row) > 2 and len(row[2]) > 5
-        if (len(row) == 2 or announced or seeded) and int(row[0]) and int(row[1]):
-            return int(row[0]), int(row[1])
-    return None
+def _size(row: list[str]) -> list[int]:
+    """The counts of jobs and machines, which seeds and bounds may follow."""
+    whole = 2 <= len(row) <= 6 and all(re.fullmatch(r"[0-9]{1,12}", text) for text in row)
+    return list(map(int, row)) if whole and int(row[0]) and int(row[1]) else []
 
 
 def find_instances(sheet: Sheet) -> list[Instance]:
     """The instances of a sheet, or none if it is laid out otherwise."""
     found: list[Instance] = []
-    name, text_above, is_open = "", "", False
+    above: list[str] = []
+    name, is_open = "", False
     for number, row in _lines(sheet):
-        if not (is_amount(row[0]) and sum(map(is_amount, row[:9])) * 2 > len(row[:9])):
+        if not _is_numeric(row):
             text = " ".join(row)
             if named := _NAME.match(text):
                 name = named[1]
             if is_open and _CAPTION.fullmatch(text):
                 found[-1].captioned = True
+            elif is_open and sum(map(is_amount, row)) * 2 > len(row):
+                return []  # Rows with names are a table's.
             elif not text.startswith("#") or named:
-                text_above, is_open = text.lower(), False
-        elif is_open and not (_is_complete(found[-1]) and len(row) == 2 and _size(row, False)):
+                above, is_open = row, False
+        elif is_open and not (len(row) == 2 and _size(row) and _is_complete(found[-1])):
             found[-1].rows.append(row)
             found[-1].lines.append(number)
-        elif size := _size(row, "jobs" in text_above and "machines" in text_above):
-            found.append(Instance(name or str(len(found) + 1), number, *size))
+        elif _size(row) and (name or not _heads_table(above, sheet.cells[number])):
+            found.append(Instance(name or str(len(found) + 1), number, _size(row)))
             name, is_open = "", True
         elif len(row) > 1:
             return []
-    return found if found and all(each.rows for each in found) and _is_sized(found[0]) else []
+    return found if found and found[0].rows and _is_sized(found[0]) else []
+
+
+def _is_numeric(row: list[str]) -> bool:
+    return is_amount(row[0]) and sum(map(is_amount, row[:9])) * 2 > len(row[:9])
+
+
+def _heads_table(above: list[str], below: list[str]) -> bool:
+    """Whether the line of text above some numbers is a table's header."""
+    words = " ".join(above).lower()
+    if len(above) < 2 or ("jobs" in words and "machines" in words):
+        return False
+    return len(above) == len(below) or meaning(above[0]) in ("job", "id") or not above[0]
 
 
 def _is_complete(instance: Instance) -> bool:
@@ -83,19 +104,26 @@ def _is_complete(instance: Instance) -> bool:
 
 
 def _is_sized(instance: Instance) -> bool:
-    """Whether the first line gives a size, and is not just the first row of two columns."""
-    jobs, machines = instance.jobs, instance.machines
-    if instance.captioned or any(len(row) > 2 for row in instance.rows[:1]):
-        return not instance.has_shape(jobs, machines + 1) or machines == 1
-    return instance.has_shape(jobs, machines) or instance.has_shape(machines, jobs)
+    """Whether the first line gives a size, and is not just the first row of a matrix."""
+    jobs, machines, width = instance.jobs, instance.machines, len(instance.rows[0])
+    shapes = ((jobs, machines), (machines, jobs), (jobs, 2 * machines), (2 * jobs, machines))
+    if instance.captioned:
+        return True
+    if width == len(instance.size):
+        seeded = width > 2 and instance.size[2] > 10**5
+        return any(instance.has_shape(*shape) for shape in shapes[: 4 if seeded else 2 * (width == 2)])
+    if any(instance.has_shape(*shape) for shape in shapes):
+        return True
+    with_ids = instance.has_shape(jobs, machines + 1) or instance.has_shape(machines, jobs + 1)
+    return len(instance.size) == 2 and not with_ids
 
 
-def instance_frame(sheet: Sheet, instance: Instance, remarks: Remarks) -> tuple[Frame, str]:
-    """The instance's jobs, and its layout in words."""
+def instance_frame(sheet: Sheet, instance: Instance, remarks: Remarks) -> tuple[Frame, str, Orientation | None]:
+    """The instance's jobs, its layout in words, and its orientation if it has one to flip."""
     jobs, machines = instance.jobs, instance.machines
     check_limit(sum(map(len, instance.rows)), 2 * MAX_OPERATIONS, "numbers")
     table = table_of(sheet, instance.rows, instance.lines)
-    if table.width == 2 and not instance.captioned:
+    if table.width == 2 and not instance.captioned and remarks.options.header is None:
         remarks.ask(
             "Is the first line a size line, or the first job?",
             {"a size line": {"header": True}, "the first job": {"header": False}},
@@ -112,12 +140,12 @@ def instance_frame(sheet: Sheet, instance: Instance, remarks: Remarks) -> tuple[
                 },
             )
         if wanted == "machines-in-rows" or (by_machine and not wanted):
-            return _times(table.flip()), "machines-in-rows"
-        return _times(table), "jobs-in-rows"
+            return _times(table.flip()), "a row of times for each machine", "machines-in-rows"
+        return _times(table), "a row of times for each job", "jobs-in-rows"
     if instance.has_shape(2 * jobs, machines):
-        return _two_matrices(table, instance), "a matrix of times and one of machines"
+        return _two_matrices(table, instance), "a matrix of times and one of machines", None
     if len(table.rows) == jobs and all(len(row) % 2 == 0 for row in table.rows):
-        return _pairs(table, instance), "machine-time pairs"
+        return _pairs(table, instance), "a row of machine-time pairs for each job", None
     raise _misfit(table, instance)
 
 
@@ -164,12 +192,12 @@ def _check_machines(table: Table, instance: Instance, cells: list[tuple[int, int
             )
 
 
-def _misfit(table: Table, instance: Instance) -> Exception:
+def _misfit(table: Table, instance: Instance) -> InputError:
     said = (
         f"Line {instance.line + 1} announces {counted(instance.jobs, 'job')} and "
         f"{counted(instance.machines, 'machine')}"
     )
-    widths = [len(row) for row in table.rows]
+    widths = [len(row) for row in table.rows] or [0]
     fitting = (instance.jobs, instance.machines, 2 * instance.machines)
     usual = next((width for width in widths if width in fitting), widths[0])
     for row, width in enumerate(widths):
@@ -178,5 +206,5 @@ def _misfit(table: Table, instance: Instance) -> Exception:
                 f"{said}, but this row has {counted(width, 'number')} where others have {usual}."
             )
     return table.sheet.place(instance.line, 0).error(
-        f"{said}, but {counted(len(widths), 'row')} of {counted(usual, 'number')} follow."
+        f"{said}, but {counted(len(table.rows), 'row')} of {counted(usual, 'number')} follow."
     )

@@ -7,8 +7,8 @@ from collections.abc import Collection, Iterable
 from functools import cached_property
 
 from flowshop.formats.phrases import cite
-from flowshop.formats.values import NOTHING, is_amount
-from flowshop.formats.vocabulary import is_changeover_title, meaning
+from flowshop.formats.values import NOTHING, is_amount, split_unit
+from flowshop.formats.vocabulary import SETTING, is_changeover_title, meaning
 from flowshop.model.errors import InputError
 
 QUOTED = r'"(?:[^"\\]|\\.)*+"'
@@ -53,6 +53,7 @@ def spell_name(name: str) -> str:
         or name.startswith(('"', "#", "//"))
         or meaning(name) == "total"
         or is_changeover_title(name)
+        or SETTING.match(name)
     )
     return quote(name) if awkward else name
 
@@ -80,10 +81,17 @@ def read_machine(text: str) -> tuple[str, int]:
     return read_name(text), 1
 
 
-def spell_machine(name: str, count: int = 1, *, quoted: bool = False) -> str:
+def spell_machine(name: str, count: int = 1) -> str:
     """The heading that `read_machine` and the guessing reader take for this machine."""
-    awkward = meaning(name) or read_machine(name) != (name, 1) or re.search(r"[,;|()\[\]]", name)
-    text = quote(name) if quoted or awkward or is_amount(name) else spell_name(name)
+    awkward = (
+        meaning(name)
+        or _COUNT.search(name)
+        or _COUNT_FIRST.match(name)
+        or split_unit(name)[1]
+        or is_amount(name)
+        or re.search(r"[,;|]", name)
+    )
+    text = quote(name) if awkward else spell_name(name)
     return f"{text} x{count}" if count > 1 else text
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from flowshop.model.errors import InputError
 from flowshop.model.shop import Shop
 
 
@@ -37,3 +38,15 @@ def column_letter(index: int) -> str:
         index, letter = divmod(index - 1, 26)
         letters = chr(ord("A") + letter) + letters
     return letters
+
+
+def choose(names: Sequence[str], wanted: str | int | None, kind: str) -> int:
+    """The index of the sheet or instance with this name, or else this number. None is the first."""
+    if wanted is None:
+        return 0
+    text = str(wanted).strip().casefold()
+    for labels in ([name.casefold() for name in names], [str(n + 1) for n in range(len(names))]):
+        if text in labels:
+            return labels.index(text)
+    listed = some([cite(name) for name in names if name], 12) or "only one"
+    raise InputError(f"There is no {kind} {cite(str(wanted))} with a shop. There is {listed}.")

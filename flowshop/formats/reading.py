@@ -28,7 +28,9 @@ Role = Literal[
 ROLES: tuple[Role, ...] = get_args(Role)
 
 Orientation = Literal["jobs-in-rows", "machines-in-rows"]
-Layout = Literal["times", "pairs", "machine-order", "step-order"]
+Layout = Literal["times", "pairs", "times-by-step", "times-by-machine", "ranks"]
+"""What bare numbers are: times, or machine-time pairs. The other three say how a matrix of times
+goes with a second matrix, which lists each job's machines or else ranks them."""
 DateOrder = Literal["day-first", "month-first"]
 DecimalMark = Literal["point", "comma"]
 

@@ -57,6 +57,8 @@ class Scale:
 
     def _convert(self, text: str, column_unit: str | None, *, signed: bool) -> Number:
         amount, unit = read_measure(text, self.mark, signed=signed)
+        if column_unit == "s" and text.count(":") == 1 and text[-1].isdigit():
+            unit = "s"  # Under a heading in seconds, 1:30 is 90 of them.
         unit = unit or column_unit
         if unit is None or unit == self.unit:
             return amount

@@ -1,47 +1,162 @@
 """Tells each file's format from its content, and hands it to the reader for that format."""
 
+import re
 from collections.abc import Sequence
+from dataclasses import replace
 
 from flowshop.formats.building import build_shop
 from flowshop.formats.decoding import decode
-from flowshop.formats.frame import Column, Frame
-from flowshop.formats.instances import find_instances, instance_frame
-from flowshop.formats.phrases import size_of
+from flowshop.formats.grid import grid_frame, shop_to_grid, shop_to_settings
+from flowshop.formats.instances import Instance, find_instances, instance_frame
+from flowshop.formats.lekin import is_lekin, read_lekin
+from flowshop.formats.limits import MAX_BYTES, MAX_CELLS, check_limit
+from flowshop.formats.lisa import is_lisa, read_lisa
+from flowshop.formats.phrases import choose, cite, size_of
 from flowshop.formats.problem_json import load_problem
 from flowshop.formats.reading import Options, Reading, Remarks, Source
 from flowshop.formats.settings import Settings
-from flowshop.formats.splitting import split_cells
+from flowshop.formats.splitting import split_text
 from flowshop.formats.table import Cells, Sheet
-from flowshop.formats.vocabulary import meaning
+from flowshop.formats.tables.assumptions import complete_shop, with_options
+from flowshop.formats.tables.reader import read_tables
+from flowshop.model.errors import InputError
+from flowshop.model.shop import Shop
+
+_Content = str | dict[str, Cells]
+"""A file's text, or a workbook's sheets."""
 
 
 def interpret(sources: Sequence[Source], options: Options | None = None) -> Reading:
     """The shop in these files, and how it was read."""
-    return interpret_text(decode(sources[0], Remarks(options or Options())), options)
+    remarks = Remarks(options or Options())
+    return _interpret(_contents(sources, remarks), remarks)
 
 
 def interpret_text(text: str, options: Options | None = None) -> Reading:
     """Like `interpret`, for pasted text in any format."""
-    if text.lstrip().startswith("{"):
-        shop = load_problem(text)
-        return Reading(shop, size_of(shop) + ".")
-    return interpret_cells(split_cells(text), options)
+    check_limit(len(text), MAX_BYTES, "bytes")
+    return _interpret([("the text", text.lstrip("\ufeff"))], Remarks(options or Options()))
 
 
 def interpret_cells(cells: Cells, options: Options | None = None) -> Reading:
     """Like `interpret`, for the cells of a table. An error's `cell` points into `cells`."""
-    sheet, remarks = Sheet(cells), Remarks(options or Options())
-    if found := find_instances(sheet):
-        frame = instance_frame(sheet, found[0], remarks)[0]
-    else:
-        known = ("route", "after", "lag", "release", "due", "weight", "quantity", "family")
-        roles = ["job", *(meaning(t) if meaning(t) in known else "time" for t in cells[0][1:])]
-        columns = [Column(t, r) for t, r in zip(cells[0], roles)]
-        frame = Frame(columns, cells[1:], lambda r, c: sheet.place(r + 1, c))
-    shop = build_shop(frame, Settings())
-    return Reading(shop, size_of(shop) + ".", cells=cells)
+    return _read_sheets([Sheet(cells)], Remarks(options or Options()))
 
 
 def cells_of(sources: Sequence[Source], options: Options | None = None) -> Cells | None:
-    """The cells that an error's `cell` points into, or None if the files are not tables."""
-    return split_cells(decode(sources[0], Remarks(options or Options())))
+    """The cells that an error's `cell` points into, or None if the files are not tables.
+
+    Several sheets or files stand one below the other, each under its name.
+    """
+    try:
+        contents = _contents(sources, Remarks(options or Options()))
+        return None if any(_kind(text) for _, text in contents) else _stacked(_sheets(contents))
+    except InputError:
+        return None
+
+
+def _contents(sources: Sequence[Source], remarks: Remarks) -> list[tuple[str, _Content]]:
+    if not sources:
+        raise InputError("There is no file to read.")
+    check_limit(sum(len(source.data) for source in sources), MAX_BYTES, "bytes")
+    contents: list[tuple[str, _Content]] = []
+    for source in sources:
+        if source.data.startswith(b"PK\x03\x04"):
+            from flowshop.formats.workbook import read_workbook
+
+            contents.append((source.name, read_workbook(source, remarks)))
+        else:
+            contents.append((source.name, decode(source, remarks)))
+    return contents
+
+
+def _kind(content: _Content) -> str | None:
+    """The format in words, unless it is a table."""
+    if not isinstance(content, str):
+        return None
+    if re.match(r'\s*+(?:\{|\[\s*+[\[{"\]])', content) and not re.match(r"\{\w+\}", content):
+        return "a problem file"
+    return "LEKIN files" if is_lekin(content) else "a LiSA file" if is_lisa(content) else None
+
+
+def _interpret(contents: list[tuple[str, _Content]], remarks: Remarks) -> Reading:
+    kinds = [_kind(content) for _, content in contents]
+    if not any(kinds):
+        return _read_sheets(_sheets(contents), remarks)
+    texts = {name: text for name, text in contents if isinstance(text, str)}
+    if len(contents) > 1 and set(kinds) != {"LEKIN files"}:
+        name, kind = next((name, k) for (name, _), k in zip(contents, kinds, strict=True) if k)
+        raise InputError(f"{name} is a whole problem in {kind}, so open it without the others.")
+    if kinds[0] == "LEKIN files":
+        shop = read_lekin(texts, remarks)
+    else:
+        (text,) = texts.values()
+        shop = read_lisa(text, remarks) if kinds[0] == "a LiSA file" else load_problem(text)
+    remarks.summary.append(f"{size_of(shop)}, from {kinds[0]}")
+    return remarks.reading(_with_options(shop, remarks.options))
+
+
+def _with_options(shop: Shop, options: Options) -> Shop:
+    """A whole problem under the unit, start and hours of the options."""
+    if not (options.unit or options.start or options.hours or options.holidays):
+        return shop
+    settings = with_options(shop_to_settings(shop), options)
+    return build_shop(grid_frame(shop_to_grid(shop)), settings, options=options)
+
+
+def _sheets(contents: list[tuple[str, _Content]]) -> list[Sheet]:
+    sheets = []
+    for name, content in contents:
+        if isinstance(content, str):
+            cells, separator = split_text(content)
+            title = name.rpartition(".")[0] or name
+            sheets.append(Sheet(cells, title, cite(name), separator=separator))
+        else:
+            file = f" in {cite(name)}" if len(contents) > 1 else ""
+            sheets += [
+                Sheet(cells, title, f"sheet {cite(title)}{file}", separator=None)
+                for title, cells in content.items()
+                if cells
+            ]
+    if len(sheets) == 1:
+        return [replace(sheets[0], origin="")]
+    offset = 1
+    for index, sheet in enumerate(sheets):
+        sheets[index] = replace(sheet, offset=offset)
+        offset += len(sheet.cells) + 2
+    return sheets
+
+
+def _stacked(sheets: Sequence[Sheet]) -> Cells:
+    if len(sheets) == 1:
+        return sheets[0].cells
+    return [row for sheet in sheets for row in ([sheet.name], *sheet.cells, [])][:-1]
+
+
+def _read_sheets(sheets: Sequence[Sheet], remarks: Remarks) -> Reading:
+    check_limit(sum(len(row) or 1 for sheet in sheets for row in sheet.cells), MAX_CELLS, "cells")
+    sized = len(sheets) == 1 and remarks.options.header is not False
+    if sized and (instances := find_instances(sheets[0])):
+        reading = _read_instance(sheets[0], instances, remarks)
+    else:
+        reading = read_tables(sheets, remarks)
+    return replace(reading, cells=_stacked(sheets))
+
+
+def _read_instance(sheet: Sheet, instances: list[Instance], remarks: Remarks) -> Reading:
+    options = remarks.options
+    names = tuple(instance.name for instance in instances)
+    instance = instances[choose(names, options.instance, "instance")]
+    frame, layout, orientation = instance_frame(sheet, instance, remarks)
+    shop = complete_shop(frame, Settings(), remarks, separator=sheet.separator)
+    remarks.summary[:0] = [size_of(shop), layout]
+    options = replace(options, orientation=orientation)
+    if len(names) == 1:
+        return remarks.reading(shop, options=options)
+    remarks.summary.append(f"instance {instance.name} of {len(names)}")
+    if options.instance is None:
+        remarks.notes.append(
+            f"The file holds {len(names)} instances, {names[0]} to {names[-1]}, and the first is "
+            "taken. Choose another by its name or number with the option instance."
+        )
+    return remarks.reading(shop, instances=names, options=replace(options, instance=instance.name))

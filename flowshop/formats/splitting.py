@@ -5,11 +5,12 @@ import io
 import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from itertools import islice
 
 from flowshop.formats.limits import MAX_BYTES, MAX_CELLS, check_limit
 from flowshop.formats.table import Cells
 from flowshop.formats.values import NOTHING, UNITS, is_amount
-from flowshop.formats.vocabulary import is_changeover_title, meaning
+from flowshop.formats.vocabulary import SETTING, is_changeover_title, meaning
 from flowshop.model.errors import InputError
 
 _SEPARATORS = "\t;|,"
@@ -40,8 +41,9 @@ def split_text(text: str) -> tuple[Cells, str]:
     lines = text.removesuffix("\n").split("\n") if text else []
     if lines and (declared := re.fullmatch(r'"?sep=([^"\w])"?\s*', lines[0], re.IGNORECASE)):
         return _delimited(["", *lines[1:]], declared[1]), declared[1]
-    sample = [line[:2000] for line in lines if line.strip() and not _COMMENT.match(line)]
-    sample = sample[:_SAMPLE_LINES]
+    filled = (line[:2000] for line in lines if line.strip() and not _COMMENT.match(line))
+    sample = list(islice(filled, _SAMPLE_LINES))
+    sample = [line for line in sample if not SETTING.match(line)] or sample
     if _most(sample, r".*&.*\\\\|\s*\\"):
         return [_latex_row(line) for line in lines], "&"
     if _most(sample, r"\s*[|│+]") or any("|" in line and _RULE.fullmatch(line) for line in sample):
@@ -100,17 +102,33 @@ def _delimited(lines: list[str], separator: str) -> Cells:
         skipinitialspace=True,
     )
     cells: Cells = []
+    # One "after" cell may list every job, which is far more than the module allows by default.
+    usual_limit = csv.field_size_limit(2 * MAX_BYTES)
     try:
         cells.extend(reader)
-    except csv.Error:
-        raise InputError(
-            f"Row {len(cells) + 1} has a quote that is not closed, or a cell of more than "
-            f"{csv.field_size_limit():,} characters."
-        ) from None
+    except csv.Error as error:
+        raise InputError(f"Row {len(cells) + 1} cannot be split into cells: {error}.") from None
+    finally:
+        csv.field_size_limit(usual_limit)
     if cells[-1] != [_END]:
         place = (len(cells) - 1, len(cells[-1]) - 1)
         raise InputError(f"Row {len(cells)} opens a quote that is never closed.", place)
-    return cells[:-1]
+    return [_close_brackets(row) for row in cells[:-1]] if separator == "," else cells[:-1]
+
+
+def _close_brackets(row: list[str]) -> list[str]:
+    """The pair (M1, 5) is one cell, even without quotes."""
+    if "(" not in "".join(row):
+        return row
+    parts: list[list[str]] = []
+    is_open = False
+    for cell in row:
+        if is_open and ")" in cell.partition("(")[0]:
+            parts[-1].append(cell)
+        else:
+            parts.append([cell])
+        is_open = cell.rfind("(") > cell.rfind(")")
+    return [",".join(part) for part in parts]
 
 
 def _is_remark(line: str) -> bool:
@@ -133,7 +151,7 @@ def _latex_row(line: str) -> list[str]:
 
 def _labelled(lines: list[str]) -> Cells:
     """Lines such as "Job 1: 5, 7, 3" or "P: A5 B2"."""
-    labels = [None if _COMMENT.match(line) else _LABEL.match(line) for line in lines]
+    labels = [None if _COMMENT.match(x) or SETTING.match(x) else _LABEL.match(x) for x in lines]
     rests = [line[at.end() :] if at else line for at, line in zip(labels, lines, strict=True)]
     separator = _separator([rest[:2000] for rest in rests[:_SAMPLE_LINES] if rest.strip()])
     rows = []
@@ -141,7 +159,7 @@ def _labelled(lines: list[str]) -> Cells:
         cells = _words(rest) if separator == " " else rest.split(separator)
         if label and not all(is_amount(c.strip()) or c.strip() in NOTHING for c in cells):
             cells = [rest]
-        rows.append([label[1], *cells] if label else cells)
+        rows.append([label[1], *cells] if label else [rest] if SETTING.match(rest) else cells)
     return rows
 
 
@@ -165,7 +183,7 @@ def _spaced(lines: list[str]) -> Cells:
 
 
 def _words(line: str) -> list[str]:
-    if _COMMENT.match(line) or (is_changeover_title(line) and not _amounts_in(line) > 1):
+    if _COMMENT.match(line) or SETTING.match(line) or (is_changeover_title(line) and not _amounts_in(line) > 1):
         return [line.strip()]
     if _RULE.fullmatch(line) and "---" in line:
         return []

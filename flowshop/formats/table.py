@@ -38,6 +38,8 @@ class Sheet:
     name: str = ""
     origin: str = ""
     offset: int = 0
+    separator: str | None = "\t"
+    """What parted the cells, which hints at the decimal mark. None for a workbook."""
 
     def place(self, row: int, column: int) -> Place:
         label = f"Cell {column_letter(column)}{row + 1}"
@@ -68,6 +70,12 @@ class Table:
 
     def column_name(self, index: int) -> str:
         return f"{'row' if self.flipped else 'column'} {self.column_numbers[index] + 1}"
+
+    @property
+    def label(self) -> str:
+        """The table in words, for one of several."""
+        where = f"the table from row {(self.row_numbers, self.column_numbers)[self.flipped][0] + 1}"
+        return f"{where} of {self.sheet.origin}" if self.sheet.origin else where
 
     def with_rows(self, indices: Iterable[int]) -> "Table":
         kept = list(indices)

@@ -46,6 +46,7 @@ _PART = re.compile(rf"([\d.,/'’ ]+?) ?({UNIT_PATTERN})(?![^\W\d])\.?,? ?")
 _UNIT_SUFFIX = re.compile(
     r"[(\[](?:in )?(\w+)\.?(?: ?(?:/|per |pro |each)[\w .]*)?[)\]]$|(?: in |, |[_/ ])([^\W_]+)$"
 )
+_CLOCK_SUFFIX = re.compile(r"[(\[](h+:m+(?:in)?(?::ss)?|m+(?:in)?:s+(?:ec)?)[)\]]$", re.IGNORECASE)
 _MARKED = re.compile(r"\d[\d.,]*[.,]\d+")
 
 
@@ -135,6 +136,8 @@ def split_unit(heading: str) -> tuple[str, str | None]:
     >>> split_unit("Saw (min)"), split_unit("Time in hours"), split_unit("Machine H")
     (('Saw', 'min'), ('Time', 'h'), ('Machine H', None))
     """
+    if clock := _CLOCK_SUFFIX.search(heading, max(0, len(heading) - 40)):
+        return heading[: clock.start()].rstrip(), "min" if clock[1][0] in "hH" else "s"
     found = _UNIT_SUFFIX.search(heading, max(0, len(heading) - 40))
     word = found and found[found.lastindex or 1]
     # A capital letter on its own names a machine, and "(m)" may be metres.
@@ -155,6 +158,11 @@ def read_measure(
     if found is None:
         if len(text) > MAX_VALUE_LENGTH and text.isdigit():
             raise InputError(f"{cite(text)} has more than {MAX_DIGITS} digits.")
+        if text.startswith("="):
+            raise InputError(
+                f"The formula {cite(text)} has no saved value. Open the workbook in a spreadsheet "
+                "and save it again."
+            )
         if mark and is_amount(text):
             raise InputError(f"{cite(text)} is not a number with a decimal {mark}, as others are.")
         raise InputError(f"{cite(text)} is not a number.")
@@ -163,18 +171,19 @@ def read_measure(
     return exact(found[0], cite(text), signed=signed), found[1]
 
 
-def decimal_evidence(texts: Iterable[str]) -> tuple[DecimalMark | None, str | None]:
-    """The decimal mark that the numbers prove, and else one number that depends on it."""
+def decimal_evidence(texts: Iterable[str]) -> tuple[set[DecimalMark], str | None]:
+    """The decimal marks that some number proves, and one number that depends on the mark."""
+    proven: set[DecimalMark] = set()
     unsure = None
     for text in texts:
-        if len(text) <= MAX_VALUE_LENGTH and ("." in text or "," in text) and is_amount(text):
+        if ("." in text or "," in text) and is_amount(text):
             for numeral in _MARKED.findall(text):
                 fits = [mark for mark in _NUMERALS if _number(numeral, mark) is not None]
                 if len(fits) == 1:
-                    return fits[0], None
-                if fits:
+                    proven.update(fits)
+                elif fits:
                     unsure = unsure or numeral
-    return None, unsure
+    return proven, unsure
 
 
 def spell_number(number: Number) -> str:

@@ -98,6 +98,30 @@ _MEANINGS = {
     for meaning, words in _WORDS.items()
     for word in words.split(",")
 }
+_SETTING_LABELS = {
+    "name": "name",
+    "unit": "unit|units|time unit|einheit|zeiteinheit|unité|unidad|unità",
+    "start": "start|start date|plan start|beginn|startdatum|début|inicio|inizio",
+    "hours": "working hours|work hours|hours|shifts|arbeitszeit|arbeitszeiten|horaires|horario",
+    "holidays": "holidays|holiday|days off|feiertage|jours fériés|festivos|festivi",
+    "date_order": "date order",
+    "machines": "machines",
+    "objective": "objective",
+    "any_order": "any order",
+}
+SETTING = re.compile(
+    "(?:" + "|".join(f"(?P<{key}>{words})" for key, words in _SETTING_LABELS.items()) + ") ?:",
+    re.IGNORECASE,
+)
+"""A label such as "Start:" that opens a line of settings beside a table."""
+
+# Stems of the machines and trades that tables name most often.
+_MACHINE = re.compile(
+    r"\b(?:machine|maschine|maquina|macchina|maszyna|station|stage|workcent|cnc|saw|drill|paint"
+    r"|lathe|mill|grind|cut|weld|sand|polish|press|print|bind|fold|pack|assembl|inspect|turn|wash"
+    r"|dry|oven|bak|mix|sew|finish|coat|test|laser|punch|bend|stamp|dye|sag|bohr|fras|dreh|lack"
+    r"|schleif|montage|corte|torno|pintura|taladr|percage|peinture|taglio|станок)"
+)
 _BRACKETS = re.compile(r"[(\[][^()\[\]]*[)\]]")
 _CAMEL = re.compile(r"(?<=[a-z])(?=[A-Z])")
 _LETTERS = str.maketrans({"ł": "l", "ø": "o", "№": "no"})
@@ -168,3 +192,11 @@ def is_changeover_title(text: str) -> bool:
         return False
     words = words_of(text)[:3]
     return any(_MEANINGS.get(word) == "setup" for word in [*words, " ".join(words[:2])])
+
+
+def names_machine(label: str) -> bool:
+    """Whether `label` sounds like a machine: "M2", "Machine A", "Saw" or "Time on M1"."""
+    words = " ".join(words_of(label))
+    return bool(re.search(r"\b[mм] ?\d+$", words) or _MACHINE.search(words)) or (
+        series_of(label) == "machine"
+    )

@@ -1,0 +1,1 @@
+"""The guessing reader: tables as people keep them, brought to a frame. Every guess is reported."""

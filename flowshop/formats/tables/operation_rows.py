@@ -1,0 +1,126 @@
+"""One operation in each row: its job, machine and time, and perhaps its step."""
+
+import re
+from itertools import pairwise
+
+from flowshop.formats.frame import HEADING, Frame
+from flowshop.formats.phrases import cite
+from flowshop.formats.reading import Remarks
+from flowshop.formats.table import Place
+from flowshop.formats.tables.roles import Field, with_role
+from flowshop.formats.tables.survey import Survey, column_of
+from flowshop.formats.values import NOTHING, is_amount
+
+_DETAILS = ("after", "release", "due", "weight", "quantity", "family")
+
+
+def has_operation_rows(found: Survey) -> bool:
+    return len(with_role(found.fields, "machine")) == len(with_role(found.fields, "duration")) == 1
+
+
+def operation_rows_frame(found: Survey, remarks: Remarks) -> Frame:
+    """A frame with a row for each job: its name and details, then its steps side by side."""
+    names = with_role(found.fields, "job")
+    if not names:
+        raise found.place(HEADING, found.fields[0]).error(
+            "Each row is an operation, but no column names its job. Head one 'Job'."
+        )
+    jobs = _rows_by_job(found, names[0], remarks)
+    if step := _step_field(found, jobs, remarks):
+        step.role = "step"
+        for rows in jobs.values():
+            _sort_steps(found, step, rows)
+    details = [names[0], *with_role(found.fields, *_DETAILS)]
+    parts = [f for role in ("machine", "duration", "lag") for f in found.fields if f.role == role]
+    fields = details + parts * max(map(len, jobs.values()))
+    # For each cell of the frame, the row of the table that it came from.
+    sources = [
+        [rows[0], *(_agreed_row(found, field, rows) for field in details[1:])]
+        + [row for row in rows for _ in parts]
+        for rows in jobs.values()
+    ]
+    cells = [[f.cells[r] for f, r in zip(fields, rows, strict=False)] for rows in sources]
+    for row, name in zip(cells, jobs, strict=True):
+        row[0] = name
+
+    def locate(row: int, column: int) -> Place:
+        return found.place(row if row == HEADING else sources[row][column], fields[column])
+
+    described = {field: column_of(field) for field in [*details, *parts]}
+    columns = [described[field] for field in fields]
+    units = {index: unit for index, (_, unit) in enumerate(columns) if unit}
+    return Frame([column for column, _ in columns], cells, locate, units)
+
+
+def _rows_by_job(found: Survey, names: Field, remarks: Remarks) -> dict[str, list[int]]:
+    """A blank name continues the job above, as merged cells leave it. Letter case is ignored."""
+    jobs: dict[str, list[int]] = {}
+    spelling: dict[str, str] = {}
+    name = ""
+    for row, text in enumerate(names.cells):
+        name = spelling.setdefault(text.casefold(), text) if text else name
+        if not name:
+            raise found.place(row, names).error("The operation has no job.")
+        jobs.setdefault(name, []).append(row)
+    if "" in names.cells:
+        remarks.notes.append("Rows without a job's name are taken as more steps of the job above.")
+    return jobs
+
+
+def _position(text: str) -> tuple[int, ...]:
+    """The numbers in a step such as "20", "Op 2" or "1.2"."""
+    return tuple(map(int, re.findall(r"[0-9]{1,18}", text[:100])))
+
+
+def _step_field(found: Survey, jobs: dict[str, list[int]], remarks: Remarks) -> Field | None:
+    if chosen := with_role(found.fields, "step"):
+        return chosen[0]
+    unused = [field for field in with_role(found.fields, "ignore") if not field.chosen]
+    numbered = [f for f in unused if f.values and all(map(_position, f.values))]
+    said = [field for field in numbered if field.meaning == "step"]
+    # "Operation" may only be a code, where "Step" or "Sequence" is an order.
+    said.sort(key=lambda field: (field.title.lower().startswith("op"), not field.is_numeric))
+    said += [field for field in unused if field.meaning == "step" and field.is_numeric]
+    if said:
+        return said[0]
+    for field in numbered:
+        could_be = field.meaning == "job" or (field.meaning is None and field.is_numeric)
+        positions = ([_position(field.cells[row]) for row in rows] for rows in jobs.values())
+        if could_be and len(jobs) < found.height and all(map(_counts_steps, positions)):
+            return field
+    if len(jobs) < found.height:
+        remarks.summary.append("each job's steps in the order of their rows")
+    return None
+
+
+def _counts_steps(positions: list[tuple[int, ...]]) -> bool:
+    numbers = sorted(position[-1] for position in positions if position)
+    gaps = {later - earlier for earlier, later in pairwise(numbers)}
+    return len(numbers) == len(positions) and numbers[0] in (0, 1, 10) and gaps <= {1, 10}
+
+
+def _sort_steps(found: Survey, step: Field, rows: list[int]) -> None:
+    for row in rows:
+        text = step.cells[row]
+        if not _position(text) or (is_amount(text) and text[0] == "-"):
+            raise found.place(row, step).error(f"The step is {cite(text)}, but must be a number.")
+    rows.sort(key=lambda row: _position(step.cells[row]))
+    for earlier, later in pairwise(rows):
+        if _position(step.cells[earlier]) == _position(step.cells[later]):
+            raise found.place(later, step).error(
+                f"The job has step {cite(step.cells[later])} twice; "
+                f"{found.place(earlier, step).label} is the other. A step runs on one machine."
+            )
+
+
+def _agreed_row(found: Survey, field: Field, rows: list[int]) -> int:
+    """The row that gives this detail of the job. Its other rows must agree or be blank."""
+    given = [row for row in rows if field.cells[row] not in NOTHING] or rows[:1]
+    for row in given:
+        if field.cells[row] != field.cells[given[0]]:
+            raise found.place(row, field).error(
+                f"{field.label} is {cite(field.cells[row])} here, but "
+                f"{cite(field.cells[given[0]])} in another row of the same job. It holds for a "
+                "whole job: make them agree, or give the column the role ignore."
+            )
+    return given[0]

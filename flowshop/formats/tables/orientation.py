@@ -1,0 +1,122 @@
+"""Whether a table has a header, and whether its rows are jobs or machines."""
+
+import re
+from collections.abc import Callable, Sequence
+from string import ascii_uppercase
+
+from flowshop.formats.reading import Remarks
+from flowshop.formats.table import Table
+from flowshop.formats.tables.rows import counts_up, filled, is_corner, is_heading
+from flowshop.formats.values import NOTHING, is_amount
+from flowshop.formats.vocabulary import meaning, names_machine, series_of, words_of
+
+SURE_CORNER = "Job name"
+"""A first heading after which rows are jobs, whatever their names suggest."""
+
+_JOB_DETAILS = ("route", "after", "release", "due", "weight", "priority", "quantity", "duration")
+_SAMPLE = 200
+
+
+def has_header(table: Table, remarks: Remarks) -> bool:
+    if remarks.options.header is not None:
+        return remarks.options.header
+    first, body = table.rows[0], table.rows[1:_SAMPLE]
+    if is_heading(first):
+        return True
+    if not body:
+        return False
+    if is_corner(first[0]) and series_of(body[0][0]) != "job":
+        # In "Machine, 5, 7" above "Oven, 2, 6" it may be a name, but headings never repeat.
+        return len(set(filled(first))) == len(filled(first))
+    if not first[0] and all(row[0] for row in body):
+        return True
+    if len(first) > 2 and counts_up(first):
+        taken = first[0] == "0" or len(first) > 3
+        answers = {"column numbers": {"header": True}, "times": {"header": False}}
+        remarks.ask(
+            "The first row counts up. Does it number the columns, or hold times?",
+            dict(list(answers.items())[:: 1 if taken else -1]),
+        )
+        return taken
+    # Words above numbers are headings, even if some other column is headed by a number.
+    above_numbers = [
+        text
+        for index, text in enumerate(first)
+        if text not in NOTHING and all(index < len(r) and is_amount(r[index]) for r in body[:3])
+    ]
+    return sum(text[0].isalpha() for text in above_numbers) * 2 > len(above_numbers)
+
+
+def rows_are_machines(table: Table, headed: bool, remarks: Remarks) -> bool:
+    """The orientation. Where the labels do not settle it, the other one is offered."""
+    if remarks.options.orientation:
+        return remarks.options.orientation == "machines-in-rows"
+    header = table.rows[0] if headed else [""]
+    labels = table.column(0, headed)[:_SAMPLE]
+    named = headed and (not header[0] or is_corner(header[0]) or header[0] in ("i", "j")) or not any(map(is_amount, labels))
+    flipped, sure = judge(header[0], header[1:_SAMPLE], labels if named or counts_up(labels) else [])
+    if not sure and (size := re.findall(r"\b\d{1,9}\b", table.title)[:2]):
+        shapes = [str(len(table.rows) - headed), str(table.width - named)]
+        if shapes[0] != shapes[1] and size in (shapes, shapes[::-1]) and not re.match(r"(?i)\D*\d+ mach", table.title):
+            return size != shapes
+    if not sure and table.width - named > 1:
+        answers = {
+            "jobs in rows": {"orientation": "jobs-in-rows"},
+            "machines in rows": {"orientation": "machines-in-rows"},
+        }
+        remarks.ask(
+            "Is each row a job or a machine?", dict(list(answers.items())[:: -1 if flipped else 1])
+        )
+    return flipped
+
+
+def judge(corner: str, across: Sequence[str], down: Sequence[str]) -> tuple[bool, bool]:
+    """Whether the labels `down` the side are machines, and whether that is certain."""
+    across = [text for text in across[:_SAMPLE] if text and meaning(text) != "total"]
+    down = down[:_SAMPLE]
+    if corner == SURE_CORNER or _has_details(across):
+        return False, True
+    if _has_details(down) and not _mostly(across, names_machine):
+        return True, True
+    for test in (_series_vote, _trade_vote):
+        if vote := test(down) - test(across):
+            return vote > 0, True
+    if not across:
+        return False, bool(down)
+    parts = [meaning(part.strip()) for part in re.split(r"[/\\]", corner)]
+    says = "machine" if parts[0] == "machine" or words_of(corner)[:1] == ["stage"] else parts[0]
+    if len(parts) > 1 and says in ("job", "machine"):
+        return says == "machine", True
+    top, side = _enumeration(across), _enumeration(down)
+    if says == "machine":
+        return True, not side
+    if not top or (top, side) == ("letters", "numbers") or not down:
+        return False, bool(says or side or corner and not down)
+    # The textbooks number their jobs along the top, and have more jobs than machines.
+    return len(across) > len(down) and side != "numbers" and (top == "numbers" or not side), False
+
+
+def _has_details(labels: Sequence[str]) -> bool:
+    return any(len(text) > 1 and meaning(text) in _JOB_DETAILS for text in labels)
+
+
+def _mostly(labels: Sequence[str], test: Callable[[str], bool]) -> bool:
+    return sum(map(test, labels)) * 2 > len(labels)
+
+
+def _series_vote(labels: Sequence[str]) -> int:
+    """1 for labels like M1, M2; -1 for labels like Job 1, Job 2."""
+    return _mostly(labels, lambda text: series_of(text) in ("machine", "step")) - _mostly(
+        labels, lambda text: series_of(text) == "job"
+    )
+
+
+def _trade_vote(labels: Sequence[str]) -> int:
+    return int(sum(map(names_machine, labels)) * 2 >= len(labels) > 0)
+
+
+def _enumeration(labels: Sequence[str]) -> str | None:
+    if len(labels) > 1 and all(map(str.isdigit, labels)):
+        return "numbers"
+    letters = "".join(labels).upper()
+    return "letters" if len(letters) == len(labels) > 1 and letters in ascii_uppercase else None

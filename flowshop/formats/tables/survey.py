@@ -1,0 +1,177 @@
+"""One table with its header, orientation and roles settled."""
+
+from dataclasses import dataclass, replace
+from typing import NoReturn
+
+from flowshop.formats.frame import HEADING, Column, Frame
+from flowshop.formats.phrases import cite, counted, some
+from flowshop.formats.reading import ColumnUse, Remarks
+from flowshop.formats.routes import machine_label
+from flowshop.formats.table import Place, Table
+from flowshop.formats.tables.orientation import has_header, rows_are_machines
+from flowshop.formats.tables.roles import Field, assign_roles, with_role
+from flowshop.formats.tables.rows import counts_up, extent, is_corner
+from flowshop.formats.tables.totals import without_totals
+from flowshop.formats.values import is_amount, split_unit
+from flowshop.formats.vocabulary import meaning
+
+_ROLE_WORDS = {
+    "after": '"after"',
+    "lag": "lags",
+    "release": "release times",
+    "due": "due dates",
+    "weight": "weights",
+    "quantity": "quantities",
+    "family": "families",
+    "step": "the order of the steps",
+}
+
+
+@dataclass(frozen=True)
+class Survey:
+    """`fields[i]` describes column i of `table`. `remarks` count only if the table is used."""
+
+    table: Table
+    headed: bool
+    fields: list[Field]
+    remarks: Remarks
+
+    @property
+    def height(self) -> int:
+        return len(self.table.rows) - self.headed
+
+    @property
+    def names(self) -> list[str] | None:
+        return next((field.cells for field in with_role(self.fields, "job")), None)
+
+    def place(self, row: int, field: Field) -> Place:
+        column = self.table.column_numbers.index(field.number)
+        return self.table.place(0 if row == HEADING else row + self.headed, column)
+
+    def uses(self) -> tuple[ColumnUse, ...]:
+        return tuple(ColumnUse(f.number, f.title, f.role or "ignore") for f in self.fields)
+
+    def describe(self, remarks: Remarks) -> None:
+        """Say what each column was taken for, unless it holds times."""
+        remarks.notes += self.remarks.notes
+        remarks.doubts += self.remarks.doubts
+        for field in self.fields:
+            if field.role in _ROLE_WORDS:
+                remarks.summary.append(f"{field.label} as {_ROLE_WORDS[field.role]}")
+        unused = [field for field in with_role(self.fields, "ignore") if any(field.cells) or field.title]
+        if unused:
+            remarks.summary.append(f"{some([field.label for field in unused])} not used")
+        if unsaid := [field.label for field in unused if not field.chosen]:
+            remarks.notes.append(f"Not used: {some(unsaid, 20)}.")
+
+
+def survey(table: Table, given: Remarks) -> Survey:
+    remarks = Remarks(given.options)
+    headed = has_header(table, remarks)
+    table = without_totals(table, headed, remarks)
+    if len(table.rows) == headed:
+        raise table.place(0, 0).error("There are headings, but no jobs below them.")
+    trial = Remarks(replace(given.options, roles={}) if given.options.orientation else given.options)
+    fields = _fields(table, headed)
+    flipped = given.options.orientation == "machines-in-rows"
+    if not given.options.orientation:
+        assign_roles(fields, headed, trial)
+        # Only a plain matrix can lie either way; routes and pairs are a job's.
+        plain = with_role(fields, "time") and not with_role(fields, "machine", "route")
+        flipped = bool(plain or _lists_details(table)) and rows_are_machines(table, headed, remarks)
+    if flipped:
+        _check_full_rows(table, headed)
+        labels = table.column(0, headed)
+        labelled = not any(map(is_amount, labels)) or _numbers_rows(table, headed, labels)
+        names_on_top, table, headed = headed, table.flip(), labelled
+        table = without_totals(table, headed, remarks)
+        if len(table.rows) == headed:
+            raise table.place(0, 0).error("There are machines, but no times beside them.")
+        fields = _fields(table, headed)
+        fields[0].role = "job" if names_on_top else None
+    if flipped or given.options.orientation:
+        trial = Remarks(given.options)
+        assign_roles(fields, headed, trial)
+    remarks.notes += trial.notes
+    remarks.doubts += trial.doubts
+    return Survey(table, headed, fields, remarks)
+
+
+def _lists_details(table: Table) -> bool:
+    return any(meaning(text) == "duration" for text in table.column(0, 1)[:20])
+
+
+def _numbers_rows(table: Table, headed: bool, labels: list[str]) -> bool:
+    corner = table.rows[0][0]
+    return (not corner or is_corner(corner)) if headed else counts_up(labels) and len(labels) > 2
+
+
+def _fields(table: Table, headed: bool) -> list[Field]:
+    header = [*table.rows[0], *[""] * table.width] if headed else [""] * table.width
+    return [
+        Field(table.column_numbers[i], table.column_name(i), header[i], table.column(i, headed))
+        for i in range(table.width)
+    ]
+
+
+def _check_full_rows(table: Table, headed: bool) -> None:
+    width = extent(table.rows[0]) if headed else table.width
+    for number, row in enumerate(table.rows):
+        if len(row) < width:
+            _refuse_missing(table, number, len(row), "")
+
+
+def _refuse_missing(table: Table, row: int, column: int, about: str) -> NoReturn:
+    raise table.place(row, column).error(
+        "The time is missing, as the row ends early. Write a dash to skip a machine.", about
+    )
+
+
+def check_times(found: Survey, remarks: Remarks) -> None:
+    """Refuse rows that are too short or too long, and note blank times."""
+    table, times = found.table, with_role(found.fields, "time")
+    if not times:
+        return
+    titled = any(field.title for field in times)
+    for field in times:
+        if titled and not field.title and not field.chosen:
+            row = next(n for n, text in enumerate(field.cells) if text)
+            raise found.place(row, field).error(
+                f"{cite(field.cells[row])} stands in a column without a heading. Name its machine, "
+                "or check the row for a separator too many."
+            )
+    last = found.fields.index(times[-1])
+    for number, cells in enumerate(table.rows[found.headed :]):
+        if len(cells) <= last:
+            field = next(f for f in found.fields[len(cells) :] if f.role == "time")
+            job = found.names[number] if found.names else number + 1
+            about = f"job {job}" + (field.title and f", machine {field.title}")
+            _refuse_missing(table, number + found.headed, found.fields.index(field), about)
+    if blanks := sum(field.cells.count("") for field in times):
+        field = next(field for field in times if "" in field.cells)
+        remarks.notes.append(
+            f"{counted(blanks, 'blank time')} taken as no visit to the machine, "
+            f"such as {found.place(field.cells.index(''), field).label.replace('Cell', 'cell')}."
+        )
+
+
+def column_of(field: Field, position: int = 0) -> tuple[Column, str | None]:
+    """The field as a frame's column, and its unit. `position` numbers a nameless machine."""
+    title, unit = split_unit(field.title)
+    unit = unit or split_unit(f"({field.title})")[1] if len(field.title) > 1 else None
+    if field.role == "time":
+        title = machine_label(title or str(position))
+    return Column(title, field.role or "ignore"), unit
+
+
+def frame_of(found: Survey, fields: list[Field]) -> Frame:
+    """The frame of a table with a job in each row, with these fields in this order."""
+    columns, units, position = [], {}, 0
+    for index, field in enumerate(fields):
+        position += field.role == "time"
+        column, unit = column_of(field, position)
+        columns.append(column)
+        if unit:
+            units[index] = unit
+    rows = list(zip(*(field.cells for field in fields), strict=True))
+    return Frame(columns, rows, lambda row, column: found.place(row, fields[column]), units)
