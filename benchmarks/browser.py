@@ -13,7 +13,7 @@ from time import monotonic
 
 from playwright.sync_api import Browser, FilePayload, Page, sync_playwright
 
-from benchmarks.browser_start import build_bare_page, gzipped_bytes, metrics, start_seconds
+from benchmarks.browser_start import build_bare_page, gzipped_bytes, start_counters, start_seconds
 from benchmarks.instances import DATA, Instance, instances
 from benchmarks.records import RESULTS, markdown, percent_above
 from flowshop.model.problem import Problem
@@ -29,7 +29,7 @@ PROBES = Path(__file__).with_name("browser_probes.py")
 FIRST_TIME_CELL = "#sheet tbody tr:first-child input >> nth=1"
 
 # Milliseconds from a key's press to the first frame that is drawn once `condition` holds.
-TIME_NEXT_KEY = """condition => { window.timed = new Promise(note => addEventListener("input", key => {
+TIME_NEXT_KEY = """condition => { timed = new Promise(note => addEventListener("input", key => {
     const drawn = () => setTimeout(() => note(performance.now() - key.timeStamp));
     const look = () => document.body.matches(condition) ? drawn() : requestAnimationFrame(look);
     requestAnimationFrame(look);
@@ -210,7 +210,7 @@ def _edit(page: Page, turn: int, condition: str) -> float:
 def _memory(page: Page) -> dict[tuple[str, str], float]:
     python = run_python(page, PROBES.read_text("utf-8"), "python_memory()")
     page.request_gc()
-    counters = metrics(page)
+    counters = start_counters(page)()
     return {
         ("Python's heap", "MB"): python["bytes"] / 1e6,
         ("Python objects", ""): python["objects"],

@@ -2,6 +2,7 @@
 
 import gzip
 import shutil
+from collections.abc import Callable
 from pathlib import Path
 from statistics import median
 
@@ -44,15 +45,19 @@ def _first_visit(browser: Browser, url: str) -> tuple[float, float]:
     with browser.new_context() as context:
         page = context.new_page()
         page.add_init_script(NOTE_START)
+        counters = start_counters(page)
         page.goto(url)
-        return page.evaluate("started") / 1000, metrics(page)["ThreadTime"]
+        seconds = page.evaluate("started") / 1000, counters()["ThreadTime"]
+        if page.get_attribute("body", "data-state") == "error":
+            raise SystemExit(f"The page at {url} failed to start.")
+        return seconds
 
 
-def metrics(page: Page) -> dict[str, float]:
-    """Chromium's own counters."""
+def start_counters(page: Page) -> Callable[[], dict[str, float]]:
+    """Gives a way to read Chromium's own counters. Those of time count from now."""
     session = page.context.new_cdp_session(page)
     session.send("Performance.enable")
-    return {
+    return lambda: {
         item["name"]: item["value"] for item in session.send("Performance.getMetrics")["metrics"]
     }
 

@@ -6,12 +6,11 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from web.app.prerender import first_paint
-
 from flowshop.views.style import STYLE
 from tools.application import BUNDLE, SERVED_STYLE, WORKER
 from tools.project import ROOT, BuildError, Files, read_files
 from tools.runtime import STANDARD_LIBRARY
+from web.app.prerender import first_paint
 
 # The browser itself enforces that nothing is uploaded. PyScript cannot start without the evals.
 POLICY = (

@@ -6,8 +6,9 @@ from pathlib import Path
 from tools.archives import make_zip, unzip
 from tools.bytecode import COMPILER, compiled
 from tools.downloads import PYODIDE, PYSCRIPT, page_wheels
-from tools.project import Files, cached_folder, fingerprint, read_files, write_files
+from tools.project import ROOT, Files, cached_folder, fingerprint, read_files, write_files
 
+TUNING = ROOT / "web" / "runtime" / "tuning.py"
 STANDARD_LIBRARY = "python_stdlib.zip"
 PYODIDE_FILES = ("pyodide.mjs", "pyodide.asm.mjs", "pyodide.asm.wasm")
 # PyScript loads its error plug-in even when told not to use it.
@@ -17,7 +18,7 @@ PYSCRIPT_FILES = ("core.js", "core-*.js", "error-*.js")
 UNUSED_MODULES = frozenset(
     """
     __hello__ __phello__ _pyio _pyrepl antigravity bdb cProfile cmd compileall configparser ctypes
-    difflib doctest filecmp fileinput ftplib getopt getpass imaplib mailbox modulefinder
+    doctest filecmp fileinput ftplib getopt getpass imaplib mailbox modulefinder
     multiprocessing netrc optparse pdb pickletools plistlib poplib profile pstats pty pyclbr pydoc
     rlcompleter sched shelve smtplib socketserver sqlite3 symtable tabnanny this timeit tomllib
     trace tty unittest wave wsgiref xmlrpc zipapp
@@ -26,7 +27,7 @@ UNUSED_MODULES = frozenset(
 
 
 def runtime_folder() -> Path:
-    recipe = {path.name: path.read_bytes() for path in (Path(__file__), COMPILER)}
+    recipe = {path.name: path.read_bytes() for path in (Path(__file__), COMPILER, TUNING)}
     pins = {package.name: package.sha512.encode() for package in (PYODIDE, PYSCRIPT)}
     name = f"runtime-{fingerprint(recipe | pins | page_wheels())}"
     return cached_folder(name, lambda draft: write_files(draft, _runtime_files()))
@@ -56,4 +57,4 @@ def _standard_library(stock: Path, micropip: bytes) -> bytes:
         for name, content in (unzip(stock.read_bytes()) | unzip(micropip)).items()
         if name.split("/")[0].removesuffix(".py") not in UNUSED_MODULES
     }
-    return make_zip(compiled(sources, stock))
+    return make_zip(compiled(sources | {"sitecustomize.py": TUNING.read_bytes()}, stock))

@@ -7,6 +7,7 @@ from tools.archives import unzip
 from tools.downloads import page_wheels
 from tools.index_page import fill
 from tools.project import ROOT, BuildError, read_files, write_files
+from tools.runtime import UNUSED_MODULES
 from tools.site import build_site
 
 
@@ -63,3 +64,10 @@ def test_values_are_inserted_as_they_are():
 def test_a_placeholder_without_a_value_or_a_value_without_a_place_is_named():
     with pytest.raises(BuildError, match="gantt, order"):
         fill("{{gantt}}", {"order": ""})
+
+
+def test_nothing_that_runs_in_the_page_imports_a_module_that_was_trimmed_away():
+    sources = read_files(ROOT, "flowshop/**/*.py") | read_files(ROOT, "web/**/*.py")
+    trimmed = re.compile(rf"^\s*(?:import|from) ({'|'.join(UNUSED_MODULES)})\b", re.MULTILINE)
+    found = {name: trimmed.findall(source.decode()) for name, source in sources.items()}
+    assert [name for name in found if found[name] and not name.startswith("flowshop/cli/")] == []
