@@ -153,4 +153,5 @@ def _drawn(problem: Problem, diagram: AkersDiagram) -> tuple[Figure, ...]:
     return (diagram,) if problem.operation_count <= _MAX_DRAWN_OPERATIONS else ()
 
 
-RULE = Rule("akers", "Akers's path for two jobs", check, flow_shops_only=False)
+# However long the two routes, a search would need far longer to prove its answer.
+RULE = Rule("akers", "Akers's path for two jobs", check, flow_shops_only=False, patience=25)

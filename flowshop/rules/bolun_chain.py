@@ -77,8 +77,8 @@ def _explain(problem: Problem, groups: Groups, order: list[int], schedule: Sched
         *_sorting(problem, groups),
         Step(
             "Join the groups",
-            "Rising jobs go first, then constant jobs in any order, then falling jobs. Now no "
-            "job could gain by standing directly before one that precedes it here.",
+            "Rising jobs go first, then constant jobs in any order, then falling jobs. Wherever "
+            "two neighbours stand against this order, swapping them never costs time.",
             board.slots(order, [(len(groups[kind]), kind.value) for kind in MONOTONE]),
         ),
         board.timed_step(problem, order, schedule, scope_remark(problem)),

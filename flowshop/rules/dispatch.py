@@ -25,7 +25,7 @@ def judge(rule: Rule, problem: Problem, *, named: bool = False) -> Fit | Decline
 
 def _within_effort(rule: Rule, problem: Problem, named: bool) -> Fit | Declined:
     size = problem.operation_count + len(problem.arcs)
-    allowed = _STEPS_PER_INPUT * size + (_PATIENT_STEPS if named else _QUICK_STEPS)
+    allowed = _STEPS_PER_INPUT * size + (_PATIENT_STEPS if named else rule.patience * _QUICK_STEPS)
     try:
         return rule.check(problem, Effort(allowed))
     except TooSlowError:

@@ -18,19 +18,17 @@ def check(problem: Problem, _: Effort) -> Fit | Declined:
         reason = f"No job takes longer on {middle} than it does on {first} or on {last}."
     if reason:
         return Fit(reason, lambda: _answer(problem, reason))
-    column_a, column_b, column_c = zip(*times, strict=True)
-    most = max(column_b)
+    most = max(b for _a, b, _c in times)
     short = next((job for job, (a, _b, c) in enumerate(times) if a < most and c < most), None)
     if short is None:
         weak = (
             f"Every job takes at least {show(most)}, the longest time on {middle}, on {first} or "
-            f"on {last}. As it is not the same machine for all, the order is only a candidate."
+            f"on {last}. That suggests an order, but does not prove it."
         )
         return Fit(weak, lambda: _answer(problem, weak))
     assert uneven is not None
     return Declined(
-        f"{middle} is not light: {board.takes(problem, column_b.index(most), 1)}, more than the "
-        f"least time on {first}, {show(min(column_a))}, and on {last}, {show(min(column_c))}. "
+        f"{middle} is not light: {no_classical_case(problem)}. "
         f"Job {problem.job_name(short)} is below {show(most)} on both, and job "
         f"{problem.job_name(uneven)}, {board.numbers(problem, times[uneven])}, is not shortest "
         "in the middle."
@@ -49,6 +47,16 @@ def classical_case(problem: Problem) -> str | None:
                 f"{problem.show_time(least)}."
             )
     return None
+
+
+def no_classical_case(problem: Problem) -> str:
+    """The numbers that rule out both classical cases."""
+    a, b, c = zip(*problem.times, strict=True)
+    first, _, last = board.stage_names(problem)
+    return (
+        f"{board.takes(problem, b.index(max(b)), 1)}, more than the least time on {first}, "
+        f"{problem.show_time(min(a))}, and on {last}, {problem.show_time(min(c))}"
+    )
 
 
 def summed_pairs(problem: Problem) -> Pairs:
@@ -86,7 +94,7 @@ def _explain(
     steps = (
         Step(
             "Make two machines of three",
-            f"{reason} So treat {middle} as a mere delay: add its time to both neighbours, and "
+            f"{reason} Treat {middle} as a mere delay: add its time to both neighbours, and "
             "order the jobs as for two machines.",
             (table,),
         ),

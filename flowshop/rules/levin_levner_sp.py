@@ -23,6 +23,11 @@ from flowshop.rules.series_parallel import Part, decompose
 
 
 def check(problem: Problem, effort: Effort) -> Fit | Declined:
+    if not problem.arcs:
+        return Fit(
+            "There are two machines, and all jobs are independent.",
+            lambda: _answer(problem, decompose(problem.job_count, (), effort)),
+        )
     parts = decompose(problem.job_count, problem.arcs, effort)
     if parts[-1].is_tangled:
         jobs = sorted(parts[-1].jobs)

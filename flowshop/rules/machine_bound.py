@@ -45,9 +45,10 @@ def bound_step(problem: Problem, schedule: Schedule) -> Step:
         if gap
         else "This order reaches that, so it is optimal."
     )
+    before = f" No job can reach it before {show(bound.before)}." if bound.before else ""
+    after = f" Its last job needs at least {show(bound.after)} more." if bound.after else ""
     return Step(
         "Compare with a lower bound",
-        f"{board.stage_name(problem, bound.step)} has {show(bound.load)} of work. No job can "
-        f"reach it before {show(bound.before)}, and the last to leave it needs at least "
-        f"{show(bound.after)} more. So nothing ends before {show(bound.value)}. {verdict}",
+        f"{board.stage_name(problem, bound.step)} has {show(bound.load)} of work.{before}{after} "
+        f"So nothing ends before {show(bound.value)}. {verdict}",
     )

@@ -63,7 +63,8 @@ class Rule:
     """A method and the problems that it understands. `check` never sees any other problem.
 
     `machines` asks for a flow shop of just so many. An `automatic` rule is tried when no method
-    is named. A `lesson` explains the rule's idea on any problem, without giving a schedule.
+    is named, and then gets `patience` times the usual effort. A `lesson` explains the rule's idea
+    on any problem that it understands, without giving a schedule.
     """
 
     id: str
@@ -74,6 +75,7 @@ class Rule:
     flow_shops_only: bool = True
     machines: int | None = None
     automatic: bool = True
+    patience: int = 1
     lesson: Callable[[Problem], Steps] | None = None
 
     def optimal(

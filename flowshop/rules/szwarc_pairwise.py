@@ -20,6 +20,8 @@ _MAX_ROUTE_DRAWN = 20
 _FIRST_TRIED = 12
 _STEPS_PER_PAIR = 300
 
+SINGLE_JOB = Declined("It works on pairs of jobs, and this shop has only one.")
+
 Cycle = tuple[int, int, int]
 """Three jobs that must each go before the next, and the last before the first."""
 
@@ -39,7 +41,7 @@ class Pairing:
 
 def check(problem: Problem, effort: Effort) -> Fit | Declined:
     if problem.job_count == 1:
-        return Declined("It works on pairs of jobs, and this shop has only one.")
+        return SINGLE_JOB
     if declined := revisit(problem):
         return declined
     pairing = pair_up(problem, range(problem.job_count), effort)

@@ -11,37 +11,29 @@ from flowshop.rules import board, johnson_3, szwarc_two_routes
 from flowshop.rules.johnson import Pairs, johnson_order
 from flowshop.rules.plane import akers_path
 from flowshop.rules.rule import Answer, Declined, Effort, Fit, Rule, Steps
-from flowshop.rules.szwarc_pairwise import Pairing, combine, pair_up, pairing_steps
+from flowshop.rules.szwarc_pairwise import SINGLE_JOB, Pairing, combine, pair_up, pairing_steps
 
 
 def check(problem: Problem, effort: Effort) -> Fit | Declined:
     if problem.job_count == 1:
-        return Declined("It works on pairs of jobs, and this shop has only one.")
+        return SINGLE_JOB
     pairs: Pairs
     if problem.is_flow_shop and len(problem.routes[0]) == 3:
         if not johnson_3.classical_case(problem):
-            return Declined(_heavy_middle(problem))
+            heavy = johnson_3.no_classical_case(problem)
+            return Declined(f"On three machines it needs a light middle one, but {heavy}.")
         own_rule, pairs = johnson_3.check(problem, effort), johnson_3.summed_pairs(problem)
     else:
         own_rule = szwarc_two_routes.check(problem, effort)
         pairs = [(times[0], sum(times[1:])) for times in problem.times]
     if isinstance(own_rule, Declined):
         return Declined(f"{own_rule.reason} A flow shop may also have 3, with a light middle one.")
+    effort.spend(problem.job_count**2)
     pairing = pair_up(problem, johnson_order(pairs), effort)
     schedule = combine(problem, pairing)
     if isinstance(schedule, Declined):
         return schedule
     return Fit(own_rule.reason, lambda: _answer(problem, own_rule, pairs, pairing, schedule))
-
-
-def _heavy_middle(problem: Problem) -> str:
-    a, b, c = zip(*problem.times, strict=True)
-    first, _, last = board.stage_names(problem)
-    return (
-        f"On three machines it needs a light middle one, but "
-        f"{board.takes(problem, b.index(max(b)), 1)}, more than the least time on {first}, "
-        f"{problem.show_time(min(a))}, and on {last}, {problem.show_time(min(c))}."
-    )
 
 
 def _answer(
@@ -95,7 +87,7 @@ def _one_pair(problem: Problem, pairs: Pairs, pairing: Pairing) -> Steps:
     summed = ", each outer time plus the middle one" if len(problem.routes[x]) == 3 else ""
     text = (
         f"Jobs {first} and {second} have the times ({a}, {b}) and ({c}, {d}){summed}. Their path "
-        f"passes below the rectangles or above them. Job {first} first is no longer, since "
+        f"passes below the rectangles or above them. Job {first} first is never worse, since "
         f"min({a}, {d}) ≤ min({c}, {b}). That is Johnson's inequality."
     )
     return (Step("See what decides one pair", text, (Gallery(tuple(paths)),)),)
