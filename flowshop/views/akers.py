@@ -12,13 +12,14 @@ from flowshop.model.explanation import AkersDiagram, Point
 from flowshop.model.problem import Problem
 from flowshop.model.schedule import Schedule
 from flowshop.views.markup import Markup, join, tag
-from flowshop.views.palette import ACCENT, GRID, INK, LATE, LINE, MUTED, ON_JOB, PAPER, job_colour
+from flowshop.views.palette import ACCENT, GRID, INK, LATE, LINE, MUTED, ON_JOB, job_colour
 from flowshop.views.svg import (
     Pixel,
     Scale,
     Spacer,
     label,
     legend,
+    patch,
     picture,
     rect,
     stroke,
@@ -33,6 +34,7 @@ _BAND = 16
 _MOST_STOPS = 80
 _MOST_TAB_STOPS = 12
 _MOST_RECTANGLES = 2000
+_NARROWEST = 140
 _SMALL = 280
 
 
@@ -66,25 +68,24 @@ def akers_svg(
     """Points along the path carry their moment in ticks as `data-moment`, for a Gantt chart's
     cursor. If the path is that of a `schedule`, pass it: its two jobs may also wait together.
     """
-    plane = _plane(problem, diagram.jobs, max(width, 140))
+    width = max(width, _NARROWEST)
+    plane = _plane(problem, diagram.jobs, width)
     colour = LATE if diagram.marked else ACCENT
-    rounding = {"stroke_linejoin": "round", "stroke_linecap": "round"}
     path = through(map(plane, diagram.path)) if diagram.path else ""
     trials = "".join(through(map(plane, trial)) for trial in diagram.trials if trial)
+    # Labels get their room in this order.
     axes = _axes(plane)
     corners = join(_corner(plane, point, text) for point, text in diagram.labels)
     parts = [
         *_rectangles(plane),
         axes,
-        stroke(trials, MUTED, 1.2, stroke_dasharray="4 3"),
-        stroke(path, colour, 2.5, **rounding),
+        stroke(trials, INK, 1.8, stroke_dasharray="4 3"),
+        stroke(path, colour, 2.5, stroke_linejoin="round", stroke_linecap="round"),
         corners,
     ]
     height = plane.y.start + _BAND + 40
     if width >= _SMALL:
-        keys = [(rect(0, 0, 18, 12, fill=GRID, stroke=LINE), "Forbidden: both need the machine")]
-        keys += [(stroke("M0 6h18", colour, 2.5), "Path")] * bool(path)
-        keys += [(stroke("M0 6h18", MUTED, 1.2, stroke_dasharray="4 3"), "Tried")] * bool(trials)
+        keys = _keys(diagram, colour)
         key, height = legend(keys, plane.x.start - _BAND, height + 6, width)
         parts.append(key)
     linked = not standalone and width >= _SMALL and (schedule or problem.job_count == 2)
@@ -95,7 +96,15 @@ def akers_svg(
     if diagram.path:
         description += f", with a path of length {duration(problem, _moments(diagram.path)[-1])}"
     role = "group" if linked else "img"
-    return picture(max(width, 140), height, description, parts, standalone, role=role)
+    return picture(width, height, description, parts, standalone, role=role)
+
+
+def _keys(diagram: AkersDiagram, colour: str) -> Iterator[tuple[Markup, str]]:
+    yield rect(0, 0, 18, 12, fill=GRID, stroke=LINE), "Forbidden: both need the machine"
+    if diagram.path:
+        yield stroke("M0 6h18", colour, 2.5), "Path"
+    if diagram.trials:
+        yield stroke("M0 6h18", INK, 1.8, stroke_dasharray="4 3"), "Tried"
 
 
 def _plane(problem: Problem, jobs: tuple[int, int], width: int) -> _Plane:
@@ -175,8 +184,7 @@ def _corner(plane: _Plane, point: Point, text: str) -> Markup:
         cx, cy = x + across * (wide / 2 + 3), y + down * 10
         inside = cx - wide / 2 >= plane.x.start and cy + 6 <= plane.y.start
         if inside and plane.spacer.claim(cx, cy, wide, 13):
-            ground = rect(cx - wide / 2, cy - 7, wide, 14, rx=3, fill=PAPER, fill_opacity=0.85)
-            return join([dot, ground, label(cx, cy, text, "middle", 11)])
+            return join([dot, patch(cx, cy, text, 11, INK)])
     return dot
 
 

@@ -10,6 +10,7 @@ from flowshop.views.palette import JOB_COLOURS
 
 _MOST_CHIPS = 60
 _MOST_STATIONS = 12
+_MOST_UNFOLDED = 16
 
 
 def colour_class(job: int) -> str:
@@ -24,14 +25,17 @@ def chip(problem: Problem, job: int) -> Markup:
 
 
 def order_html(result: Result) -> Markup:
-    """The common order, or else each machine's; in a large job shop the chart says it better."""
+    """The common order, or else each machine's, which folds away as the chart says it better."""
     problem = result.problem
     if result.job_order is not None:
         return _sequence(problem, result.job_order, "Order of the jobs")
     used = [station for station in stations(problem, result.schedule) if station.queue]
     if len(used) > _MOST_STATIONS or problem.operation_count > 2 * _MOST_CHIPS:
         return tag("p", "Each machine has its own order: see the chart.", class_="fs-note")
-    return tag("dl", *(_queue(problem, station) for station in used), class_="fs-orders")
+    orders = tag("dl", *(_queue(problem, station) for station in used), class_="fs-orders")
+    if problem.operation_count <= _MOST_UNFOLDED:
+        return orders
+    return tag("details", tag("summary", "The order on each machine"), orders, class_="fs-fold")
 
 
 def _queue(problem: Problem, station: Station) -> Markup:

@@ -1,12 +1,11 @@
 """The sentence that opens an answer, and what the answer saves."""
 
-from fractions import Fraction
 from math import ceil
 
 from flowshop.formats.export.timetable import lateness
 from flowshop.model.insight import as_typed, earliest_due_first
 from flowshop.model.numbers import show
-from flowshop.model.problem import Problem
+from flowshop.model.problem import DUE_OBJECTIVES, Problem
 from flowshop.model.result import Result
 from flowshop.views.markup import Markup, join, tag
 from flowshop.views.wording import (
@@ -18,6 +17,7 @@ from flowshop.views.wording import (
     is_weighted,
     method_title,
     objective_title,
+    percent_above,
 )
 
 Claim = tuple[str, str, str]
@@ -45,7 +45,7 @@ def headline_html(result: Result, *, searching: bool = False) -> Markup:
         [
             tag("p", *sentence, class_="fs-headline"),
             tag("ul", *facts, class_="fs-facts"),
-            tag("p", scope_text(result), class_="fs-note") if scope_text(result) else "",
+            tag("p", scope, class_="fs-note") if (scope := scope_text(result)) else "",
         ]
     )
 
@@ -77,12 +77,6 @@ def savings_text(result: Result) -> str:
 def savings_html(result: Result) -> Markup:
     text = savings_text(result)
     return tag("p", text, class_="fs-savings") if text else Markup()
-
-
-def percent_above(cost: int, bound: int) -> str:
-    """Rounded up, so that "at most" stays true."""
-    tenths = ceil(Fraction(1000 * (cost - bound), bound))
-    return f"{show(Fraction(tenths, 10))}%"
 
 
 def _saving(problem: Problem, cost: int, rival: int, name: str) -> str:
@@ -135,7 +129,7 @@ def _due_claim(result: Result) -> Claim:
 
 def _quality(result: Result, searching: bool) -> str:
     if result.status == "optimal":
-        return f".{_proof(result)}"
+        return _proof(result)
     return _gap(result) + (" Still searching." if searching else "")
 
 
@@ -143,16 +137,17 @@ def _proof(result: Result) -> str:
     problem = result.problem
     rival = "schedule" if result.job_order is None else "order"
     if problem.objective == "makespan":
-        return f" No {rival} is faster."
+        return f". No {rival} is faster."
     if problem.objective == "late-jobs" and result.cost and not is_weighted(problem):
-        return f" No {rival} has fewer late jobs."
-    return f" No {rival} does better."
+        return f". No {rival} has fewer late jobs."
+    return f". No {rival} does better."
 
 
 def _gap(result: Result) -> str:
     problem = result.problem
-    if problem.objective in ("makespan", "total-completion") and result.bound > 0:
-        return f", at most {percent_above(result.cost, result.bound)} above the best possible."
+    if problem.objective not in DUE_OBJECTIVES and result.bound > 0:
+        gap = percent_above(result.cost, result.bound, ceil)  # Up, so that "at most" stays true.
+        return f", at most {gap} above the best possible."
     if problem.objective == "late-jobs" and result.bound > 0 and not is_weighted(problem):
         return f". At least {counted(result.bound, 'job')} must be late."
     if result.bound > 0:

@@ -24,7 +24,7 @@ def progress_svg(
     reach = 2 * max(cost - bound, abs(cost) / 50, 1)
     low = max(min(entry[2] for entry in history), bound - reach)
     high = min(max(entry[1] for entry in history), cost + reach)
-    margin = max((high - low) / 12, 0.5)
+    margin = max((high - low) / 12, abs(high) / 1e6, 0.5)
     y = Scale(low - margin, high + margin, _HEIGHT + 6, -_HEIGHT)
     marks = round_marks(y, problem.exact_cost(1), 24)
     left = max((text_width(text, 11) for _, text in marks), default=0) + 8

@@ -12,7 +12,7 @@ from flowshop.views.headline import headline_html, savings_html
 from flowshop.views.markup import Markup, tag
 from flowshop.views.steps import steps_html
 from flowshop.views.style import STYLE
-from flowshop.views.tabular import in_blocks, table_html
+from flowshop.views.tabular import in_blocks, scroller, table_html
 from flowshop.views.wording import counted, day_text, hour_text
 
 _WIDTH = 860
@@ -32,7 +32,8 @@ h1 {{ margin: 0; font-size: 1rem; overflow-wrap: anywhere }}
 h1 + p {{ margin: 0 0 1.5rem }}
 h2 {{ margin: 2.5rem 0 .75rem; padding-top: 1rem; border-top: 1px solid var(--fs-grid);
   font-size: 1.15rem; break-after: avoid }}
-main > .fs-svg {{ margin-top: 1rem }}
+main > .fs-scroll {{ padding-top: .5rem }}
+@media screen {{ main > .fs-scroll > .fs-svg {{ min-width: 700px }} }}
 @page {{ margin: 16mm }}
 @media print {{
   html {{ font-size: 13px }}
@@ -59,7 +60,7 @@ def _answer(result: Result) -> list[Markup]:
     parts = [
         tag("p", size, class_="fs-note"),
         *(headline_html(result), savings_html(result), order_html(result)),
-        gantt_svg(problem, result.schedule, width=_WIDTH),
+        scroller(gantt_svg(problem, result.schedule, width=_WIDTH), "Gantt chart"),
     ]
     if problem.job_count == 2:
         diagram = AkersDiagram((0, 1), akers_path(problem, result.schedule, 0, 1))

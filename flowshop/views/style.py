@@ -74,7 +74,7 @@ p.fs-note, .fs-savings { margin: .4rem 0 }
   padding: 0; list-style: none }
 .fs-order li { display: flex }
 .fs-orders { display: grid; grid-template-columns: fit-content(30%) 1fr; align-items: baseline;
-  gap: 5px .75rem; margin: .75rem 0 }
+  gap: .5rem .75rem; margin: .75rem 0 }
 .fs-orders div { display: contents }
 .fs-orders dt { font-size: .875rem; color: var(--fs-muted); overflow-wrap: anywhere }
 .fs-orders :is(dd, .fs-order) { margin: 0; min-width: 0 }
@@ -90,8 +90,8 @@ _TABLES = """
 .fs-table { border-collapse: collapse; font-size: .875rem; font-variant-numeric: tabular-nums }
 .fs-table caption, .fs-figure figcaption { padding-bottom: .35rem; text-align: left;
   font-size: .875rem; font-weight: 600 }
-.fs-table :is(th, td) { padding: .3rem .75rem; border-bottom: 1px solid var(--fs-grid);
-  text-align: left; font-weight: 400; vertical-align: baseline }
+.fs-table :is(th, td) { padding: .3rem min(.75rem, 1.5vw); font-weight: 400;
+  border-bottom: 1px solid var(--fs-grid); text-align: left; vertical-align: baseline }
 .fs-table th:first-child { padding-left: .25rem }
 .fs-table tbody th > div { width: max-content; max-width: min(22em, 40vw); font-weight: 500;
   overflow-wrap: anywhere }
@@ -104,7 +104,7 @@ _TABLES = """
 .fs-jobs .fs-marked { background: none; color: var(--fs-late); font-weight: 600 }
 .fs-key { display: inline-block; width: .75em; height: .75em; margin-right: .5em;
   border-radius: 2px; background: var(--fs-job) }
-.fs-meter { display: block; width: min(10rem, 16vw); background: var(--fs-grid);
+.fs-meter { display: inline-block; width: min(10rem, 11vw); background: var(--fs-grid);
   border-radius: 3px }
 .fs-meter span { display: block; height: .5rem; background: var(--fs-accent); border-radius: 3px }
 .fs-work { display: flex; flex-wrap: wrap; align-items: start; gap: 0 2.5rem }
@@ -115,12 +115,14 @@ _FIGURES = """
 .fs-step h3 { margin: 0 0 .3rem; font-size: 1.05rem; break-after: avoid; overflow-wrap: anywhere }
 .fs-step h3 .fs-note { display: block }
 .fs-step > p { max-width: 44em; margin: .3rem 0; overflow-wrap: anywhere }
-.fs-fold { margin: 0 0 1.5rem }
+.fs-fold { margin: .25rem 0 }
+.fs-fold:has(.fs-step) { margin-bottom: 1.5rem }
 .fs-fold summary { padding: .4rem 0; color: var(--fs-accent); cursor: pointer }
 .fs-figure { margin: 1rem 0; min-width: 0 }
 .fs-figure figcaption { overflow-wrap: anywhere; font-weight: 400;
   color: var(--fs-muted) }
 .fs-flagged > figcaption { color: var(--fs-late) }
+.fs-flagged > figcaption::before { content: "▲ " }
 .fs-gallery { display: grid; gap: 16px }
 .fs-gallery > .fs-figure { margin: 0; break-inside: avoid }
 .fs-slots { display: flex; flex-wrap: wrap; align-items: start; gap: 6px }
@@ -128,7 +130,7 @@ _FIGURES = """
 .fs-slot.fs-open { box-sizing: border-box; width: 1.7rem; height: 1.575rem;
   border: 1px dashed var(--fs-muted) }
 .fs-slot.fs-marked { outline: 2px solid var(--fs-accent); outline-offset: 1px }
-.fs-bracket { text-align: center }
+.fs-bracket { margin-right: 4px; text-align: center }
 .fs-bracket > .fs-slots { justify-content: center; padding: 0 4px 5px; border-radius: 0 0 6px 6px;
   border-bottom: 2px solid var(--fs-line) }
 .fs-nesting { display: flex; align-items: center; gap: 6px; width: max-content; padding: 6px;
@@ -144,10 +146,10 @@ _FIGURES = """
   .fs-chip, .fs-key, .fs-meter { forced-color-adjust: none }
 }
 @media print {
-  .fs-scroll { overflow: visible }
+  .fs-scroll { overflow: visible; break-inside: avoid }
   .fs-times :is(th, td) { padding: .15rem .4rem; white-space: normal }
   .fs-work { display: block }
-  .fs-work .fs-scroll { margin-bottom: 1.5rem; break-inside: avoid }
+  .fs-work .fs-scroll { margin-bottom: 1.5rem }
   .fs-work .fs-table { width: 100% }
   .fs-work caption { font-size: 1.1rem }
   .fs-fold::details-content { content-visibility: visible }

@@ -85,6 +85,15 @@ def label(
     return tag("text", text, x=x, y=y + 0.35 * size, **(style | more))
 
 
+def patch(x: float, y: float, text: str, size: int, colour: str, ground: str = PAPER) -> Markup:
+    """Text centred at (x, y) on a ground of its own, so that no line strikes it through."""
+    if not text:
+        return Markup()
+    wide, tall = text_width(text, size) + 2, size + 2
+    box = rect(x - wide / 2, y - tall / 2, wide, tall, rx=3, fill=ground)
+    return join([box, label(x, y, text, "middle", size, fill=colour)])
+
+
 def stroke(path: str, colour: str, width: float = 1, /, **attributes: Attribute) -> Markup:
     if not path:
         return Markup()

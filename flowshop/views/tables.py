@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from flowshop.formats.export.timetable import (
     Station,
     changeovers_before,
+    has_quantities,
     jobs_in_turn,
     lateness,
     stations,
@@ -12,10 +13,9 @@ from flowshop.formats.export.timetable import (
 )
 from flowshop.model.explanation import Table, Verdict
 from flowshop.model.insight import bottleneck, machine_loads
-from flowshop.model.problem import Problem
+from flowshop.model.problem import DUE_OBJECTIVES, Problem
 from flowshop.model.result import Result
 from flowshop.model.schedule import Schedule
-from flowshop.views.headline import percent_above
 from flowshop.views.markup import Markup, join, tag
 from flowshop.views.tabular import table_html
 from flowshop.views.wording import (
@@ -24,6 +24,7 @@ from flowshop.views.wording import (
     duration,
     instant,
     method_title,
+    percent_above,
     rounded,
     span,
 )
@@ -132,12 +133,14 @@ def work_table(problem: Problem, schedule: Schedule, station: Station, most: int
     """The first `most` lines of a station's work list."""
     changes = changeovers_before(problem, station)
     changing = any(changes)
+    batches = has_quantities(problem)
     rows = []
     for visit, change in zip(station.queue[:most], changes, strict=False):
         start, end = ticks_of(problem, schedule, visit)
         rows.append(
             (
                 problem.job_name(visit[0]),
+                *([rounded(problem.shop.jobs[visit[0]].quantity)] if batches else []),
                 *([duration(problem, change) if change else ""] if changing else []),
                 instant(problem, problem.exact_time(start)),
                 instant(problem, problem.exact_time(end), ending=end > start),
@@ -145,8 +148,9 @@ def work_table(problem: Problem, schedule: Schedule, station: Station, most: int
             )
         )
     cut = f", the first {most:,} of {len(station.queue):,}" if len(station.queue) > most else ""
+    extras = ["Quantity"] * batches + ["Changeover first"] * changing
     return Table(
-        ("Job", *(["Changeover first"] if changing else []), "Start", "End", "Takes"),
+        ("Job", *extras, "Start", "End", "Takes"),
         tuple(rows),
         jobs=tuple(job for job, _ in station.queue[:most]),
         caption=f"Work list: {station.name}{cut}",
@@ -154,27 +158,24 @@ def work_table(problem: Problem, schedule: Schedule, station: Station, most: int
 
 
 def comparison_table(results: Sequence[Result], best: Result) -> Table:
-    """The methods from the best value down. The first row is `best`, the answer itself."""
+    """The first row is `best`, the answer itself; the other methods follow, the better first."""
     problem = best.problem
     others = sorted((r for r in results if r.method != best.method), key=lambda r: r.cost)
-    least = min(result.cost for result in [best, *others])
-    rows = []
-    for result in [best, *others]:
-        behind = f"+{rounded(problem.exact_cost(result.cost - least))}"
-        if least > 0 and problem.objective in ("makespan", "total-completion"):
-            behind += f" ({percent_above(result.cost, least)})"
-        order = result.job_order
-        names = [problem.job_name(job) for job in (order or ())[: _MOST_IN_ORDER + 1]]
-        rows.append(
-            (
-                method_title(result.method),
-                rounded(problem.exact_cost(result.cost)),
-                behind if result.cost > least else "best here",
-                ", ".join(names[:_MOST_IN_ORDER] + ["…"] * (len(names) > _MOST_IN_ORDER))
-                or "differs by machine",
-            )
-        )
-    marked = ((row, 1) for row, result in enumerate([best, *others]) if result.cost == least)
+    ranked = [best, *others]
+    least = min(result.cost for result in ranked)
+
+    def behind(cost: int) -> str:
+        if cost == least:
+            return "best here"
+        relative = least > 0 and problem.objective not in DUE_OBJECTIVES
+        share = f" ({percent_above(cost, least)})" if relative else ""
+        return f"+{rounded(problem.exact_cost(cost - least))}{share}"
+
+    rows = (
+        (method_title(r.method), rounded(problem.exact_cost(r.cost)), behind(r.cost), _order(r))
+        for r in ranked
+    )
+    marked = ((row, 1) for row, result in enumerate(ranked) if result.cost == least)
     header = ("Method", "Value", "Behind", "Order")
     return Table(header, tuple(rows), frozenset(marked), caption="Methods side by side")
 
@@ -240,3 +241,9 @@ def _unit(problem: Problem) -> str:
 def _part(problem: Problem, jobs: Sequence[int]) -> str:
     whole = problem.job_count
     return f", {len(jobs):,} of {whole:,} jobs" if len(jobs) < whole else ""
+
+
+def _order(result: Result) -> str:
+    if (names := result.order) is None:
+        return "differs by machine"
+    return ", ".join(names[:_MOST_IN_ORDER]) + (", …" if len(names) > _MOST_IN_ORDER else "")

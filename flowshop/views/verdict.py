@@ -1,9 +1,9 @@
 """How the user's own order compares with the best one found."""
 
+from flowshop.model.problem import DUE_OBJECTIVES
 from flowshop.model.result import Result
-from flowshop.views.headline import percent_above
 from flowshop.views.markup import Markup, tag
-from flowshop.views.wording import cost_amount
+from flowshop.views.wording import cost_amount, percent_above
 
 
 def verdict_text(mine: Result, best: Result) -> str:
@@ -30,6 +30,6 @@ def _verdict(mine: Result, best: Result) -> tuple[str, str, str]:
         why = " Ours keeps one order on all machines, and yours does not." if freer else ""
         return yours, "better than ours", f" ({ours}) by {difference}.{why}"
     word = {"makespan": "longer", "max-lateness": "later"}.get(problem.objective, "more")
-    relative = problem.objective in ("makespan", "total-completion") and best.cost > 0
-    share = f", or {percent_above(mine.cost, best.cost)}" if relative else ""
-    return yours, f"{difference} {word}", f" than ours ({ours}){share and share + ' more'}."
+    relative = problem.objective not in DUE_OBJECTIVES and best.cost > 0
+    share = f", or {percent_above(mine.cost, best.cost)} above it" if relative else ""
+    return yours, f"{difference} {word}", f" than ours ({ours}){share}."

@@ -1,10 +1,10 @@
 """Times, counts and titles, worded the same in every view."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from datetime import date, datetime
 from fractions import Fraction
 
-from flowshop.formats.export.timetable import clock_span
+from flowshop.formats.export.timetable import clock_span, due_of
 from flowshop.model.calendar import WEEKDAYS
 from flowshop.model.numbers import MAX_DIGITS, Number, show
 from flowshop.model.problem import Problem
@@ -62,6 +62,13 @@ def cost_amount(problem: Problem, cost: int) -> str:
     return amount(problem, value) if timed else rounded(value)
 
 
+def percent_above(cost: int, base: int, rounding: Callable[[Fraction], int] = round) -> str:
+    """To a tenth; and to a hundredth where that would say 0% of a real difference."""
+    share = Fraction(100 * (cost - base), base)
+    parts = 10 if rounding(10 * share) else 100
+    return f"{show(Fraction(rounding(parts * share), parts))}%"
+
+
 def is_weighted(problem: Problem) -> bool:
     return problem.weight_unit != 1 or any(weight != 1 for weight in problem.weights)
 
@@ -102,7 +109,7 @@ def span(problem: Problem, start: int, end: int) -> str:
 
 
 def due_text(problem: Problem, job: int) -> str:
-    due = problem.shop.jobs[job].due
+    due = due_of(problem, job)
     if isinstance(due, date):
         return clock_text(due) if isinstance(due, datetime) else day_text(due)
-    return "" if due is None else instant(problem, due, ending=True)
+    return "" if due is None else rounded(due)

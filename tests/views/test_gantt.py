@@ -84,12 +84,26 @@ def test_the_legend_names_only_what_is_drawn():
 
 
 def test_idle_time_is_measured():
-    assert "idle 4" in texts(chart(flow_shop([[1, 1], [5, 1]])))
+    shown = [text for text in texts(chart(flow_shop([[1, 1], [5, 2]]))) if "idle" in text]
+    assert shown == ["idle 2", "idle 1", "idle 4"]
 
 
 def test_only_late_jobs_are_called_late():
     titles = texts(chart(print_shop(), window=(0, 1000)), ".//title")
     assert {"Flyers: due Fri 6 Mar, late", "Menus: due Mon 9 Mar"} <= set(titles)
+
+
+def test_a_due_date_beyond_the_calendar_stays_a_number():
+    shop = print_shop()
+    shop = replace(shop, jobs=[replace(job, due=-(10**12)) for job in shop.jobs])
+    assert "Menus: due -1,000,000,000,000, late" in texts(chart(shop), ".//title")
+
+
+def test_many_due_dates_become_two_light_lanes():
+    shop = uniform(3000, 1)
+    svg = chart(replace(shop, jobs=[replace(job, due=1000) for job in shop.jobs]))
+    assert {"Due", "Late"} <= set(texts(svg))
+    assert len(list(tree(svg).iter())) < 100
 
 
 def test_identical_machines_get_a_row_each():

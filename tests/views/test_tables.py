@@ -1,4 +1,4 @@
-from flowshop import flow_shop, job_shop, solve
+from flowshop import Job, Operation, Shop, flow_shop, job_shop, solve
 from flowshop.model.explanation import Table, Verdict
 from flowshop.views import tables
 from flowshop.views.chips import order_html
@@ -60,6 +60,14 @@ def test_work_lists_show_changeovers_and_say_when_they_are_cut():
     assert texts(html, ".//caption") == ["Work list: Print", "Work list: Bind"]
     assert rows(html)[2] == ["Flyers", "30 min", "Fri 6 Mar 10:30", "Fri 6 Mar 16:00", "5 h"]
     assert "the first 5 of 30" in shown(tables.work_lists_html, uniform(30, 2), 10)
+
+
+def test_work_lists_give_quantities_where_there_are_any():
+    html = shown(tables.work_lists_html, Shop([Job("A", [Operation("Saw", 2)], quantity=50)]))
+    assert rows(html) == [
+        ["Job", "Quantity", "Start", "End", "Takes"],
+        ["A", "50", "0", "100", "100"],
+    ]
 
 
 def test_comparison():

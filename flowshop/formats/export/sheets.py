@@ -7,6 +7,8 @@ from flowshop.formats.export.timetable import (
     Station,
     changeovers_before,
     clock_span,
+    due_of,
+    has_quantities,
     jobs_in_turn,
     lateness,
     stations,
@@ -75,12 +77,9 @@ def job_rows(result: Result) -> Rows:
     yield ["Job", "Start", "End", *(["Due", "Late by"] if has_dues else [])]
     for job in jobs_in_turn(problem, schedule):
         row = [problem.job_name(job), *_span(problem, schedule.starts[job][0], ends[job])]
-        due, delay = result.shop.jobs[job].due, delays[job]
+        due, delay = due_of(problem, job), delays[job]
         if due is not None and delay is not None:
-            when = (
-                due if isinstance(due, date) else result.shop.clock(due, ending=True) or plain(due)
-            )
-            row += [when, plain(max(delay, 0))]
+            row += [due if isinstance(due, date) else plain(due), plain(max(delay, 0))]
         yield row
 
 
@@ -106,13 +105,16 @@ def _work_rows(result: Result, station: Station) -> Rows:
     problem = result.problem
     changes = changeovers_before(problem, station)
     changing = any(changes)
-    yield ["Turn", "Job", "Start", "End", "Time", *(["Changeover before"] if changing else [])]
+    batches = has_quantities(problem)
+    extras = ["Changeover first"] * changing + ["Quantity"] * batches
+    yield ["Turn", "Job", "Start", "End", "Time", *extras]
     for turn, (visit, change) in enumerate(zip(station.queue, changes, strict=True), 1):
         start, end = ticks_of(problem, result.schedule, visit)
         yield [
             *(turn, problem.job_name(visit[0])),
             *(*_span(problem, start, end), _time(problem, end - start)),
             *([_time(problem, change)] if changing else []),
+            *([plain(result.shop.jobs[visit[0]].quantity)] if batches else []),
         ]
 
 

@@ -1,8 +1,9 @@
 """A schedule as people read it, for files and views alike: by station, by job, on the clock."""
 
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import date, datetime
 
+from flowshop.model.errors import InputError
 from flowshop.model.numbers import Number
 from flowshop.model.problem import Problem
 from flowshop.model.schedule import Schedule, Visit
@@ -41,6 +42,10 @@ def changeovers_before(problem: Problem, station: Station) -> list[int]:
     ]
 
 
+def has_quantities(problem: Problem) -> bool:
+    return any(job.quantity != 1 for job in problem.shop.jobs)
+
+
 def jobs_in_turn(problem: Problem, schedule: Schedule) -> list[int]:
     """The jobs in the order in which they start."""
     order = schedule.common_order(problem)
@@ -61,6 +66,17 @@ def clock_span(problem: Problem, start: int, end: int) -> tuple[datetime, dateti
         return None
     ended = problem.shop.clock(problem.exact_time(end), ending=True) or began
     return began, max(began, ended)
+
+
+def due_of(problem: Problem, job: int) -> Number | date | None:
+    """A job's due date as it was given, or on the clock if a calendar reaches that far."""
+    due = problem.shop.jobs[job].due
+    if due is None or isinstance(due, date):
+        return due
+    try:
+        return problem.shop.clock(due, ending=True) or due
+    except InputError:
+        return due
 
 
 def lateness(problem: Problem, schedule: Schedule) -> list[Number | None]:

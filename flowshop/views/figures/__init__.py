@@ -67,7 +67,7 @@ def _gallery(problem: Problem, gallery: Gallery, width: int) -> Markup:
 
 def _least_width(figure: Figure, width: int) -> int:
     if isinstance(figure, AkersDiagram):
-        return 150 if width < 500 else 190
+        return 150 if width < 500 else 170
     if isinstance(figure, Graph):
-        return 190 if len(figure.nodes) <= 5 else 280
+        return 150 if len(figure.nodes) <= 5 else 280
     return 480 if isinstance(figure, Chart | Gallery) else 280

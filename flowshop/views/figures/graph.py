@@ -6,9 +6,19 @@ from math import hypot
 from flowshop.model.explanation import Arrow, Graph, Node
 from flowshop.model.precedence import find_cycle
 from flowshop.views.figures.placement import in_layers, on_ring
-from flowshop.views.markup import Markup, join, tag
+from flowshop.views.markup import Markup, tag
 from flowshop.views.palette import ACCENT, LATE, LINE, MUTED, PAPER, TINT, job_colour
-from flowshop.views.svg import Pixel, Spacer, arrowhead, label, picture, rect, stroke, through
+from flowshop.views.svg import (
+    Pixel,
+    Spacer,
+    arrowhead,
+    label,
+    patch,
+    picture,
+    rect,
+    stroke,
+    through,
+)
 from flowshop.views.tabular import scroller
 from flowshop.views.typeset import fit, text_width, wrap
 
@@ -145,8 +155,7 @@ def _note(text: str, points: list[Pixel], colour: str, spacer: Spacer) -> Markup
     for share in (0.45, 0.3, 0.6, 0.2, 0.7) if text else ():
         x, y = a + (c - a) * share, b + (d - b) * share
         if spacer.claim(x, y, wide, 13):
-            ground = rect(x - wide / 2, y - 7, wide, 14, rx=3, fill=PAPER)
-            return join([ground, label(x, y, text, "middle", 10, fill=colour)])
+            return patch(x, y, text, 10, colour)
     return Markup()
 
 

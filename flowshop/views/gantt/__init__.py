@@ -7,7 +7,7 @@ from flowshop.model.schedule import Schedule
 from flowshop.views.axis import time_axis
 from flowshop.views.gantt import marks
 from flowshop.views.gantt.bars import bars, is_merged, late_flag
-from flowshop.views.gantt.dues import due_dates, pin
+from flowshop.views.gantt.dues import due_dates, has_pins, pin
 from flowshop.views.gantt.layout import By, Layout, lay_out
 from flowshop.views.markup import Markup, join, tag
 from flowshop.views.palette import (
@@ -47,23 +47,27 @@ def gantt_svg(
     (`data-end`) and the plot's pixels (`data-left`, `data-width`). A cursor shows at the tick
     that the CSS property `--fs-moment` holds. A `standalone` chart needs no style sheet.
     """
-    top = 24 + (14 if len(markers) > 2 else 0)
+    top = 24 + (14 if markers else 0)
     layout = lay_out(problem, schedule, by, max(width, _NARROWEST), top, window)
     scale = layout.scale
     dues, bottom = due_dates(layout)
     axis, below = time_axis(problem, scale, top - 4, bottom)
-    critical, changeovers, lags = (
-        marks.critical(layout),
-        marks.changeovers(layout),
-        marks.lags(layout),
-    )
-    keys = _keys(layout, critical=critical, changeovers=changeovers, lags=lags, dues=dues)
+    critical, changeovers = marks.critical(layout), marks.changeovers(layout)
+    lags = marks.lags(layout)
+    keys = _keys(layout, critical=critical, changeovers=changeovers, lags=lags)
     key, height = legend(keys, scale.start if width > 500 else 0, below + 8, layout.width)
+    # From the back to the front. What lies over the bars fades while one shows its tooltip.
     parts = [
-        *(marks.tracks(layout), axis, key, marks.row_names(layout)),
+        marks.tracks(layout),
+        axis,
+        key,
+        marks.row_names(layout),
+        marks.moments(layout, markers, bottom),
+        changeovers,
+        critical,
         "" if lags else marks.idle_lengths(layout),  # The links would strike them through.
-        *(changeovers, critical, bars(layout, highlight, interactive=not standalone)),
-        tag("g", lags, dues, marks.moments(layout, markers, bottom), class_="fs-over"),
+        bars(layout, highlight, interactive=not standalone),
+        tag("g", lags, dues, class_="fs-over"),
     ]
     if standalone:
         return picture(layout.width, height, _description(layout), parts, standalone)
@@ -87,12 +91,12 @@ def gantt_svg(
 def _description(layout: Layout) -> str:
     problem = layout.problem
     shop = f"{counted(problem.job_count, 'job')} on {counted(problem.machine_count, 'machine')}"
-    end = duration(problem, max(layout.completions))
+    end = duration(problem, layout.makespan)
     return f"Gantt chart by {layout.by}: {shop}, with a total time of {end}"
 
 
 def _keys(
-    layout: Layout, *, critical: str, changeovers: str, lags: str, dues: str
+    layout: Layout, *, critical: str, changeovers: str, lags: str
 ) -> list[tuple[Markup, str]]:
     """The legend, of only what the chart has."""
     times = layout.problem.times
@@ -106,7 +110,7 @@ def _keys(
         (changeovers, stroke(hatching(0, 0, 18, 12), MUTED, 0.7), "Changeover"),
         (lags, marks.lag_link((2, 2), (16, 10)), "Lag"),
         (timeless, diamond(9, 6, 5, fill=PAPER, stroke=INK), "Takes no time"),
-        (dues, pin(9, 6, PAPER), "Due"),
+        (has_pins(layout), pin(9, 6, PAPER), "Due"),
         (layout.late, lateness, "Late"),
         (merged, rect(0, 0, 18, 12, rx=2, fill=BUSY), "Busy: zoom in to see the jobs"),
         (layout.stride > 1, Markup(), f"One row in {layout.stride:,} is shown"),

@@ -12,7 +12,7 @@ from flowshop.views.gantt.layout import Layout, Row
 from flowshop.views.markup import Attribute, Markup, join, tag
 from flowshop.views.palette import BUSY, INK, LATE, ON_JOB, PAPER, job_colour
 from flowshop.views.svg import diamond, label, rect, tooltip
-from flowshop.views.typeset import SIZE, fit, text_width
+from flowshop.views.typeset import SIZE, fit, text_width, wrap
 from flowshop.views.wording import duration, span
 
 _MOST_TAB_STOPS = 40
@@ -120,7 +120,7 @@ def _bar(layout: Layout, row: Row, visit: Visit, tabindex: int | None) -> Markup
     when = f"{span(problem, start, end)} (takes {duration(problem, end - start)})"
     if job in layout.late and step == len(problem.routes[job]) - 1:
         when += ", late"
-        if layout.scale.shows(end) and layout.bar_height >= 6:
+        if layout.scale.shows(end) and min(width, layout.bar_height) >= 6:
             parts.append(late_flag(x + width, row.top))
     details = f"{what}: {when}"
     if tabindex is None:
@@ -140,10 +140,19 @@ def _block(x: float, y: float, width: float, height: int, job: int, text: str) -
     )
     if height < 12 or width < 7:
         return [block]
-    # Smaller letters are better than fewer.
+    # Smaller letters and a second line are better than a shortened name.
     size = SIZE if height >= 16 and text_width(text[:80]) + 4 <= width else 10
-    text = fit(text, width - 2, size)
-    return [block, label(x + width / 2, y + height / 2, text, "middle", size, fill=ON_JOB)]
+    lines = wrap(text, width - 2, size, most=2) if height >= 26 and " " in text else []
+    if not lines or not all(lines) or "…" in lines[0]:
+        lines = [fit(text, width - 2, size)]
+    x, y = x + width / 2, y + height / 2 - 5.5 * (len(lines) - 1)
+    return [
+        block,
+        *(
+            label(x, y + 11 * row, line, "middle", size, fill=ON_JOB)
+            for row, line in enumerate(lines)
+        ),
+    ]
 
 
 def late_flag(x: float, y: float) -> Markup:

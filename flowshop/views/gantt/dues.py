@@ -3,32 +3,40 @@
 from flowshop.views.gantt.layout import Layout
 from flowshop.views.markup import Markup, join, tag
 from flowshop.views.palette import INK, LATE, MUTED, job_colour
-from flowshop.views.svg import label, rect
+from flowshop.views.svg import label, patch, rect, stroke
 from flowshop.views.typeset import fit, text_width
 from flowshop.views.wording import due_text
 
-_MOST_PINS = 200
-_MOST_NAMED = 30
+_MOST_PINS = 30
 _MOST_LANES = 8
 _LANE_PITCH = 15
 
 
 def due_dates(layout: Layout) -> tuple[Markup, float]:
     """The marks, in each job's own row or else in lanes under the machines; and the lowest edge."""
-    scale = layout.scale
-    shown = {
-        job
-        for job, due in layout.dues.items()
-        if scale.shows(due) or (job in layout.late and due < scale.low <= layout.completions[job])
-    }
-    if layout.by == "machine":
-        return _lanes(layout, sorted(shown)) if shown else (Markup(), layout.bottom)
+    shown = _shown(layout)
+    if layout.by == "machine" and shown:
+        return (_lanes if len(shown) <= _MOST_PINS else _strokes)(layout, sorted(shown))
     marks = (
         _mark(layout, row.job, row.top + layout.bar_height + 1)
         for row in layout.rows
         if row.job is not None and row.job in shown and layout.pitch >= 8
     )
     return join(marks), layout.bottom
+
+
+def has_pins(layout: Layout) -> bool:
+    """Whether the marks need a legend. A crowd's lanes name themselves."""
+    return 0 < len(_shown(layout)) <= (_MOST_PINS if layout.by == "machine" else len(layout.dues))
+
+
+def _shown(layout: Layout) -> set[int]:
+    scale = layout.scale
+    return {
+        job
+        for job, due in layout.dues.items()
+        if scale.shows(due) or (job in layout.late and due < scale.low <= layout.completions[job])
+    }
 
 
 def pin(x: float, y: float, colour: str) -> Markup:
@@ -40,24 +48,35 @@ def _lanes(layout: Layout, jobs: list[int]) -> tuple[Markup, float]:
     scale, top = layout.scale, layout.bottom + 6
     parts = [label(scale.start - 10, top, "Due", "end", fill=MUTED)]
     ends: list[float] = []
-    # In a crowd the late jobs matter most.
-    chosen = sorted(jobs, key=lambda job: job not in layout.late)[:_MOST_PINS]
-    for job in sorted(chosen, key=layout.dues.__getitem__):
+    for job in sorted(jobs, key=layout.dues.__getitem__):
         x = scale.clamped(layout.dues[job])
         left, right = x - 8, max(x, scale.clamped(layout.completions[job])) + 8
         before, after = left - scale.start, scale.end - right
-        name = layout.problem.job_name(job) if len(jobs) <= _MOST_NAMED else ""
-        name = fit(name, min(max(before, after), 110), 11)
+        name = fit(layout.problem.job_name(job), min(max(before, after), 110), 11)
         wide = text_width(name, 11)
-        place, anchor = (left, "end") if wide <= before else (right, "start")
+        place = left - wide / 2 if wide <= before else right + wide / 2
         left, right = (left - wide, right) if wide <= before else (left, right + wide)
         lane = next((lane for lane, end in enumerate(ends) if end < left), len(ends))
         if lane == _MOST_LANES:
             lane, name = ends.index(min(ends)), ""
         ends[lane : lane + 1] = [max([right, *ends[lane : lane + 1]])]
         y, colour = top + lane * _LANE_PITCH, LATE if job in layout.late else MUTED
-        parts.append(_mark(layout, job, y, label(place, y, name, anchor, 11, fill=colour)))
+        parts.append(_mark(layout, job, y, patch(place, y, name, 11, colour)))
     return join(parts), top + len(ends) * _LANE_PITCH - 2
+
+
+def _strokes(layout: Layout, jobs: list[int]) -> tuple[Markup, float]:
+    """For a crowd: one lane of all the due dates, and one of the ends of the late jobs."""
+    scale, y, parts = layout.scale, layout.bottom + 6, []
+    dues = [layout.dues[job] for job in jobs]
+    ends: list[float] = [layout.completions[job] for job in jobs if job in layout.late]
+    for title, moments, colour in (("Due", dues, MUTED), ("Late", ends, LATE)):
+        if pixels := sorted({round(scale(at)) for at in moments if scale.shows(at)}):
+            lines = "".join(f"M{x} {y - 5}v10" for x in pixels)
+            name = label(scale.start - 10, y, title, "end", fill=colour)
+            parts += [name, stroke(lines, colour, 1.5)]
+            y += _LANE_PITCH
+    return join(parts), y - 2
 
 
 def _mark(layout: Layout, job: int, y: float, name: str = "") -> Markup:

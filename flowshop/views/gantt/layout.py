@@ -82,6 +82,10 @@ class Layout:
         return self.schedule.completions(self.problem)
 
     @cached_property
+    def makespan(self) -> int:
+        return max(self.completions)
+
+    @cached_property
     def late(self) -> set[int]:
         return {job for job, due in self.dues.items() if self.completions[job] > due}
 

@@ -9,9 +9,9 @@ from flowshop.model.schedule import Visit
 from flowshop.views.gantt.layout import Layout, Row
 from flowshop.views.markup import Markup, join, tag
 from flowshop.views.palette import ACCENT, INK, MUTED, PANEL
-from flowshop.views.svg import Spacer, hatching, label, stroke, through
+from flowshop.views.svg import Spacer, hatching, label, patch, stroke, through
 from flowshop.views.typeset import fit, text_width
-from flowshop.views.wording import duration, instant, rounded
+from flowshop.views.wording import duration, instant
 
 _MOST_IDLE_LABELS = 120
 _MOST_LINKS = 600
@@ -19,7 +19,7 @@ _MOST_LINKS = 600
 
 def tracks(layout: Layout) -> Markup:
     """The grey ground that shows through wherever a row is idle."""
-    x, width = layout.pixels(0, max(layout.completions))
+    x, width = layout.pixels(0, layout.makespan)
     box = f"h{width:.1f}v{layout.bar_height}h{-width:.1f}z"
     return tag("path", d="".join(f"M{x:.1f} {row.top}{box}" for row in layout.rows), fill=PANEL)
 
@@ -33,19 +33,26 @@ def row_names(layout: Layout) -> Markup:
 
 
 def idle_lengths(layout: Layout) -> Markup:
-    """How long a machine waits between two of its operations."""
-    if layout.bar_count > _MOST_IDLE_LABELS or layout.bar_height < 12:
+    """How long each wait of a machine is, where there is room to say it."""
+    if layout.bar_count > _MOST_IDLE_LABELS or layout.bar_height < 12 or layout.by == "job":
         return Markup()
     parts = []
     for row in layout.rows:
-        for before, after, change in _gaps(layout, row):
-            start, end = layout.ticks(before)[1] + change, layout.ticks(after)[0]
+        for start, end in _idle_stretches(layout, row):
             x, width = layout.pixels(start, end)
-            text = f"idle {rounded(layout.problem.exact_time(end - start))}"
-            if text_width(text, 10) + 4 <= width:
+            text = f"idle {duration(layout.problem, end - start)}"
+            if text_width(text, 10) + 2 <= width:
                 y = row.top + layout.bar_height / 2
-                parts.append(label(x + width / 2, y, text, "middle", 10, fill=MUTED))
+                parts.append(patch(x + width / 2, y, text, 10, MUTED, PANEL))
     return join(parts)
+
+
+def _idle_stretches(layout: Layout, row: Row) -> Iterator[tuple[int, int]]:
+    if row.queue:
+        yield 0, layout.ticks(row.queue[0])[0]
+    for before, after, change in _gaps(layout, row):
+        yield layout.ticks(before)[1] + change, layout.ticks(after)[0]
+    yield layout.ticks(row.queue[-1])[1] if row.queue else 0, layout.makespan
 
 
 def changeovers(layout: Layout) -> Markup:
@@ -121,7 +128,7 @@ def critical(layout: Layout) -> Markup:
 def moments(layout: Layout, markers: Sequence[tuple[int, str]], bottom: float) -> Markup:
     """Dashed lines at the given moments and at the end of the last job, labelled at the top."""
     problem, scale, top = layout.problem, layout.scale, layout.rows[0].top
-    end = max(layout.completions)
+    end = layout.makespan
     closing = instant(problem, problem.exact_time(end), ending=True)
     spacer, parts = Spacer(layout.width), []
     for tick, text in ({end: closing} | dict(markers)).items():
