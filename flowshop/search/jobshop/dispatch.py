@@ -5,7 +5,7 @@ from heapq import heapify, heappop, heappush
 
 from flowshop.search.jobshop.network import NONE, Network
 
-EVENTS_PER_STEP = 10_000
+EVENTS_PER_STEP = 5_000
 
 _ARRIVAL, _CHOICE = 0, 1  # At the same moment, operations arrive before machines choose.
 

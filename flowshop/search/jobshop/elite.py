@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from math import inf
 from operator import sub
 
 
@@ -22,10 +23,14 @@ class Solution:
         return sum(map(abs, map(sub, self._places, other._places)))
 
 
+@dataclass
 class Pool:
-    def __init__(self, capacity: int) -> None:
-        self.capacity = capacity
-        self.members: list[Solution] = []
+    capacity: int
+    members: list[Solution]  # Best first.
+
+    @property
+    def least_makespan(self) -> float:
+        return self.members[0].makespan if self.members else inf
 
     def admit(self, newcomer: Solution, spacing: float) -> None:
         """Of solutions within `spacing` of each other only the best stays, and of a pool that

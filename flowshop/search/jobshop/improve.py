@@ -1,6 +1,7 @@
 """Ever better schedules: tabu search from points between the members of an elite pool."""
 
 from collections.abc import Generator
+from math import inf
 from random import Random
 
 from flowshop.search.incumbent import Incumbent, Search
@@ -9,62 +10,107 @@ from flowshop.search.jobshop.elite import Pool, Solution
 from flowshop.search.jobshop.network import Network
 from flowshop.search.jobshop.tabu import load_tabu
 
-FIRST_PATIENCE = 10_000
-POOL = 8
+FIRST_CAPACITY = 8
+MOST_POOLED_OPERATIONS = 500_000
+SPACING_PER_OPERATION = 0.25
+FRUITLESS_RUNS_PER_MEMBER = 10
+
+FIRST_PATIENCE = 4_000
+PATIENCE_GROWTH = 1.02
+MOST_PATIENCE = 12_000
 
 
 class Improver:
+    """No time limit is known, so runs start short and the pool small, and both grow."""
+
     def __init__(self, network: Network, best: Incumbent, seed: str) -> None:
         self.network, self.best = network, best
         self.rng = Random(seed)
-        self.tabu = load_tabu(network, self.rng.getrandbits(30))
+        self.tabu = load_tabu(network, self.rng.getrandbits(32))
+        self.patience = float(FIRST_PATIENCE)
+        self.spacing = SPACING_PER_OPERATION * network.size
+        self.least_seen = inf
+        self.dispatching_pays = True
         self.effort = 0
-        self._steps = self._evolve()
+        self._steps = self._search()
 
     def step(self, effort: int) -> None:
         self.effort = effort
         next(self._steps)
 
-    def _evolve(self) -> Search:
-        network, best = self.network, self.best
-        start = self._enter((yield from dispatch(network, network.tail)))
-        if start.makespan > best.cost:
-            self._enter(network.queues_of(best.plan))
-        pool = Pool(POOL)
-        pool.admit((yield from self._descend()), 0)
+    def _search(self) -> Search:
+        # A flow shop comes with a common order that no run from a dispatched start would reach.
+        self.dispatching_pays = self._enter((yield from self._dispatch())) < self.best.cost
+        if not self.dispatching_pays:
+            self._enter(self.network.queues_of(self.best.plan))
+        founder = [(yield from self._descend())]
+        capacity = FIRST_CAPACITY
         while True:
-            if best.cost < pool.members[0].makespan:
-                self._enter(network.queues_of(best.plan))
-            elif len(pool.members) < pool.capacity:
-                urgency = [tail * self.rng.random() for tail in network.tail]
-                self._enter((yield from dispatch(network, urgency)))
-            else:
-                yield from self._relink(*self.rng.sample(pool.members, 2))
-            pool.admit((yield from self._descend()), network.size / 10)
+            capacity = max(2, min(capacity, MOST_POOLED_OPERATIONS // self.network.size))
+            yield from self._evolve(Pool(capacity, founder))
+            capacity, founder = capacity * 3 // 2, []
 
-    def _enter(self, queues: list[int]) -> Solution:
+    def _evolve(self, pool: Pool) -> Search:
+        """Until the pool stops improving. The best of earlier pools joins only when half of that
+        wait has passed, or it would draw the new pool straight back to itself."""
+        fruitless, most_fruitless = 0, FRUITLESS_RUNS_PER_MEMBER * pool.capacity
+        while fruitless < most_fruitless:
+            if fruitless == most_fruitless // 2:
+                self.least_seen = pool.least_makespan
+            yield from self._enter_next_start(pool)
+            solution = yield from self._descend()
+            fruitless = 0 if solution.makespan < pool.least_makespan else fruitless + 1
+            pool.admit(solution, self.spacing * (1 - fruitless / most_fruitless))
+
+    def _enter_next_start(self, pool: Pool) -> Search:
+        network, best = self.network, self.best
+        if best.cost < self.least_seen:
+            self._enter(network.queues_of(best.plan))
+        elif len(pool.members) == pool.capacity:
+            start, guide = self.rng.sample(pool.members, 2)
+            yield from self._relink(start.queues, guide.queues, start.distance(guide) // 3)
+        elif self.dispatching_pays:
+            self._enter((yield from self._dispatch()))
+        else:
+            swaps = int(network.size ** self.rng.random())
+            guide_queues = yield from self._dispatch()
+            yield from self._relink(network.queues_of(best.plan), guide_queues, swaps)
+
+    def _dispatch(self) -> Generator[None, None, list[int]]:
+        """Short operations with much work behind them go first, give or take some chance."""
+        time, tail = self.network.time, self.network.tail
+        least_time = (sum(time) + 1) / len(time) / 20
+        urgency = [
+            behind / (own + least_time) * self.rng.uniform(0.7, 1)
+            for own, behind in zip(time, tail, strict=True)
+        ]
+        return dispatch(self.network, urgency)
+
+    def _enter(self, queues: list[int]) -> int:
         self.tabu.queues[0 : len(queues)] = queues
-        return Solution(self.tabu.read_queues(), queues)
+        return self.tabu.read_queues()
 
-    def _relink(self, start: Solution, guide: Solution) -> Search:
-        self._enter(guide.queues)
+    def _relink(self, start: list[int], guide: list[int], swaps: int) -> Search:
+        self._enter(guide)
         self.tabu.take_as_guide()
-        self._enter(start.queues)
-        swaps = start.distance(guide) // 3
+        self._enter(start)
         while swaps := self.tabu.approach_guide(swaps, self.effort):
             yield
         self.tabu.read_queues()
 
     def _descend(self) -> Generator[None, None, Solution]:
+        """One run of tabu search, from the solution that was last entered."""
         tabu, best = self.tabu, self.best
-        tabu.begin(FIRST_PATIENCE)
+        tabu.begin(int(self.patience))
+        self.patience = min(MOST_PATIENCE, self.patience * PATIENCE_GROWTH)
         while tabu.moves_left:
             best.work += tabu.run(self.effort, best.bound)
             if tabu.record < best.cost:
-                best.offer(self.network.plan_of(self._record().queues), tabu.record)
+                best.offer(self.network.plan_of(self._record_queues()), tabu.record)
             yield
-        return self._record()
+        self.least_seen = min(self.least_seen, tabu.record)
+        return Solution(tabu.record, self._record_queues())
 
-    def _record(self) -> Solution:
+    def _record_queues(self) -> list[int]:
         self.tabu.write_record()
-        return Solution(self.tabu.record, self.tabu.queues[0 : self.network.size])
+        return self.tabu.queues[0 : self.network.size]

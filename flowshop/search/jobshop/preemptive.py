@@ -5,7 +5,7 @@ from heapq import heappop, heappush
 from flowshop.search.incumbent import Incumbent, Search
 from flowshop.search.jobshop.network import Network
 
-OPERATIONS_PER_STEP = 10_000
+OPERATIONS_PER_STEP = 5_000
 
 
 def raise_to_preemptive_bound(network: Network, best: Incumbent) -> Search:

@@ -108,7 +108,7 @@ def load_tabu(network: Network, seed: int) -> Tabu:
         ban_stride=network.longest_queue | 1,
         ban_mask=bans - 1,
         tenure=2 + min(10, job_count // len(network.machines)),
-        tenure_spread=6,
+        tenure_spread=10,
         **dict.fromkeys(per_operation, Zeros(size)),
     )
     tabu.seed(seed)
