@@ -26,7 +26,7 @@ from tools.site import build_site
 SEARCH_SECONDS = 10
 START_ROUNDS = 7
 PROBES = Path(__file__).with_name("browser_probes.py")
-FIRST_TIME_CELL = "#sheet tbody tr:first-child input >> nth=1"
+FIRST_TIME_CELL = "#cell_0_1"
 
 # Milliseconds from a key's press to the first frame that is drawn once `condition` holds.
 TIME_NEXT_KEY = """condition => { timed = new Promise(note => addEventListener("input", key => {

@@ -10,7 +10,8 @@ from js import interpreter
 import flowshop
 from flowshop.model.problem import Problem
 from flowshop.search.flow.greedy import load_greedy
-from flowshop.search.flow.line import NEVER, Table
+from flowshop.search.flow.line import NEVER
+from flowshop.search.flow.table import Table
 from flowshop.solve import Run
 from flowshop.wasm import interpreted
 from web.runtime.solver import Solver
@@ -19,7 +20,7 @@ from web.runtime.solver import Solver
 def insertion_speed(text: str, compiled: bool, seconds: float) -> float:
     """Table cells a second, in iterated greedy: Taillard's insertion and next to nothing else."""
     with nullcontext() if compiled else interpreted(checked=False):
-        kernel = load_greedy(Table(Problem.of(flowshop.parse(text))), seed=0)
+        kernel = load_greedy(Table(Problem.of(flowshop.parse(text))))
     effort = 5_000_000 if compiled else 50_000
     began = monotonic()
     while monotonic() - began < seconds:

@@ -1,7 +1,5 @@
 """Takes the page from a bare interpreter to its handlers."""
 
-import inspect
-
 from js import document
 
 from web.runtime.packages import install_flowshop
@@ -12,9 +10,7 @@ async def boot() -> None:
         await install_flowshop()
         from web.main import main
 
-        started = main()
-        if inspect.isawaitable(started):
-            await started
+        main()
     except Exception:
         document.body.dataset.state = "error"
         document.getElementById("start-failed").hidden = False
