@@ -6,7 +6,7 @@ from flowshop.model.explanation import Step, Table
 from flowshop.model.problem import Problem
 from flowshop.rules import board
 from flowshop.rules.heuristic import Ordering, heuristic, leaving_times
-from flowshop.rules.johnson import Pairs, johnson_order
+from flowshop.rules.johnson import Pairs, johnson_order, pairs_table
 
 
 def arrange(problem: Problem) -> Ordering:
@@ -43,13 +43,7 @@ def _explain(
 def _round(problem: Problem, k: int, order: list[int], makespan: int) -> Step:
     pairs, route = _stand_in(problem, k), problem.routes[0]
     first, last = (board.shortened(part, problem.machine_name) for part in (route[:k], route[-k:]))
-    table = board.job_table(
-        problem,
-        order,
-        (f"First {k}", f"Last {k}"),
-        pairs.__getitem__,
-        lambda job: [0 if pairs[job][0] < pairs[job][1] else 1],
-    )
+    table = pairs_table(problem, pairs, order, (f"First {k}", f"Last {k}"))
     return Step(
         f"Round {k}",
         f"Take each job's time on {first} as one machine, and its time on {last} as another. "

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from heapq import merge
 from itertools import accumulate
 
-from flowshop.model.explanation import Step
+from flowshop.model.explanation import Step, Table
 from flowshop.model.problem import Problem
 from flowshop.model.schedule import Schedule, schedule_in_order
 from flowshop.rules import board
@@ -103,21 +103,12 @@ def johnson_steps(
     first, second = titles
     front = [job for job in order if pairs[job][0] < pairs[job][1]]
     back = order[len(front) :]
-    early = set(front)
     groups = Step(
         "Split the jobs in two",
         f"Mark each job's smaller time. A job that is quicker on {first} goes early, to give "
         f"{second} work soon: {board.names(problem, sorted(front))}. Any other job goes late, to "
         f"leave little to do once {first} has finished: {board.names(problem, sorted(back))}.",
-        (
-            board.job_table(
-                problem,
-                sorted(order),
-                (first, second, "Goes"),
-                lambda job: (*pairs[job], "early" if job in early else "late"),
-                lambda job: [0 if job in early else 1],
-            ),
-        ),
+        (pairs_table(problem, pairs, sorted(order), titles),),
     )
     result = Step(
         "Read off the order",
@@ -129,6 +120,23 @@ def johnson_steps(
     if len(order) > board.MAX_STEPS:
         return groups, result
     return groups, *_filling(problem, pairs, order, len(front), titles), result
+
+
+def pairs_table(
+    problem: Problem, pairs: Pairs, jobs: Sequence[int], titles: tuple[str, str]
+) -> Table:
+    """Each job's two times, with the one that decides its place marked."""
+
+    def group(job: int) -> int:
+        return johnson_key(*pairs[job])[0]
+
+    return board.job_table(
+        problem,
+        jobs,
+        (*titles, "Goes"),
+        lambda job: (*pairs[job], "late" if group(job) else "early"),
+        lambda job: [group(job)],
+    )
 
 
 def _filling(

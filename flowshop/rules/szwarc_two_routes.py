@@ -8,7 +8,7 @@ from flowshop.model.problem import Problem
 from flowshop.model.schedule import Schedule, Visit
 from flowshop.rules import board
 from flowshop.rules.akers_friedman import revisit
-from flowshop.rules.johnson import johnson_order, path_lengths
+from flowshop.rules.johnson import johnson_order, pairs_table, path_lengths
 from flowshop.rules.rule import Answer, Declined, Effort, Fit, Rule, Steps
 
 
@@ -106,14 +106,7 @@ def _groups(problem: Problem, side: Side) -> list[tuple[list[int], str]]:
 
 def _sorting(problem: Problem, side: Side) -> Step:
     here, there = problem.machine_name(side.machine), problem.machine_name(side.other)
-    times = problem.times
-    table = board.job_table(
-        problem,
-        side.leaving,
-        (here, there),
-        times.__getitem__,
-        lambda job: [0 if times[job][0] < times[job][1] else 1],
-    )
+    table = pairs_table(problem, problem.times, side.leaving, (here, there))
     return Step(
         f"Sort the jobs that start on {here}",
         f"By themselves they are a two-machine flow shop. Johnson's rule puts those quicker on "
