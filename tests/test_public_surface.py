@@ -34,7 +34,8 @@ READING_OPTIONS = (
 )
 PROBLEM_FLAGS = (
     "--help --objective --any-order --no-any-order --orientation --header --no-header --role "
-    "--layout --sheet --instance --encoding --decimal --date-order --unit --start --hours --holidays"
+    "--layout --sheet --instance --encoding --decimal --date-order --unit --start --hours "
+    "--holidays"
 )
 SOLVING_FLAGS = (
     "--time-limit --step-limit --seed --workers --json --gantt --akers --akers-jobs --report --csv "
@@ -48,7 +49,8 @@ FLAGS = {
 METHOD_IDS = (
     "johnson johnson-3 levin-levner levin-levner-sp akers akers-friedman szwarc-pairwise "
     "szwarc-pairwise-exact szwarc-two-routes szwarc-three szwarc-middle szwarc-lags bolun-adjacent "
-    "bolun-transitivity bolun-blocks bolun-chain bolun-constant bolun-spt palmer gupta cds neh search"
+    "bolun-transitivity bolun-blocks bolun-chain bolun-constant bolun-spt palmer gupta cds neh "
+    "search"
 )
 
 
