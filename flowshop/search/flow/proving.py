@@ -1,19 +1,19 @@
 """The tactics that raise the bound and prove."""
 
 from collections.abc import Callable
-from math import log
+from math import log, sqrt
 
 from flowshop.search.flow.depth_first import DepthFirst
 from flowshop.search.flow.halves import load_halves
 from flowshop.search.flow.table import Table
 from flowshop.search.flow.team import Tactic, Team
 
-CHEAP_PROBE = 5_000_000
+CHEAP_PROBE = 500_000
 GROWTH = 3
 """Each probe should take about this many times the work of the last."""
 
-OVERRUN = 10
-"""A probe that takes this many times its due is dropped for a less ambitious one."""
+OVERRUN = 20
+"""A probe that takes this many times the last one's work is dropped for a less ambitious one."""
 
 HOPE = 20
 """A proof is worth pursuing if it is forecast to take at most this many times the work so far."""
@@ -42,23 +42,23 @@ def prove(team: Team, load: Callable[[Table], DepthFirst], share: float) -> Tact
 
 
 def probe(team: Team, load: Callable[[Table], DepthFirst], share: float) -> Tactic:
-    """Refute ever higher costs, so that the bound rises even if the proof is out of reach."""
+    """Refute ever higher costs, so that the bound rises even if the proof is out of reach.
+
+    The work grows about exponentially with the aim, which lets it forecast the proof.
+    """
     tree, best = load(team.table), team.best
-    stride, due = max(1, (best.cost - best.bound) // 64), CHEAP_PROBE
+    stride, last = max(1, (best.cost - best.bound) // 64), CHEAP_PROBE
     while True:
-        aim = best.cost if best.bound + 2 * stride >= best.cost else best.bound + stride
-        start, spent = tree.work, 0
+        low, start, spent = best.bound, tree.work, 0
+        aim = best.cost if low + 2 * stride >= best.cost else low + stride
         tree.begin(aim)
-        while not tree.finished and (spent < OVERRUN * due or stride == 1) and best.bound < aim:
+        while not tree.finished and best.bound < aim and (spent < OVERRUN * last or stride == 1):
             team.step(tree, aim)
-            spent = tree.work - start
+            spent = max(tree.work - start, CHEAP_PROBE)
             if tree.finished:
                 best.raise_bound(tree.best_cost)
-            probes_left = (best.cost - aim) / stride
-            forecast = log(max(spent, due)) + probes_left * log(GROWTH)
-            yield share if forecast < log(HOPE * (team.work + due)) else HOPELESS * share
-        if spent >= 2 * due:
-            stride = max(1, stride // 2)
-        elif spent < due // 2:
-            stride *= 2
-        due = max(CHEAP_PROBE, GROWTH * min(spent, 2 * due))
+            forecast = log(max(spent, last)) + log(GROWTH) * (best.cost - aim) / stride
+            yield share if forecast < log(HOPE * (team.work + last)) else HOPELESS * share
+        growth = max(spent / last, sqrt(GROWTH))
+        stride = max(1, round(min(stride, best.cost - low) * log(GROWTH) / log(growth)))
+        last = spent if tree.finished else 2 * last
