@@ -18,7 +18,7 @@ def take_over(page: Page) -> None:
     changed = [
         (cell_of(f.id), f.defaultValue, f.value) for f in fields if f.value != f.defaultValue
     ]
-    chosen, focused = by_id("examples").value, document.activeElement
+    focused = document.activeElement
     if focused.id.startswith("cell_"):
         page.sheet.cursor = cell_of(focused.id)
     pasted = _take_cells(page, changed) if changed else None
@@ -31,8 +31,7 @@ def take_over(page: Page) -> None:
         call(page, "opening.files", Hit(by_id("file")))
     elif _holds_a_table(by_id("paste").value):
         call(page, "opening.typed_table", Hit(by_id("paste")))
-    elif chosen != FIRST and not changed:
-        by_id("examples").value = chosen
+    elif by_id("examples").value:
         call(page, "opening.example", Hit(by_id("examples")))
 
 

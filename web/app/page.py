@@ -16,7 +16,6 @@ from web.app.panes.settings import SettingsPane
 from web.app.panes.sheet import SheetPane
 from web.app.saving import Saving
 from web.app.solving import Solving
-from web.app.state.examples import examples
 from web.app.state.history import History
 from web.app.state.outlook import Outlook
 from web.app.state.work import Origin, Work
@@ -107,7 +106,6 @@ class Page:
         fill("sheet-tools", markup.tools_html(work, self.sheet.cursor, self.unfolded))
         fill("method", markup.method_html(work))
         by_id("settings-summary").textContent = markup.settings_summary(work)
-        by_id("examples").value = work.example if work.example in examples() else ""
 
     def draw_reading(self) -> None:
         html = ""

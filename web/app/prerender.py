@@ -20,7 +20,7 @@ def first_paint() -> dict[str, str]:
     widths = sheet.column_widths(work)
     part = sheet.part_in_view(work, widths, 0, 0, _WIDTH)
     return {
-        "examples": examples_html(FIRST),
+        "examples": examples_html(),
         "work_head": head_html(work, can_undo=False, can_redo=False),
         "sheet": sheet.sheet_html(work, widths, part, waiting=True),
         "sheet_tools": tools_html(work),

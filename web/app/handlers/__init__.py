@@ -1,5 +1,5 @@
 """What the page does when something is clicked, typed or dropped.
 
-An element names its handler in an attribute, as in `data-click="exports.save"`: the function
-`save` of the module `exports`, which is imported when first needed. See `web.app.events`.
+An element names its handler in an attribute, as in `data-click="exports.report"`: the function
+`report` of the module `exports`, which is imported when first needed. See `web.app.events`.
 """

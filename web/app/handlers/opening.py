@@ -23,6 +23,13 @@ def example(page: Page, hit: Hit) -> None:
         page.replace(editing.blank(routes=hit.text == "routes"))
     elif hit.text:
         page.replace(open_example(hit.text))
+    if not hit.element.matches(":focus"):
+        leave_examples(page, hit)
+
+
+def leave_examples(_: Page, hit: Hit) -> None:
+    """The menu keeps its place while arrow keys go through it, and then shows its title again."""
+    hit.element.value = ""
 
 
 def files(page: Page, hit: Hit) -> Awaitable[None] | None:

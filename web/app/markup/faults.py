@@ -7,7 +7,7 @@ from flowshop.model.problem import DUE_OBJECTIVES
 from flowshop.views.markup import Markup, tag
 from web.app.markup.controls import button
 from web.app.markup.notices import error_html
-from web.app.state.work import Work
+from web.app.state.work import Cell, Work
 
 
 def message_of(error: InputError) -> str:
@@ -20,9 +20,16 @@ def answer_buttons(error: InputError) -> list[Markup]:
     return [button(answer.label, "reading.answer", index) for index, answer in enumerate(answers)]
 
 
+def _has_only_a_name(work: Work, cell: Cell) -> bool:
+    """So it is with every new job, for a moment, and that is no reason for alarm."""
+    return not work.draft and cell[0] >= 0 and cell[1] > 0 and not any(work.grid.rows[cell[0]][1:])
+
+
 def fault_in_work_html(work: Work, error: InputError) -> Markup:
     if len(work.blank_rows) == len(work.grid.rows):
         return tag("p", "The table has no jobs yet. Type their times into it.", class_="calm")
+    if error.cell and _has_only_a_name(work, error.cell):
+        return tag("p", f"Row {error.cell[0] + 1} has no times yet.", class_="calm")
     ways_on = answer_buttons(error)
     if error.cell:
         ways_on.append(button("Go to the cell", "work.go_to_fault"))

@@ -19,7 +19,7 @@ def reasons_html(result: Result, study: Study, outlook: Outlook, width: int) -> 
     index = min(outlook.step, len(steps) - 1)
     whole = outlook.all_steps or len(steps) < 2
     tools = row(
-        tag("span", class_="stepper") if whole else stepper("Step", "tabs.step", index, len(steps)),
+        tag("span", class_="stepper") if whole else stepper("tabs.step", index, len(steps)),
         button("One step at a time" if whole else "All steps", "tabs.all_steps", class_="quiet")
         if len(steps) > 1
         else "",
@@ -30,12 +30,12 @@ def reasons_html(result: Result, study: Study, outlook: Outlook, width: int) -> 
     return join([tools, Markup(step_html(result.problem, steps, index, width=width))])
 
 
-def stepper(noun: str, handler: str, index: int, count: int) -> Markup:
+def stepper(handler: str, index: int, count: int, label: str = "") -> Markup:
     return tag(
         "span",
         button("Back", handler, -1, index > 0),
         button("Next", handler, 1, index < count - 1, class_="primary" * (index < count - 1)),
-        f"{noun} {index + 1:,} of {count:,}",
+        label,
         class_="stepper",
     )
 

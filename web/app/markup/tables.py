@@ -19,7 +19,8 @@ def times_html(result: Result, _: Study, outlook: Outlook, __: int) -> Markup:
         return join([row(choice), Markup(tables.work_lists_html(problem, schedule))])
     pages = tables.page_count(problem)
     page = min(outlook.table_page, pages - 1)
-    pager = stepper("Page", "tabs.turn_page", page, pages) if pages > 1 else ""
+    place = f"Page {page + 1:,} of {pages:,}"
+    pager = stepper("tabs.turn_page", page, pages, place) if pages > 1 else ""
     table = tables.times_html if outlook.table == "times" else tables.jobs_html
     return join([row(pager, choice), Markup(table(problem, schedule, page))])
 

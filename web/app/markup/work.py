@@ -7,7 +7,7 @@ from flowshop.formats.grid import TITLES
 from flowshop.solve import METHODS
 from flowshop.views.markup import Markup, join, tag
 from flowshop.views.wording import OBJECTIVE_TITLES
-from web.app.markup.controls import button, flag, hint, row, switch, truth
+from web.app.markup.controls import button, hint, row, switch, truth
 from web.app.markup.sheet import row_name
 from web.app.state.editing import can_remove, machines_without_lag
 from web.app.state.examples import examples
@@ -27,17 +27,14 @@ _DETAILS: dict[Role, str] = {
     "family": "A group, such as a colour, for changeovers.",
 }
 _ARROWS = {
-    "undo": "M5.5 2.5 2.5 5.5l3 3M2.5 5.5h7a4 4 0 0 1 0 8H6",
-    "redo": "m10.5 2.5 3 3-3 3M13.5 5.5h-7a4 4 0 0 0 0 8H10",
+    "Undo": "M5.5 2.5 2.5 5.5l3 3M2.5 5.5h7a4 4 0 0 1 0 8H6",
+    "Redo": "m10.5 2.5 3 3-3 3M13.5 5.5h-7a4 4 0 0 0 0 8H10",
 }
 
 
-def examples_html(chosen: str) -> Markup:
+def examples_html() -> Markup:
     def group(label: str, titles: dict[str, str]) -> Markup:
-        options = (
-            tag("option", title, value=file, selected=flag(file == chosen))
-            for file, title in titles.items()
-        )
+        options = (tag("option", title, value=file) for file, title in titles.items())
         return tag("optgroup", *options, label=label)
 
     groups = (
@@ -54,23 +51,19 @@ def head_html(work: Work, *, can_undo: bool, can_redo: bool) -> Markup:
         [
             tag("h2", work.title or "Your jobs", id="work-title", title=work.title or None),
             "" if work.draft else switch("How the jobs are typed", "table.retype", modes, mode),
-            _arrow("undo", can_undo),
-            _arrow("redo", can_redo),
+            _arrow("Undo", "work.undo", can_undo),
+            _arrow("Redo", "work.redo", can_redo),
         ]
     )
 
 
-def _arrow(action: str, on: bool) -> Markup:
-    icon = tag("svg", tag("path", d=_ARROWS[action]), viewBox="0 0 16 16", aria_hidden="true")
-    label = action.capitalize()
-    return button(icon, f"work.{action}", None, on, class_="icon", aria_label=label, title=label)
+def _arrow(label: str, handler: str, on: bool) -> Markup:
+    icon = tag("svg", tag("path", d=_ARROWS[label]), viewBox="0 0 16 16", aria_hidden="true")
+    return button(icon, handler, None, on, class_="icon", aria_label=label, title=label)
 
 
 def tools_html(work: Work, cursor: Cell = (0, 0), unfolded: str = "") -> Markup:
     """`unfolded` is the open list, if any: of optional "columns", or of "removals"."""
-
-    def tool(label: str, handler: str) -> Markup:
-        return button(label, f"table.{handler}", class_="quiet")
 
     def fold(label: str, name: str) -> Markup:
         return button(
@@ -78,8 +71,8 @@ def tools_html(work: Work, cursor: Cell = (0, 0), unfolded: str = "") -> Markup:
         )
 
     tools = row(
-        tool("+ Row" if work.draft else "+ Job", "add_job"),
-        tool("+ Machine", "add_machine") if work.columns_of("time") else "",
+        button("+ Row" if work.draft else "+ Job", "table.add_job", class_="quiet"),
+        button("+ Machine", "table.add_machine", class_="quiet") if work.columns_of("time") else "",
         "" if work.draft else fold("More columns…", "columns"),
         fold("Remove…", "removals"),
     )

@@ -16,7 +16,7 @@ from web.app.tasks import Timer
 
 # Above so many operations, drawing takes long enough to be put off or done in stages.
 LARGE_SHOP = 1500
-_AKERS_WIDTH = 384
+_AKERS_WIDTH = 352
 
 
 class AnswerPane:

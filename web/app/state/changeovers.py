@@ -78,6 +78,13 @@ def with_job_renamed(text: str, old: str, new: str | None) -> str:
     return text if changed == matrices else spell_matrices(m for m in changed if m.rows[1:])
 
 
+def without_machine(text: str, name: str) -> str:
+    """The matrices, but for those that are on this machine alone."""
+    matrices = read_matrices(text)
+    kept = [m for m in matrices if read_name(m.title.partition(" on ")[2]) != name]
+    return text if kept == matrices else spell_matrices(kept)
+
+
 def with_machine_renamed(text: str, old: str, new: str) -> str:
     named = re.compile(rf'(?:(?<= on )|(?<=, ))("?){re.escape(old)}\1(?=,|$)')
     matrices = read_matrices(text)

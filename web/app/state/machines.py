@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from flowshop.formats.grid import HEADING, TITLES, Column, Grid
-from flowshop.formats.names import case_twins, read_machine, spell_machine
+from flowshop.formats.names import case_twins, in_natural_order, read_machine, spell_machine
 from flowshop.formats.routes import spell_route
 from flowshop.model.errors import InputError
 from flowshop.model.shop import Shop
@@ -66,7 +66,9 @@ def _in_routes(shop: Shop) -> Work:
         for row, job in zip(work.grid.rows, shop.jobs, strict=True)
     )
     counts = {machine.name: machine.count for machine in shop.machines}
-    listed = _listed(counts) if max(counts.values()) > 1 else ""
+    visited = dict.fromkeys(step.machine for job in shop.jobs for step in job.operations)
+    implied = dict.fromkeys(in_natural_order(visited), 1)
+    listed = "" if list(implied.items()) == list(counts.items()) else _listed(counts)
     return Work(Grid(columns, rows), replace(work.settings, machines=listed))
 
 

@@ -25,7 +25,7 @@ def is_block(text: str) -> bool:
 def block_of(text: str, *, numbers: bool) -> Block:
     """Without tabs each line is one cell, since words hold spaces and commas; `numbers` do not."""
     check_limit(len(text), MAX_BYTES, "bytes")
-    if numbers and "\t" not in text:
+    if numbers and "\t" not in text and not all(map(_is_time, text.splitlines())):
         return split_cells(text.rstrip())
     try:
         lines = csv.reader(io.StringIO(text.rstrip("\r\n"), newline=""), delimiter="\t")
@@ -45,7 +45,7 @@ def is_whole_table(work: Work, cell: Cell, text: str) -> bool:
             return True
     times = set(work.columns_of("time"))
     wordy = any(
-        column in times and value not in NOTHING and not is_amount(value.lstrip("-"))
+        column in times and not _is_time(value)
         for row in block[cell[0] == HEADING :][:2]
         for column, value in enumerate(row, cell[1])
     )
@@ -63,6 +63,11 @@ def with_paste(work: Work, cell: Cell, text: str) -> Work:
     while len(work.grid.columns) < width:
         work = editing.with_machine(work)[0]
     return editing.with_block(work, cell, block)
+
+
+def _is_time(text: str) -> bool:
+    """A negative one counts too, and gets its message in the cell."""
+    return text.strip() in NOTHING or is_amount(text.strip().removeprefix("-"))
 
 
 def _block_at(work: Work, cell: Cell, text: str) -> Block:

@@ -30,9 +30,11 @@ def without_job(work: Work, row: int) -> Work:
 def without_column(work: Work, position: int) -> Work:
     column = work.grid.columns[position]
     work = editing.without_column(work, position)
-    if column.role != "time":
+    name = read_machine(column.title.strip())[0]
+    if column.role != "time" or not name:
         return work
-    return _relisted(work, read_machine(column.title.strip())[0], "")
+    text = changeovers.without_machine(work.settings.changeovers, name)
+    return _relisted(work.with_settings(replace(work.settings, changeovers=text)), name, "")
 
 
 def _count(work: Work, name: str) -> int:
