@@ -3,8 +3,10 @@
 from collections.abc import Callable, Sequence
 from functools import cached_property
 from math import sqrt
+from random import Random
 from typing import NamedTuple
 
+from flowshop.model.precedence import respecting
 from flowshop.search.general.annealer import Annealer
 from flowshop.search.general.layout import COUNT, HUGE, PEAK, SUM, Layout, Listing
 from flowshop.search.general.loading import load_job_annealer, load_operation_annealer
@@ -15,6 +17,7 @@ from flowshop.search.incumbent import Incumbent, Plan, Search
 STEP_WORK = 4_000_000
 FIRST_ROUND_WORK = 4000  # per operation
 FULL_HEAT_WORK = 200  # per operation and item of the sequence; with less, heat only does harm
+STUCK_WORK = 1000  # likewise; a round this long that finds nothing calls for a fresh start
 MOST_JOB_SHARE = 0.4
 LEAST_JOB_SHARE = 0.05
 STAGES = 8
@@ -33,9 +36,9 @@ JOB_COOLING = {
     COUNT: Cooling(0.2, 0.004, 0.0005),
 }
 OPERATION_COOLING = {
-    PEAK: Cooling(0.1, 0.04, 0.003),
+    PEAK: Cooling(0.2, 0.05, 0.004),
     SUM: Cooling(1.0, 0.04, 0.002),
-    COUNT: Cooling(0.1, 0.01, 0.01),
+    COUNT: Cooling(0.05, 0.005, 0.005),
 }
 
 
@@ -45,22 +48,25 @@ class Improver:
         self._jobs = load_job_annealer(layout, seed)
         self._mean_time = max(1.0, sum(layout.time) / layout.operations)
         self._mean_weight = sum(layout.weight) / len(layout.weight)
-        self._heat = 1.0
+        self._random = Random(seed)
         self._job_share = MOST_JOB_SHARE
         self._polish_gain = HUGE  # what moving operations last took off a schedule of whole jobs
         self._offered: tuple[Plan, Listing] | None = None
 
     def run(self) -> Search:
         yield from self._start()
-        work = FIRST_ROUND_WORK * self._layout.operations
+        layout, best = self._layout, self._best
+        items = layout.problem.job_count if layout.problem.same_order else layout.operations
+        work = FIRST_ROUND_WORK * layout.operations
         while True:
-            cost = self._best.cost
-            if self._layout.problem.same_order:
-                yield from self._anneal_jobs(work)
-            else:
-                yield from self._anneal_both(work)
-            # A round that found nothing may be stuck, so the next is hotter.
-            self._heat = 3.0 if self._best.cost == cost and self._heat == 1 else 1.0
+            cost = best.cost
+            if best.plan.order is not None and best.cost < self._jobs.best_cost:
+                self._take_order(best.plan.order, insisting=True)
+            yield from self._round(work, afresh=False)
+            if best.cost == cost and work > STUCK_WORK * layout.operations * items:
+                for _ in range(2):
+                    self._take_order(self._random_order(), insisting=False)
+                    yield from self._round(work // 2, afresh=True)
             work *= 2
 
     @cached_property
@@ -83,36 +89,42 @@ class Improver:
         self._jobs.best_insists[:] = [insisting] * len(order)
         return self._jobs.restart()
 
-    def _anneal_jobs(self, work: int) -> Search:
-        layout, best, jobs = self._layout, self._best, self._jobs
-        if best.plan.order is not None and best.cost < jobs.best_cost:
-            self._take_order(best.plan.order, insisting=True)
-        else:
-            jobs.restart()
-        scale = self._mean_weight * (1 if layout.shape == COUNT else self._mean_time)
-        cooling = JOB_COOLING[layout.shape]
-        yield from self._cool(jobs, jobs.jobs, cooling, scale, work, self._report_jobs)
+    def _random_order(self) -> list[int]:
+        problem = self._layout.problem
+        order = sorted(range(problem.job_count), key=lambda _: self._random.random())
+        return respecting(order, problem.arcs)
 
-    def _anneal_both(self, work: int) -> Search:
-        """Polish the new job order if that promises a new best, and else the best schedule."""
-        layout, best, jobs = self._layout, self._best, self._jobs
+    def _round(self, work: int, *, afresh: bool) -> Search:
+        """Polishes the new job order if that promises a new best, and else the best schedule."""
+        best, jobs = self._best, self._jobs
+        if self._layout.problem.same_order:
+            yield from self._anneal_jobs(work)
+            return
         job_work, job_cost = int(work * self._job_share), jobs.best_cost
         yield from self._anneal_jobs(job_work)
-        promising = jobs.best_cost < job_cost and jobs.best_cost - self._polish_gain < best.cost
+        promising = jobs.best_cost < min(job_cost, best.cost + self._polish_gain)
         self._job_share = MOST_JOB_SHARE if promising else max(LEAST_JOB_SHARE, self._job_share / 2)
-        self._take_listing(self._listing_of_jobs() if promising else self._listing_of_best())
-        scale = self._mean_time * (self._mean_weight if layout.shape == SUM else 1)
-        cooling = OPERATION_COOLING[layout.shape]
-        yield from self._cool(
-            self._operations,
-            layout.operations,
-            cooling,
-            scale,
-            work - job_work,
-            self._report_operations,
-        )
-        if promising:
+        if promising or afresh:
+            yield from self._anneal_operations(self._listing_of_jobs(), work - job_work)
             self._polish_gain = jobs.best_cost - self._operations.best_cost
+        else:
+            yield from self._anneal_operations(self._listing_of_best(), work - job_work)
+
+    def _anneal_jobs(self, work: int) -> Search:
+        jobs, shape = self._jobs, self._layout.shape
+        jobs.restart()
+        scale = self._mean_weight * (1 if shape == COUNT else self._mean_time)
+        return self._cool(jobs, jobs.jobs, JOB_COOLING[shape], scale, work, self._report_jobs)
+
+    def _anneal_operations(self, listing: Listing, work: int) -> Search:
+        shape, count = self._layout.shape, self._layout.operations
+        yield  # A large shop's listing has taken a step's time to make.
+        self._take_listing(listing)
+        scale = self._mean_time * (self._mean_weight if shape == SUM else 1)
+        cooling = OPERATION_COOLING[shape]
+        yield from self._cool(
+            self._operations, count, cooling, scale, work, self._report_operations
+        )
 
     def _cool(
         self,
@@ -124,7 +136,7 @@ class Improver:
         report: Callable[[], None],
     ) -> Search:
         operations, best = self._layout.operations, self._best
-        heat = self._heat * min(1.0, work / (FULL_HEAT_WORK * operations * items))
+        heat = min(1.0, work / (FULL_HEAT_WORK * operations * items))
         annealer.temperature = sqrt(heat) * cooling.temperature * scale
         steps = 1 + work // STEP_WORK
         stages = max(1, STAGES // steps)

@@ -29,7 +29,7 @@ SHAPES = {
 
 HUGE = 1 << 60
 
-Field = int | Sequence[float] | Zeros
+Field = float | Sequence[float] | Zeros
 
 
 class ShopKernel(Dice):

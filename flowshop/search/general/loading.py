@@ -11,6 +11,8 @@ from flowshop.search.general.layout import COUNT, Field, Layout, sources
 from flowshop.search.general.operation_annealer import OperationAnnealer
 from flowshop.wasm import Zeros
 
+TOLERANCE = 0.25  # of a mean weight
+
 A = TypeVar("A", bound=Annealer)
 
 
@@ -41,6 +43,8 @@ def load_operation_annealer(layout: Layout, seed: int) -> OperationAnnealer:
     if layout.shape != COUNT:
         return _load(layout, OperationAnnealer, count, seed, fields)
     fields |= {"wanted": Zeros(problem.job_count), "worth": _worths(layout)}
+    fields |= dict.fromkeys(("needed", "home_sequence", "home_unit"), Zeros(count + 1))
+    fields["tolerance"] = TOLERANCE * sum(layout.weight) / problem.job_count
     return _load(layout, LateJobsAnnealer, count, seed, fields)
 
 

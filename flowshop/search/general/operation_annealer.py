@@ -5,7 +5,7 @@ from flowshop.search.general.layout import COUNT, HUGE, PEAK
 from flowshop.wasm import Ints, Longs, lanes
 
 FARTHEST_MOVE = 1024
-TRIES_PER_PATH = 6
+TRIES_PER_PATH = 3
 TRIES_PER_SORT = 64
 
 
