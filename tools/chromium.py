@@ -13,6 +13,13 @@ from tools.project import CACHE, BuildError, run
 NAMES = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable")
 # No name resolves, so neither the browser nor a faulty page can reach another machine.
 OFFLINE = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
+# The address bar's pop-ups cost a second or more in every new context, even unseen. This list takes
+# the place of Playwright's, so it goes on with those of its entries that bear on our tests.
+LEAN = (
+    "--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup,InitialWebUI,"
+    "PreloadTopChromeWebUI,DestroyProfileOnBrowserClose,PaintHolding,HttpsUpgrades,MediaRouter,"
+    "OptimizationHints,NetworkTimeServiceQuerying,PreconnectToSearch,AimEnabled,LensOverlay"
+)
 
 os.environ.setdefault("PLAYWRIGHT_BROWSERS_PATH", str(CACHE / "browsers"))
 
@@ -21,7 +28,7 @@ def launch_chromium(playwright: Playwright) -> Browser:
     executable = _find(playwright)
     if executable is None:
         raise BuildError("No Chromium was found. `python build.py test` installs one.")
-    return playwright.chromium.launch(executable_path=executable, args=[OFFLINE])
+    return playwright.chromium.launch(executable_path=executable, args=[OFFLINE, LEAN])
 
 
 def provide_chromium() -> None:
