@@ -8,6 +8,7 @@ import sys
 from collections.abc import Callable
 from itertools import pairwise
 from random import Random
+from statistics import mean
 from time import process_time
 
 import flowshop
@@ -15,7 +16,7 @@ from benchmarks.records import markdown, save
 
 SIZES = (1_000, 10_000, 100_000)
 MOST_GROWTH = 15
-RUNS = 3
+MOST_RUNS = 10
 
 Parent = Callable[[Random, int], int]
 SHAPES: dict[str, Parent] = {
@@ -52,12 +53,18 @@ def seconds_for(text: str) -> float:
     return spent
 
 
+def mean_seconds(jobs: int, parent: Parent, direction: str) -> float:
+    """Smaller sizes are repeated, so that each is measured for long enough."""
+    text = forest_csv(jobs, parent, direction)
+    return mean(seconds_for(text) for _ in range(min(MOST_RUNS, max(SIZES) // jobs)))
+
+
 def main() -> None:
+    seconds_for(forest_csv(10, SHAPES["chain"], "out"))  # Keeps imports out of the figures.
     records, lines, worst = [], [], 0.0
     for shape, parent in SHAPES.items():
         for direction in ("out", "in"):
-            tables = [forest_csv(jobs, parent, direction) for jobs in SIZES]
-            seconds = [min(seconds_for(text) for _ in range(RUNS)) for text in tables]
+            seconds = [mean_seconds(jobs, parent, direction) for jobs in SIZES]
             growth = max(more / less for less, more in pairwise(seconds))
             worst = max(worst, growth)
             lines.append([shape, direction, *(f"{s:.3f}" for s in seconds), f"{growth:.1f}"])
