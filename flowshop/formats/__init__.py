@@ -69,7 +69,9 @@ def load_sources(paths: Sequence[_Path]) -> list[Source]:
     """The files' contents. A LEKIN .job or .mch file on its own brings the other along."""
     files = [Path(path) for path in paths]
     if len(files) == 1:
-        other = {".job": ".mch", ".mch": ".job", ".JOB": ".MCH", ".MCH": ".JOB"}.get(files[0].suffix)
+        other = {".job": ".mch", ".mch": ".job", ".JOB": ".MCH", ".MCH": ".JOB"}.get(
+            files[0].suffix
+        )
         if other and os.path.isfile(files[0].with_suffix(other)):
             files.append(files[0].with_suffix(other))
     return [_load(file) for file in files]

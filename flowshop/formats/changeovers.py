@@ -33,6 +33,8 @@ _TO = ("to", "after", "next", "nach", "a", "vers", "naar", "para")
 _ON = re.compile(r"(?:\s(?:on|for|at|auf|an|für|sur|en)\s|:)\s*(.+)", re.IGNORECASE | re.DOTALL)
 _CORNER = "From \\ to"
 
+_Found = dict[tuple[str, str], dict[str, dict[str, Number]]]
+"""Changeovers by machine ("" for all) and by the Machine's field that takes them."""
 _Cell = tuple[int, int]
 _Entry = tuple[str, _Cell, _Cell, _Cell]
 """The text that names the machines, and the cells of the two labels and of the time."""
@@ -77,11 +79,13 @@ def _entries(table: Table) -> Iterator[_Entry]:
     shift = int(bool(header[0]) and all(len(row) == len(header) + 1 for row in table.rows[1:]))
     if len(table.rows) == 1:
         raise table.place(0, 0).error("The changeovers need labels above and beside their times.")
+    backwards = words_of(header[0]) == ["to", "from"]
     for number, row in enumerate(table.rows[1:], 1):
         if any(header[len(row) - shift :]):
             raise table.place(number, len(row)).error("A changeover is missing. Write 0 for none.")
         for index in range(1, len(row)):
-            yield "", (number, 0), (0, index - shift), (number, index)
+            beside, above = (number, 0), (0, index - shift)
+            yield "", *((above, beside) if backwards else (beside, above)), (number, index)
 
 
 def _text(table: Table, cell: _Cell) -> str:
@@ -103,7 +107,7 @@ def with_changeovers(
         "setups": Directory({job.name for job in jobs}, "job"),
         "family_setups": Directory({job.family for job in jobs if job.family}, "family"),
     }
-    found: dict[tuple[str, str], dict[str, dict[str, Number]]] = {}
+    found: _Found = {}
     machine_names = Directory(machines, "machine")
     for table in tables:
         _collect(table, found, directories, machine_names, scale)
@@ -126,7 +130,7 @@ def with_changeovers(
 
 def _collect(
     table: Table,
-    found: dict[tuple[str, str], dict[str, dict[str, Number]]],
+    found: _Found,
     directories: Mapping[str, Directory],
     machines: Directory,
     scale: Scale,
@@ -134,22 +138,16 @@ def _collect(
     entries = list(_entries(table))
     labels = {_text(table, cell): cell for entry in entries for cell in entry[1:3]}
     labels.pop("", None)
-    title, unit = split_unit(table.title)
-    corner = table.rows[0][0]
-    columns = list_columns(table.rows[0])
-    unit = unit or split_unit(table.rows[0][columns["time"]] if columns else corner)[1]
-    if not title and is_changeover_title(corner):
-        title = split_unit(corner)[0]
+    title, unit = _title_and_unit(table)
     kind = _kind(title, labels, directories, table)
     names = {text: directories[kind].find(text) or read_name(text) for text in labels}
     cell = (0, 0)
     try:
-        in_corner = machines.find(corner) if corner != _CORNER and not columns else None
-        targets = {"": _machines_named(title, machines) or ([in_corner] if in_corner else [])}
+        targets = {"": _machines_named(title, machines) or _in_corner(table, machines)}
         for where, before, after, cell in entries:
             if where not in targets:
                 targets[where] = machines.find_all(where)
-            first, second, text = (_text(table, each) for each in (before, after, cell))
+            first, second, text = _text(table, before), _text(table, after), _text(table, cell)
             if text not in NOTHING and not (first and second):
                 raise InputError("This changeover has no label to say from what, or to what.")
             for machine in (targets[where] or [""]) if first else ():
@@ -161,6 +159,21 @@ def _collect(
                     raise InputError(f"From {cite(first)} to {cite(second)} has two changeovers.")
     except InputError as error:
         raise table.place(*cell).error(error, "changeovers") from None
+
+
+def _title_and_unit(table: Table) -> tuple[str, str | None]:
+    """The title may stand above the table or in its corner, or be the name of its sheet."""
+    header = table.rows[0]
+    corner = header[0] if is_changeover_title(header[0]) else ""
+    title, unit = split_unit(table.title or corner or table.sheet.name)
+    columns = list_columns(header)
+    return title, unit or split_unit(header[columns["time"] if columns else 0])[1]
+
+
+def _in_corner(table: Table, machines: Directory) -> list[str]:
+    header = table.rows[0]
+    is_label = list_columns(header) or len(header) < table.width
+    return [name] if not is_label and (name := machines.find(header[0])) else []
 
 
 def _kind(
@@ -224,7 +237,10 @@ def _is_all(text: str) -> bool:
 
 def _matrix_cells(setups: Setups, families: set[str]) -> Cells:
     afters = dict.fromkeys(after for row in setups.values() for after in row)
-    columns = [*(name for name in setups if name in afters), *(n for n in afters if n not in setups)]
+    columns = [
+        *(name for name in setups if name in afters),
+        *(n for n in afters if n not in setups),
+    ]
     twins = case_twins([*setups, *columns, *families])
     label = {n: quote(n) if n in twins else spell_name(n) for n in [*setups, *columns]}
     listed = sum(map(len, setups.values()))

@@ -1,6 +1,8 @@
 """Bytes into text: by byte-order mark, as UTF-8 or UTF-16, or else in a detected code page."""
 
 import codecs
+import re
+from itertools import islice
 
 from flowshop.formats.names import check_text
 from flowshop.formats.phrases import cite
@@ -21,6 +23,8 @@ _OTHER_FILES = {
     b"\xff\xd8\xff": "a picture. Type or paste its table",
     b"\x1f\x8b": "compressed. Unpack it first",
 }
+_FOREIGN_WORD = re.compile(rb"(?<![A-Za-z])[A-Za-z]*+[\x80-\xff][@-\xff]{0,200}+")
+_BINARY = re.compile("[\0-\x06]")
 # Where several code pages fit equally well, the more widely used one is taken.
 _CODE_PAGES = (
     *("cp1252", "cp1250", "cp1251", "cp1254", "cp1253", "cp1257", "cp1255", "cp1256"),
@@ -29,7 +33,7 @@ _CODE_PAGES = (
 
 
 def decode(source: Source, remarks: Remarks) -> str:
-    """The text of a file. A code page that had to be detected is noted."""
+    """The text of a file. A code page that had to be detected is reported."""
     data = source.data
     for signature, kind in _OTHER_FILES.items():
         if data.startswith(signature):
@@ -38,15 +42,20 @@ def decode(source: Source, remarks: Remarks) -> str:
     encoding = marked or remarks.options.encoding or _wide_encoding(data)
     try:
         text = data.decode(encoding or "utf-8")
-    except (LookupError, ValueError) as error:
-        if isinstance(error, LookupError):
-            raise InputError(f"There is no encoding {cite(encoding or '')}.") from None
+    except LookupError:
+        raise InputError(f"There is no text encoding {cite(encoding or '')}.") from None
+    except ValueError:
         if encoding:
-            raise InputError(f"{source.name} is damaged or not {encoding} text.") from None
-        text = _detect(source, remarks) if b"\0" not in data else "\0."
-    if "\0" in text.rstrip("\0"):
-        raise InputError(f"{source.name} is not text or an .xlsx workbook.")
+            raise InputError(f"{source.name} is damaged, or not {encoding} text.") from None
+        _check_not_binary(data.decode("latin-1"), source)
+        text = _detect(source, remarks)
+    _check_not_binary(text, source)
     return check_text(text)
+
+
+def _check_not_binary(text: str, source: Source) -> None:
+    if _BINARY.search(text.rstrip("\0")):
+        raise InputError(f"{source.name} is not text or an .xlsx workbook.")
 
 
 def _wide_encoding(data: bytes) -> str | None:
@@ -58,28 +67,33 @@ def _wide_encoding(data: bytes) -> str | None:
 
 
 def _detect(source: Source, remarks: Remarks) -> str:
-    from charset_normalizer import from_bytes
-
     # Digits say nothing of a code page, and would drown the few words that do.
-    words = source.data.translate(bytes.maketrans(b"\t\r\n,;", b"     ")).split()
-    sample = b" ".join(dict.fromkeys(word for word in words if not word.isascii()))
-    matches = from_bytes(sample[:20_000].rsplit(b" ", len(sample) > 20_000)[0],
-                         cp_isolation=list(_CODE_PAGES), threshold=1.0)
-    ranked = sorted(
-        (round(match.chaos, 1), _CODE_PAGES.index(encoding), encoding)
-        for match in matches
-        for encoding in match.could_be_from_charset
-        if encoding in _CODE_PAGES
-    )
-    for *_, encoding in ranked:
+    words = dict.fromkeys(_FOREIGN_WORD.findall(source.data))
+    sample = b" ".join(islice(words, 1000))
+    readings: dict[str, str] = {}
+    for encoding in _likely_code_pages(sample):
         try:
-            text = source.data.decode(encoding)
+            source.data.decode(encoding)
         except UnicodeError:
             continue
-        example = sample.split()[0].decode(encoding, "replace")
-        remarks.notes.append(
-            f"{source.name} is not UTF-8 and was read as {encoding}, which gives {cite(example)}. "
-            "If names look wrong, name the encoding or save the file as UTF-8."
-        )
-        return text
-    raise InputError(f"{source.name} is in an unknown encoding. Save it as UTF-8.")
+        readings.setdefault(sample.decode(encoding, "replace"), encoding)
+    if not readings:
+        raise InputError(f"{source.name} is in an unknown encoding. Save it as UTF-8.")
+    answers = {f"{cite(text)} ({page})": {"encoding": page} for text, page in readings.items()}
+    if len(answers) > 1:
+        question = f"{source.name} is not UTF-8. Which spelling is right?"
+        remarks.ask(question, dict(islice(answers.items(), 3)))
+    else:
+        remarks.notes.append(f"{source.name} is not UTF-8. It reads as {next(iter(answers))}.")
+    return source.data.decode(next(iter(readings.values())))
+
+
+def _likely_code_pages(sample: bytes) -> list[str]:
+    from charset_normalizer import from_bytes
+
+    mess = {
+        encoding: round(match.chaos, 1)
+        for match in from_bytes(sample, cp_isolation=list(_CODE_PAGES), threshold=1.0)
+        for encoding in match.could_be_from_charset
+    }
+    return sorted((page for page in _CODE_PAGES if page in mess), key=mess.__getitem__)

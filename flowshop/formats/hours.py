@@ -53,6 +53,7 @@ def parse_hours(text: str) -> Week:
     text = fold(text)
     if text in ("", "24/7"):
         return ALWAYS
+    text = re.sub(r"; ?(?=break|lunch|pause)", "; daily ", text)
     week: list[list[Shift]] = [[] for _ in WEEKDAYS]
     days: list[int] = []
     used = pausing = False

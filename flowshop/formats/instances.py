@@ -7,6 +7,7 @@ above one of machines. OR-Library's and Vallada's have a row of machine-time pai
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from itertools import chain, islice
 
 from flowshop.formats.frame import Column, Frame
 from flowshop.formats.limits import MAX_OPERATIONS, check_limit
@@ -14,11 +15,13 @@ from flowshop.formats.names import clean
 from flowshop.formats.phrases import counted
 from flowshop.formats.reading import Orientation, Remarks
 from flowshop.formats.table import Sheet, Table, table_of
+from flowshop.formats.tables.rows import is_order
 from flowshop.formats.values import is_amount
 from flowshop.formats.vocabulary import meaning
 from flowshop.model.errors import InputError
 
 _CAPTION = re.compile(r"(processing )?times ?:?|machines ?:?", re.IGNORECASE)
+_SMALLEST_SEED = 1_000_000
 _NAME = re.compile(r"#?\s*instance\s+(\S+)", re.IGNORECASE)
 
 
@@ -46,12 +49,22 @@ class Instance:
 
 
 def _lines(sheet: Sheet) -> Iterator[tuple[int, list[str]]]:
+    """The rows that hold something, without trailing blanks."""
     for number, cells in enumerate(sheet.cells):
         row = list(map(clean, cells))
         while row and not row[-1]:
             row.pop()
         if row:
             yield number, row
+
+
+def _with_one_size_line(lines: Iterator[tuple[int, list[str]]]) -> Iterator[tuple[int, list[str]]]:
+    """Some files give the two counts on a line each."""
+    top = list(islice(lines, 3))
+    apart = len(top) == 3 and len(top[0][1]) == len(top[1][1]) == 1 < len(top[2][1])
+    if apart and _size(both := top[0][1] + top[1][1]):
+        top[:2] = [(top[0][0], both)]
+    return chain(top, lines)
 
 
 def _size(row: list[str]) -> list[int]:
@@ -65,13 +78,13 @@ def find_instances(sheet: Sheet) -> list[Instance]:
     found: list[Instance] = []
     above: list[str] = []
     name, is_open = "", False
-    for number, row in _lines(sheet):
+    for number, row in _with_one_size_line(_lines(sheet)):
         if not _is_numeric(row):
             text = " ".join(row)
             if named := _NAME.match(text):
                 name = named[1]
             if is_open and _CAPTION.fullmatch(text):
-                found[-1].captioned = True
+                found[-1].captioned |= not found[-1].rows
             elif is_open and sum(map(is_amount, row)) * 2 > len(row):
                 return []  # Rows with names are a table's.
             elif not text.startswith("#") or named:
@@ -106,19 +119,22 @@ def _is_complete(instance: Instance) -> bool:
 def _is_sized(instance: Instance) -> bool:
     """Whether the first line gives a size, and is not just the first row of a matrix."""
     jobs, machines, width = instance.jobs, instance.machines, len(instance.rows[0])
-    shapes = ((jobs, machines), (machines, jobs), (jobs, 2 * machines), (2 * jobs, machines))
-    if instance.captioned:
+    is_matrix = instance.has_shape(jobs, machines) or instance.has_shape(machines, jobs)
+    has_orders = instance.has_shape(2 * jobs, machines) and all(map(is_order, instance.rows[jobs:]))
+    if instance.captioned or has_orders:
         return True
     if width == len(instance.size):
-        seeded = width > 2 and instance.size[2] > 10**5
-        return any(instance.has_shape(*shape) for shape in shapes[: 4 if seeded else 2 * (width == 2)])
-    if any(instance.has_shape(*shape) for shape in shapes):
+        return is_matrix and (width == 2 or instance.size[2] >= _SMALLEST_SEED)
+    if is_matrix or instance.has_shape(jobs, 2 * machines):
         return True
+    # Anything else below two numbers is a damaged instance, unless its rows open with an id.
     with_ids = instance.has_shape(jobs, machines + 1) or instance.has_shape(machines, jobs + 1)
     return len(instance.size) == 2 and not with_ids
 
 
-def instance_frame(sheet: Sheet, instance: Instance, remarks: Remarks) -> tuple[Frame, str, Orientation | None]:
+def instance_frame(
+    sheet: Sheet, instance: Instance, remarks: Remarks
+) -> tuple[Frame, str, Orientation | None]:
     """The instance's jobs, its layout in words, and its orientation if it has one to flip."""
     jobs, machines = instance.jobs, instance.machines
     check_limit(sum(map(len, instance.rows)), 2 * MAX_OPERATIONS, "numbers")

@@ -12,7 +12,9 @@ from flowshop.model.errors import InputError
 from flowshop.model.numbers import Number
 from flowshop.model.shop import Job, Machine, Operation, Setups, Shop
 
-_FIRST = re.compile(r"\s*+(?:shop|ordinary|flexible|single|parallel|workcenter|job):", re.IGNORECASE)
+_FIRST = re.compile(
+    r"\s*+(?:shop|ordinary|flexible|single|parallel|workcenter|job):", re.IGNORECASE
+)
 _OWN = re.compile(r"^[ \t]*+(?:oper:[^;\n]*+;|workcenter:)", re.IGNORECASE | re.MULTILINE)
 
 
@@ -90,7 +92,11 @@ def _take(
     if key in ("job", "workcenter"):
         if not value or value in (jobs if key == "job" else centers):
             raise InputError(f"Each {key} needs a name of its own, but this is {cite(value)}.")
-        return jobs.setdefault(value, _Job()) if key == "job" else centers.setdefault(value, _Workcenter())
+        return (
+            jobs.setdefault(value, _Job())
+            if key == "job"
+            else centers.setdefault(value, _Workcenter())
+        )
     if isinstance(current, _Job) and key in ("release", "due", "weight"):
         current.numbers[key] = _number(value)
     elif isinstance(current, _Job) and key == "oper":
@@ -136,13 +142,19 @@ def _setups(name: str, center: _Workcenter, jobs: Mapping[str, _Job]) -> Setups:
         if name in job.statuses:
             status[job_name] = min(job.statuses[name])
     table = {
-        a: {b: time for b in status if a != b and (time := center.setups.get((status[a], status[b])))}
+        a: {
+            b: time
+            for b in status
+            if a != b and (time := center.setups.get((status[a], status[b])))
+        }
         for a in status
     }
     return {job_name: row for job_name, row in table.items() if row}
 
 
-def _note_losses(jobs: Mapping[str, _Job], centers: Mapping[str, _Workcenter], remarks: Remarks) -> None:
+def _note_losses(
+    jobs: Mapping[str, _Job], centers: Mapping[str, _Workcenter], remarks: Remarks
+) -> None:
     if not centers:
         remarks.notes.append(
             "The .mch file was not opened with this one, so any setup times and parallel "
@@ -150,10 +162,16 @@ def _note_losses(jobs: Mapping[str, _Job], centers: Mapping[str, _Workcenter], r
         )
     unknown = {name for job in jobs.values() for name in job.statuses} - centers.keys()
     if centers and unknown:
-        raise InputError(f"The .mch file has no workcenter {cite(min(unknown))}, which a job visits.")
+        raise InputError(
+            f"The .mch file has no workcenter {cite(min(unknown))}, which a job visits."
+        )
     if late := [name for name, center in centers.items() if center.is_late]:
-        remarks.notes.append(f"Not used: the release time of {some(late)}. Machines are free from 0.")
-    visits = {(name, s) for job in jobs.values() for name, each in job.statuses.items() for s in each}
+        remarks.notes.append(
+            f"Not used: the release time of {some(late)}. Machines are free from 0."
+        )
+    visits = {
+        (name, s) for job in jobs.values() for name, each in job.statuses.items() for s in each
+    }
     first = [
         name
         for name, center in centers.items()

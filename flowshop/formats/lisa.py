@@ -41,7 +41,9 @@ class _Problem:
 
 
 def is_lisa(text: str) -> bool:
-    return bool(re.match(r"\s*+<(?:\?xml|!DOCTYPE|instance|solution|PROBLEMTYPE|VALUES|CONTROL)", text))
+    return bool(
+        re.match(r"\s*+<(?:\?xml|!DOCTYPE|instance|solution|PROBLEMTYPE|VALUES|CONTROL)", text)
+    )
 
 
 def read_lisa(text: str, remarks: Remarks) -> Shop:

@@ -87,7 +87,7 @@ def spell_machine(name: str, count: int = 1) -> str:
         meaning(name)
         or _COUNT.search(name)
         or _COUNT_FIRST.match(name)
-        or split_unit(name)[1]
+        or split_unit(f"after {name}")[1]
         or is_amount(name)
         or re.search(r"[,;|]", name)
     )

@@ -22,12 +22,9 @@ def counted(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
-def size_of(shop: Shop, jobs: str = "", machines: str = "") -> str:
+def size_of(shop: Shop, where: str = "") -> str:
     """The opening of a summary, such as "12 jobs in rows, 4 machines"."""
-    return (
-        f"{counted(len(shop.jobs), 'job')}{jobs}, "
-        f"{counted(len(shop.machines), 'machine')}{machines}"
-    )
+    return f"{counted(len(shop.jobs), 'job')}{where}, {counted(len(shop.machines), 'machine')}"
 
 
 def column_letter(index: int) -> str:
@@ -49,4 +46,4 @@ def choose(names: Sequence[str], wanted: str | int | None, kind: str) -> int:
         if text in labels:
             return labels.index(text)
     listed = some([cite(name) for name in names if name], 12) or "only one"
-    raise InputError(f"There is no {kind} {cite(str(wanted))} with a shop. There is {listed}.")
+    raise InputError(f"There is no {kind} {cite(str(wanted))}. There is {listed}.")

@@ -7,13 +7,12 @@ from contextlib import contextmanager
 from datetime import date
 from decimal import Decimal
 from difflib import get_close_matches
-from itertools import accumulate
 from typing import Any, TypeVar
 
-from flowshop.formats import limits
 from flowshop.formats.dates import as_moment, read_date, spell_date
 from flowshop.formats.hours import parse_holidays, parse_hours, spell_hours
-from flowshop.formats.limits import check_limit
+from flowshop.formats.json_text import load_json
+from flowshop.formats.limits import MAX_OPERATIONS, check_changeovers, check_limit
 from flowshop.formats.names import check_text
 from flowshop.formats.phrases import cite
 from flowshop.formats.values import read_measure, spell_number
@@ -26,7 +25,7 @@ FORMAT = 1
 
 _T = TypeVar("_T")
 _Reader = Callable[[Any, str], Any]
-_STRING = re.compile(r'"(?:[^"\\]++|\\.)*+"?', re.DOTALL)
+_NUMBER = re.compile(r"-?[0-9]+([./][0-9]+)?")
 
 
 def dump_problem(shop: Shop) -> str:
@@ -105,42 +104,10 @@ def _data(value: Number | date) -> int | float | str:
 
 def load_problem(text: str) -> Shop:
     """The shop of a problem file. An error names the path of the value at fault."""
-    return problem_from(load_json(text))
+    return _problem(load_json(text))
 
 
-def load_json(text: str) -> Any:
-    """Any JSON within the limits, with exact decimals and no repeated keys."""
-    check_limit(len(text), limits.MAX_BYTES, "bytes")
-    check_limit(text.count('"machine"'), limits.MAX_OPERATIONS, "operations")
-    brackets = re.sub(r"[^\[\]{}]+", "", _STRING.sub("", text))
-    check_limit(len(brackets) // 2, limits.MAX_CELLS, "lists and objects")
-    depths = accumulate(1 if bracket in "[{" else -1 for bracket in brackets)
-    check_limit(max(depths, default=0), limits.MAX_NESTING, "levels of nesting")
-    try:
-        return json.loads(text.lstrip("\ufeff"), parse_float=Decimal, object_pairs_hook=_distinct)
-    except json.JSONDecodeError as error:
-        raise InputError(
-            f"The JSON is broken at line {error.lineno}, column {error.colno}: {error.msg}."
-        ) from None
-    except InputError:
-        raise
-    except (ValueError, ArithmeticError):
-        raise InputError("The JSON holds a number with too many digits.") from None
-
-
-def _distinct(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    fields = dict(pairs)
-    if len(fields) < len(pairs):
-        seen: set[str] = set()
-        for key, _ in pairs:
-            if key in seen:
-                raise InputError(f"The JSON has the field {cite(key)} twice in one object.")
-            seen.add(key)
-    return fields
-
-
-def problem_from(data: object) -> Shop:
-    """The shop of a problem file that `load_json` has parsed."""
+def _problem(data: object) -> Shop:
     if not isinstance(data, dict) or "format" not in data:
         raise InputError('A problem file is a JSON object with "format": 1 and "jobs".')
     version = data["format"]
@@ -154,10 +121,10 @@ def problem_from(data: object) -> Shop:
     if "jobs" not in data and "status" in data:
         raise InputError("This file holds a result, not a problem. Open the problem file.")
     fields = _fields({k: v for k, v in data.items() if k != "format"}, "", _SHOP, ("jobs",))
-    check_limit(sum(len(j.operations) for j in fields["jobs"]), limits.MAX_OPERATIONS, "operations")
+    check_limit(sum(len(j.operations) for j in fields["jobs"]), MAX_OPERATIONS, "operations")
     _check_references(fields["jobs"])
     shop = Shop(**fields)
-    limits.check_changeovers(shop)
+    check_changeovers(shop)
     return shop
 
 
@@ -247,7 +214,7 @@ def _text(value: object, path: str) -> str:
 
 
 def _number(value: object, path: str) -> Number:
-    if isinstance(value, str) and re.fullmatch(r"-?[0-9]+([./][0-9]+)?", value):
+    if isinstance(value, str) and _NUMBER.fullmatch(value):
         with _at(path):
             return read_measure(value, "point", signed=True)[0]
     if not isinstance(value, Decimal | float):
@@ -268,7 +235,7 @@ def _date(value: object, path: str) -> date:
 
 
 def _instant(value: object, path: str) -> Number | date:
-    is_date = isinstance(value, str) and not re.fullmatch(r"-?[0-9]+([./][0-9]+)?", value)
+    is_date = isinstance(value, str) and not _NUMBER.fullmatch(value)
     return _date(value, path) if is_date else _number(value, path)
 
 

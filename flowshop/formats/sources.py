@@ -74,7 +74,7 @@ def _kind(content: _Content) -> str | None:
     """The format in words, unless it is a table."""
     if not isinstance(content, str):
         return None
-    if re.match(r'\s*+(?:\{|\[\s*+[\[{"\]])', content) and not re.match(r"\{\w+\}", content):
+    if re.match(r"\s*+\{(?!\w+\})", content):
         return "a problem file"
     return "LEKIN files" if is_lekin(content) else "a LiSA file" if is_lisa(content) else None
 
@@ -116,7 +116,6 @@ def _sheets(contents: list[tuple[str, _Content]]) -> list[Sheet]:
             sheets += [
                 Sheet(cells, title, f"sheet {cite(title)}{file}", separator=None)
                 for title, cells in content.items()
-                if cells
             ]
     if len(sheets) == 1:
         return [replace(sheets[0], origin="")]

@@ -40,6 +40,7 @@ _NUMERALS: dict[DecimalMark, re.Pattern[str]] = {
 }
 _FRACTION = re.compile(r"(-?)(?:(\d+) )?(\d+) ?/ ?(\d+)", re.ASCII)
 _VULGAR = re.compile(r"(?<=\d)(?=[¼-¾⅐-⅞])")
+_FOOTNOTE = re.compile("[²³¹⁰-₉①-⓿]")
 _CLOCK = re.compile(r"(-?)(\d+):([0-5]\d)(?::([0-5]\d(?:[.,]\d+)?))? ?(h|hrs?|min)?", re.ASCII)
 _HOURS_MINUTES = re.compile(r"\d+ ?h ?[0-5]\d", re.ASCII)
 _PART = re.compile(rf"([\d.,/'’ ]+?) ?({UNIT_PATTERN})(?![^\W\d])\.?,? ?")
@@ -52,7 +53,7 @@ _MARKED = re.compile(r"\d[\d.,]*[.,]\d+")
 
 def _tidy(text: str) -> str:
     """Plain digits, spaces and signs for their typographic forms."""
-    if not text.isascii():
+    if not text.isascii() and not _FOOTNOTE.search(text):
         text = unicodedata.normalize("NFKC", _VULGAR.sub(" ", text))
         text = text.translate({0x2212: "-", 0x2013: "-", 0x2044: "/"})
     return text.strip().lower()

@@ -34,7 +34,9 @@ def complete_shop(
         settings = replace(settings, start=_start(frame, settings, remarks))
     if not settings.unit:
         settings = replace(settings, unit=_unit(frame, bool(settings.start), remarks))
-    if clock := next((text for text, unit in frame.amounts if text.count(":") == 1 and unit != "s"), None):
+    if clock := next(
+        (text for text, unit in frame.amounts if text.count(":") == 1 and unit != "s"), None
+    ):
         remarks.notes.append(f"Times like {clock} are taken as hours and minutes.")
     shop = build_shop(frame, settings, matrices=matrices, mark=mark, options=remarks.options)
     _note_changeovers(shop, remarks)
@@ -60,7 +62,9 @@ def _decimal_mark(
         return "point"
     usual = (sign == ",") == (separator == ";")
     is_decimal = unsure not in counts and (usual or all(sign in text for text in texts))
-    marks: list[DecimalMark] = ["point", "comma"] if is_decimal == (sign == ".") else ["comma", "point"]
+    marks: list[DecimalMark] = (
+        ["point", "comma"] if is_decimal == (sign == ".") else ["comma", "point"]
+    )
     values = {spell_number((measure(unsure, mark) or (0,))[0]): {"decimal": mark} for mark in marks}
     remarks.ask(f"Is {cite(unsure)} {' or '.join(values)}?", values)
     return marks[0]
@@ -120,4 +124,6 @@ def _note_changeovers(shop: Shop, remarks: Remarks) -> None:
     }
     families = dict.fromkeys(job.family for job in shop.jobs if job.family)
     if listed and (missing := [cite(name) for name in families if name not in listed]):
-        remarks.notes.append(f"No changeovers are listed for {some(missing)}, so they take no time.")
+        remarks.notes.append(
+            f"No changeovers are listed for {some(missing)}, so they take no time."
+        )

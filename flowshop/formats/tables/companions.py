@@ -5,23 +5,27 @@ from flowshop.formats.frame import HEADING, Frame
 from flowshop.formats.names import Directory, read_name, spell_machine
 from flowshop.formats.phrases import cite
 from flowshop.formats.table import Place, Table
-from flowshop.formats.tables.roles import with_role
+from flowshop.formats.tables.fields import DETAILS, with_role
 from flowshop.formats.tables.rows import filled
 from flowshop.formats.tables.survey import Survey, frame_of
 from flowshop.formats.values import NOTHING
 from flowshop.formats.vocabulary import is_changeover_title, meaning, words_of
 
-_DETAILS = ("after", "release", "due", "weight", "quantity", "family")
-
 
 def is_changeover_table(table: Table) -> bool:
     """By its title or corner, or by the same labels above and beside it."""
     header, labels = table.rows[0], table.column(0, 1)
-    if is_changeover_title(header[0]) or list_columns(header) or words_of(header[0]) == ["from", "to"]:
+    if (
+        is_changeover_title(header[0])
+        or list_columns(header)
+        or words_of(header[0]) == ["from", "to"]
+    ):
         return True
     across, down = {t.casefold() for t in filled(header[1:])}, {t.casefold() for t in labels}
     if is_changeover_title(table.title or table.sheet.name):
-        return not across.isdisjoint(down) or table.title.lower().startswith(("changeover", "family", "job"))
+        return not across.isdisjoint(down) or table.title.lower().startswith(
+            ("changeover", "family", "job")
+        )
     diagonal = {row[n] for n, row in enumerate(table.rows[1:], 1) if n < len(row)}
     numbered = all(map(str.isdigit, down))
     return across == down and len(down) > 1 and (not numbered or diagonal <= {*NOTHING, "0"})
@@ -34,7 +38,9 @@ def machine_counts(table: Table) -> str | None:
     if kinds[0] != "machine" or len(counts) != 1 or {"job", "duration", None} & set(kinds):
         return None
     machines = []
-    for row, (name, count) in enumerate(zip(table.column(0, 1), table.column(counts[0], 1), strict=True), 1):
+    for row, (name, count) in enumerate(
+        zip(table.column(0, 1), table.column(counts[0], 1), strict=True), 1
+    ):
         if not name or not count.isdecimal() or len(count) > 4 or not int(count):
             raise table.place(row, counts[0]).error("Each machine needs a name and a whole count.")
         machines.append(spell_machine(read_name(name), int(count)))
@@ -44,7 +50,7 @@ def machine_counts(table: Table) -> str | None:
 def holds_details(found: Survey) -> bool:
     """Whether the table gives only details of jobs, such as due dates."""
     has_times = with_role(found.fields, "time", "route", "duration")
-    return bool(with_role(found.fields, *_DETAILS) and found.names and not has_times)
+    return bool(with_role(found.fields, *DETAILS) and found.names and not has_times)
 
 
 def with_details(frame: Frame, found: Survey) -> Frame | None:
@@ -61,7 +67,7 @@ def with_details(frame: Frame, found: Survey) -> Frame | None:
         if job is None or row_of.setdefault(job, row) != row:
             fault = "is listed twice" if job else "has no times in the main table"
             raise found.place(row, names).error(f"Job {cite(names.cells[row])} {fault}.")
-    extra = frame_of(found, with_role(found.fields, *_DETAILS))
+    extra = frame_of(found, with_role(found.fields, *DETAILS))
     width = len(extra.columns)
     rows = [
         [*(extra.rows[row_of[job]] if job in row_of else [""] * width), *row]

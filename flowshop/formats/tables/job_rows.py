@@ -9,8 +9,8 @@ from flowshop.formats.names import Directory, quote, read_machine
 from flowshop.formats.phrases import cite
 from flowshop.formats.reading import Remarks
 from flowshop.formats.routes import machine_label
-from flowshop.formats.tables.roles import Field, with_role
-from flowshop.formats.tables.rows import counts_up
+from flowshop.formats.tables.fields import Field, with_role
+from flowshop.formats.tables.rows import is_order
 from flowshop.formats.tables.survey import Survey, check_times, column_of, frame_of
 from flowshop.formats.values import NOTHING, is_amount
 from flowshop.formats.vocabulary import meaning, series_of, words_of
@@ -23,6 +23,7 @@ def job_rows_frame(found: Survey, remarks: Remarks) -> Frame:
     if order := _order_field(found):
         return frame_of(found, _with_routes(found, order, fields))
     check_times(found, remarks)
+    _check_routes(found)
     pairs = zip(with_role(fields, "machine"), with_role(fields, "duration"), strict=False)
     for machine, duration in list(pairs):
         fields.remove(machine)
@@ -31,10 +32,24 @@ def job_rows_frame(found: Survey, remarks: Remarks) -> Frame:
     return frame_of(found, _with_lags_placed(found, fields))
 
 
+def _check_routes(found: Survey) -> None:
+    """The order "M1, M2" must not pass for two visits to M, of lengths 1 and 2."""
+    routes = with_role(found.fields, "route")
+    items = {item for field in routes for text in field.values for item in _items(text)}
+    numbered = [re.fullmatch(r"([^\W\d]{1,20}) ?\d{1,2}", item) for item in items]
+    if len(items) > 1 and all(numbered) and len({each[1] for each in filter(None, numbered)}) == 1:
+        several = len(routes) > 1 or any(len(_items(text)) > 1 for text in routes[0].values)
+        if several and not routes[0].chosen:
+            raise found.place(0, routes[0]).error(
+                "The routes name machines but no times. Write them like M1: 5, M2: 3, or give "
+                "the times in a second table."
+            )
+
+
 def _note_missing_order(times: list[Field], remarks: Remarks) -> None:
     """One half of a job shop in two matrices reads as a flow shop, which deserves a word."""
     rows = zip(*(field.cells for field in times), strict=True)
-    if len(times) > 2 and len(times[0].cells) > 1 and all(counts_up(sorted(row, key=_size)) for row in rows):
+    if len(times) > 2 and len(times[0].cells) > 1 and all(map(is_order, rows)):
         remarks.notes.append(
             "Each row looks like an order of machines, but is taken as times. "
             "If the times are in another file, open both together."
@@ -44,10 +59,6 @@ def _note_missing_order(times: list[Field], remarks: Remarks) -> None:
             "Each operation is taken as a machine of its own. If the machine order is in another "
             "file, open both together."
         )
-
-
-def _size(text: str) -> tuple[int, str]:
-    return len(text), text
 
 
 def _with_lags_placed(found: Survey, fields: list[Field]) -> list[Field]:
@@ -64,7 +75,9 @@ def _with_lags_placed(found: Survey, fields: list[Field]) -> list[Field]:
                 f"Say which machine {cite(lag.title)} follows: title it like 'Lag after Saw'."
             )
         fields.remove(lag)
-        fields.insert(fields.index(times[int(gap[0]) - 1 if gap and len(times) > 2 else 0]) + 1, lag)
+        fields.insert(
+            fields.index(times[int(gap[0]) - 1 if gap and len(times) > 2 else 0]) + 1, lag
+        )
     return fields
 
 
@@ -78,7 +91,10 @@ def _order_field(found: Survey) -> Field | None:
     """A column of machine orders such as "Saw > Drill", whose times stand in other columns."""
     for field in found.fields:
         words = words_of(field.title)
-        says = field.meaning in ("route", "step", "machine") or words[-1:] in (["order"], ["sequence"])
+        says = field.meaning in ("route", "step", "machine") or words[-1:] in (
+            ["order"],
+            ["sequence"],
+        )
         if says and (field.role == "route" or not field.chosen) and field.role != "job":
             lists = [_items(text) for text in field.values[:50]]
             bare = not any(re.search(r"[:(=]|\s\d", item) for items in lists for item in items)
@@ -121,7 +137,9 @@ def _with_routes(found: Survey, order: Field, fields: list[Field]) -> list[Field
             )
         routes.append(", ".join(f"{quote(m)}: {t}" for m, t in zip(machines, cells, strict=True)))
     unit = column_of(times[0])[1]
-    merged = replace(order, title=f"Route ({unit})" if unit else "Route", cells=routes, role="route")
+    merged = replace(
+        order, title=f"Route ({unit})" if unit else "Route", cells=routes, role="route"
+    )
     order.role = "route"
     for field in times:
         field.role = "time"

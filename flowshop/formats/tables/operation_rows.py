@@ -7,11 +7,9 @@ from flowshop.formats.frame import HEADING, Frame
 from flowshop.formats.phrases import cite
 from flowshop.formats.reading import Remarks
 from flowshop.formats.table import Place
-from flowshop.formats.tables.roles import Field, with_role
+from flowshop.formats.tables.fields import DETAILS, Field, with_role
 from flowshop.formats.tables.survey import Survey, column_of
 from flowshop.formats.values import NOTHING, is_amount
-
-_DETAILS = ("after", "release", "due", "weight", "quantity", "family")
 
 
 def has_operation_rows(found: Survey) -> bool:
@@ -30,7 +28,7 @@ def operation_rows_frame(found: Survey, remarks: Remarks) -> Frame:
         step.role = "step"
         for rows in jobs.values():
             _sort_steps(found, step, rows)
-    details = [names[0], *with_role(found.fields, *_DETAILS)]
+    details = [names[0], *with_role(found.fields, *DETAILS)]
     parts = [f for role in ("machine", "duration", "lag") for f in found.fields if f.role == role]
     fields = details + parts * max(map(len, jobs.values()))
     # For each cell of the frame, the row of the table that it came from.

@@ -53,11 +53,19 @@ def rows_are_machines(table: Table, headed: bool, remarks: Remarks) -> bool:
         return remarks.options.orientation == "machines-in-rows"
     header = table.rows[0] if headed else [""]
     labels = table.column(0, headed)[:_SAMPLE]
-    named = headed and (not header[0] or is_corner(header[0]) or header[0] in ("i", "j")) or not any(map(is_amount, labels))
-    flipped, sure = judge(header[0], header[1:_SAMPLE], labels if named or counts_up(labels) else [])
+    named = (
+        headed and (not header[0] or is_corner(header[0]) or header[0] in ("i", "j"))
+    ) or not any(map(is_amount, labels))
+    flipped, sure = judge(
+        header[0], header[1:_SAMPLE], labels if named or counts_up(labels) else []
+    )
     if not sure and (size := re.findall(r"\b\d{1,9}\b", table.title)[:2]):
         shapes = [str(len(table.rows) - headed), str(table.width - named)]
-        if shapes[0] != shapes[1] and size in (shapes, shapes[::-1]) and not re.match(r"(?i)\D*\d+ mach", table.title):
+        if (
+            shapes[0] != shapes[1]
+            and size in (shapes, shapes[::-1])
+            and not re.match(r"(?i)\D*\d+ mach", table.title)
+        ):
             return size != shapes
     if not sure and table.width - named > 1:
         answers = {
@@ -91,9 +99,11 @@ def judge(corner: str, across: Sequence[str], down: Sequence[str]) -> tuple[bool
     if says == "machine":
         return True, not side
     if not top or (top, side) == ("letters", "numbers") or not down:
-        return False, bool(says or side or corner and not down)
+        return False, bool(says or side or (corner and not down))
     # The textbooks number their jobs along the top, and have more jobs than machines.
-    return len(across) > len(down) and side != "numbers" and (top == "numbers" or not side), False
+    return len(across) > len(down) > 1 and side != "numbers" and (
+        top == "numbers" or not side
+    ), False
 
 
 def _has_details(labels: Sequence[str]) -> bool:

@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any
 
 from flowshop.formats.frame import Frame
-from flowshop.formats.phrases import choose, size_of, some
-from flowshop.formats.reading import Options, Orientation, Reading, Remarks
+from flowshop.formats.limits import MAX_TABLES, check_limit
+from flowshop.formats.phrases import choose, cite, size_of, some
+from flowshop.formats.reading import Options, Reading, Remarks
 from flowshop.formats.settings import Settings
 from flowshop.formats.table import Sheet, Table
 from flowshop.formats.tables.assumptions import complete_shop
@@ -16,13 +16,14 @@ from flowshop.formats.tables.companions import (
     machine_counts,
     with_details,
 )
+from flowshop.formats.tables.fields import with_role
 from flowshop.formats.tables.job_rows import job_rows_frame
 from flowshop.formats.tables.operation_rows import has_operation_rows, operation_rows_frame
-from flowshop.formats.tables.roles import with_role
 from flowshop.formats.tables.survey import Survey, survey
 from flowshop.formats.tables.trimming import tables_in
 from flowshop.formats.tables.two_matrices import order_matrix, speaks_of_order, two_matrices_frame
 from flowshop.formats.values import UNIT_NAMES, split_unit
+from flowshop.formats.vocabulary import is_changeover_title
 from flowshop.model.errors import InputError
 from flowshop.model.shop import Shop
 
@@ -32,37 +33,71 @@ _MOST_COMPARED = 12
 def read_tables(sheets: Sequence[Sheet], remarks: Remarks) -> Reading:
     given: dict[str, str] = {}
     tables = [table for sheet in sheets for table in tables_in(sheet, given, remarks)]
-    if not tables:
-        raise InputError("There is no table: the input is empty or holds only text.")
-    matrices = [table for table in tables if is_changeover_table(table)]
-    if len(matrices) == len(tables):
-        matrices = matrices[1:]
-    tables = [table for table in tables if table not in matrices]
-    for table in tables[:] if len(tables) > 1 else ():
-        if len(tables) > 1 and (counts := machine_counts(table)):
-            given["machines"] = counts
-            tables.remove(table)
-
+    check_limit(len(tables), MAX_TABLES, "tables")
+    tables, matrices = _set_aside(tables, given)
     surveys = {table: _survey_or_none(table) for table in tables} if len(tables) > 1 else {}
     mains, partners = _main_tables(tables, surveys)
-    main, choices = _choose_main(mains, remarks)
+
+    sheet_names = list({table.sheet: table.sheet.name for table in mains}.values())
+    _ask_which(sheet_names, "sheet", remarks)
+    sheet = mains[0].sheet
+    if remarks.options.sheet is not None:
+        sheet = sheets[choose([each.name for each in sheets], remarks.options.sheet, "sheet")]
+    mains = [t for t in mains if t.sheet is sheet] or [t for t in tables if t.sheet is sheet]
+    if not mains:
+        raise InputError(f"The sheet {cite(sheet.name)} holds no table of jobs.")
+    titles = _titles(mains)
+    _ask_which(titles, "instance", remarks)
+    main = mains[choose(titles, remarks.options.instance, "instance")]
+
     found = survey(main, remarks)
     frame = _frame(found, partners.get(main), remarks)
     found.describe(remarks)
     for table in tables:
         if table is not main and table is not partners.get(main):
             frame = _with_companion(frame, table, surveys[table], remarks)
+    shop = complete_shop(frame, _settings(given, main), remarks, matrices, sheet.separator)
+    _summarise(shop, found, remarks)
+    options = replace(
+        remarks.options,
+        orientation="machines-in-rows" if found.table.flipped else "jobs-in-rows",
+        sheet=sheet.name if sheets[1:] else None,
+        instance=titles[mains.index(main)] if titles[1:] else None,
+    )
+    return remarks.reading(
+        shop,
+        columns=found.uses(),
+        options=options,
+        sheets=tuple(sheet_names) if sheet_names[1:] else (),
+        instances=tuple(titles) if titles[1:] else (),
+    )
 
-    if unit := split_unit(main.title.rstrip(".: "))[1]:
-        given.setdefault("unit", unit)
-    any_order = given.pop("any_order", "") == "yes"
-    settings = Settings(**given, any_order=any_order)
-    shop = complete_shop(frame, settings, remarks, matrices, main.sheet.separator)
-    remarks.summary[:0] = _opening(shop, found)
-    remarks.summary += [f"times in {UNIT_NAMES[shop.unit]}"] if shop.unit else []
-    orientation: Orientation = "machines-in-rows" if found.table.flipped else "jobs-in-rows"
-    options = replace(choices.pop("options"), orientation=orientation)
-    return remarks.reading(shop, columns=found.uses(), options=options, **choices)
+
+def _set_aside(tables: list[Table], given: dict[str, str]) -> tuple[list[Table], list[Table]]:
+    """The tables of jobs, and those of changeovers. Counts of machines go into `given`."""
+    if not tables:
+        raise InputError("There is no table: the input is empty or holds only text.")
+    jobs, matrices = [], []
+    for table in tables:
+        if is_changeover_table(table):
+            matrices.append(table)
+        elif len(tables) > 1 and (counts := machine_counts(table)):
+            given["machines"] = counts
+        else:
+            jobs.append(table)
+    if jobs:
+        return jobs, matrices
+    first = tables[0]
+    if is_changeover_title(first.title or first.rows[0][0]):
+        raise first.place(0, 0).error("These are changeovers. Open them with the table of jobs.")
+    return [first], [table for table in matrices if table is not first]
+
+
+def _settings(given: dict[str, str], main: Table) -> Settings:
+    """A title such as "Processing times (hours)" gives the unit, unless a setting does."""
+    texts = {"unit": split_unit(main.title.rstrip(".: "))[1] or "", **given}
+    any_order = texts.pop("any_order", "") == "yes"
+    return Settings(**texts, any_order=any_order)
 
 
 def _survey_or_none(table: Table) -> Survey | None:
@@ -91,36 +126,29 @@ def _main_tables(
             partners[table] = order
     mains = [table for table in timed if table not in partners.values()]
     # A cover sheet may hold a number or two, but hardly a header and several columns of them.
-    mains.sort(key=lambda table: not timed[table].headed and table.width < 3)
-    return mains or tables[:1], partners
+    solid = [table for table in mains if timed[table].headed or table.width > 2]
+    return solid or mains or tables[:1], partners
 
 
-def _choose_main(mains: list[Table], remarks: Remarks) -> tuple[Table, dict[str, Any]]:
-    options = remarks.options
-    sheets = list(dict.fromkeys(table.sheet for table in mains))
-    sheet_names = [sheet.name for sheet in sheets]
-    sheet = sheets[choose(sheet_names, options.sheet, "sheet")]
-    mains = [table for table in mains if table.sheet is sheet]
-    titles = [table.title[:60] or str(number) for number, table in enumerate(mains, 1)]
-    if len(set(titles)) < len(titles):
-        titles = [str(number) for number in range(1, len(mains) + 1)]
-    index = choose(titles, options.instance, "instance")
-    choices: dict[str, Any] = {}
-    for option, names, taken in (("sheet", sheet_names, sheet.name), ("instance", titles, titles[index])):
-        if len(names) > 1:
-            choices[f"{option}s"] = tuple(names)
-            if getattr(options, option) is None:
-                question = f"There are several tables of times. Which {option} is meant?"
-                remarks.ask(question, {name: {option: name} for name in names[:_MOST_COMPARED]})
-            options = replace(options, **{option: taken})
-    return mains[index], {**choices, "options": options}
+def _titles(tables: list[Table]) -> list[str]:
+    titles = [table.title[:60] for table in tables]
+    distinct = len(set(titles) - {""}) == len(titles)
+    return titles if distinct else [str(number + 1) for number in range(len(titles))]
+
+
+def _ask_which(names: list[str], option: str, remarks: Remarks) -> None:
+    if getattr(remarks.options, option) is None and len(names) > 1:
+        question = f"There are several tables of times. Which {option} is meant?"
+        remarks.ask(question, {name: {option: name} for name in names[:_MOST_COMPARED]})
 
 
 def _frame(found: Survey, partner: Table | None, remarks: Remarks) -> Frame:
     if partner:
         order = order_matrix(found, partner)
         if order is None:
-            raise partner.place(0, 0).error("The machine order does not match the columns of times.")
+            raise partner.place(0, 0).error(
+                "The machine order does not match the columns of times."
+            )
         return two_matrices_frame(found, order, remarks)
     if has_operation_rows(found):
         return operation_rows_frame(found, remarks)
@@ -142,14 +170,15 @@ def _with_companion(frame: Frame, table: Table, found: Survey | None, remarks: R
     return frame
 
 
-def _opening(shop: Shop, found: Survey) -> list[str]:
+def _summarise(shop: Shop, found: Survey, remarks: Remarks) -> None:
     if has_operation_rows(found):
         size = f"{size_of(shop)}, one operation a row"
     else:
         size = size_of(shop, " in columns" if found.table.flipped else " in rows")
-    names = with_role(found.fields, "job")
-    origin = found.table.sheet.origin
-    return [
+    names, origin = with_role(found.fields, "job"), found.table.sheet.origin
+    remarks.summary[:0] = [
         f"{size}, in {origin}" if origin else size,
         f"{names[0].name} taken as names" if names else "jobs numbered in order",
     ]
+    if shop.unit:
+        remarks.summary.append(f"times in {UNIT_NAMES[shop.unit]}")

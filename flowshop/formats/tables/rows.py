@@ -1,7 +1,7 @@
 """What a row of cells looks like, before any column has a role."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from flowshop.formats.dates import is_date
 from flowshop.formats.hours import holiday_ranges
@@ -29,6 +29,11 @@ def counts_up(labels: Row) -> bool:
     return first in ("0", "1") and all(t == str(n) for n, t in enumerate(labels, int(first)))
 
 
+def is_order(cells: Row) -> bool:
+    """Whether the cells are the numbers 1 to m, or 0 to m - 1, in any order."""
+    return len(cells) > 1 and counts_up(sorted(cells, key=lambda text: (len(text), text)))
+
+
 def is_corner(text: str) -> bool:
     """Whether `text` labels a row or column of names, like "Job" or "Job/Machine"."""
     kinds = ("job", "id", "machine", "step", "duration", "setup")
@@ -46,11 +51,19 @@ def is_heading(row: Row) -> bool:
         numbered = counts_up([text for text in labels if meaning(text) != "total"])
         cornered = labels is cells or is_corner(cells[0]) or cells[0] in ("i", "j")
         return numbered and len(labels) > 1 and cornered
+    if any(map(is_date, cells[:9])):
+        return False
     if not row[0] or is_corner(cells[0]) or any(len(t) > 1 and meaning(t) for t in cells[1:9]):
         return True
     # "M1, M2" are headings, though each could be a route.
     series = {series_of(text) for text in cells[1:9]}
     return (len(series) == 1 and None not in series) or not any(map(is_route, cells[1:9]))
+
+
+def is_units(row: Row) -> bool:
+    """A row such as "min, min, h" below the header."""
+    cells = filled(row[1:])
+    return bool(cells) and all(text.strip("()[]") in UNITS for text in cells)
 
 
 def is_total(row: Row) -> bool:
@@ -78,7 +91,7 @@ def setting_in(row: Row) -> tuple[str, str] | None:
         return None
     key, marked = found.lastgroup, ":" in cells[0]
     text = ", ".join(filled([cells[0][found.end() :].strip(), *cells[1:]]))
-    fits = {
+    fits: dict[str, Callable[[], object]] = {
         "name": lambda: marked and len(cells) <= 2,
         "unit": lambda: text.lower() in UNITS,
         "start": lambda: is_date(text),

@@ -8,8 +8,9 @@ from flowshop.formats.phrases import cite, counted, some
 from flowshop.formats.reading import ColumnUse, Remarks
 from flowshop.formats.routes import machine_label
 from flowshop.formats.table import Place, Table
+from flowshop.formats.tables.fields import Field, with_role
 from flowshop.formats.tables.orientation import has_header, rows_are_machines
-from flowshop.formats.tables.roles import Field, assign_roles, with_role
+from flowshop.formats.tables.roles import assign_roles
 from flowshop.formats.tables.rows import counts_up, extent, is_corner
 from flowshop.formats.tables.totals import without_totals
 from flowshop.formats.values import is_amount, split_unit
@@ -58,7 +59,9 @@ class Survey:
         for field in self.fields:
             if field.role in _ROLE_WORDS:
                 remarks.summary.append(f"{field.label} as {_ROLE_WORDS[field.role]}")
-        unused = [field for field in with_role(self.fields, "ignore") if any(field.cells) or field.title]
+        unused = [
+            field for field in with_role(self.fields, "ignore") if any(field.cells) or field.title
+        ]
         if unused:
             remarks.summary.append(f"{some([field.label for field in unused])} not used")
         if unsaid := [field.label for field in unused if not field.chosen]:
@@ -71,7 +74,9 @@ def survey(table: Table, given: Remarks) -> Survey:
     table = without_totals(table, headed, remarks)
     if len(table.rows) == headed:
         raise table.place(0, 0).error("There are headings, but no jobs below them.")
-    trial = Remarks(replace(given.options, roles={}) if given.options.orientation else given.options)
+    trial = Remarks(
+        replace(given.options, roles={}) if given.options.orientation else given.options
+    )
     fields = _fields(table, headed)
     flipped = given.options.orientation == "machines-in-rows"
     if not given.options.orientation:

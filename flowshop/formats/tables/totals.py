@@ -17,7 +17,7 @@ def _value(text: str) -> Number | None:
 
 
 def adds_up(parts: Sequence[Sequence[str]], totals: Sequence[str], least: int = 3) -> bool:
-    """Whether each of `totals` is the sum of the `parts` beside it, in too many cases for chance."""
+    """Whether each of `totals` is the sum of the `parts` beside it, too often for chance."""
     telling = 0
     for index, text in enumerate(totals):
         total = _value(text)

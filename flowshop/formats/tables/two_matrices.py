@@ -7,7 +7,7 @@ from flowshop.formats.names import Directory, read_machine
 from flowshop.formats.phrases import cite
 from flowshop.formats.reading import Layout, Remarks
 from flowshop.formats.table import Place, Table
-from flowshop.formats.tables.roles import with_role
+from flowshop.formats.tables.fields import with_role
 from flowshop.formats.tables.rows import counts_up
 from flowshop.formats.tables.survey import Survey, column_of, frame_of
 from flowshop.formats.values import NOTHING, is_amount
@@ -51,9 +51,13 @@ def order_matrix(times: Survey, table: Table) -> OrderMatrix | None:
     cells = {text for row in rows for text in row}
     if all(text.isdecimal() and len(text) < 7 for text in cells):
         distinct = all(len(set(row)) == len(row) for row in rows)
-        fits = speaks_of_order(table) or (distinct and counts_up(sorted(cells, key=int)) and len(cells) <= width)
+        fits = speaks_of_order(table) or (
+            distinct and counts_up(sorted(cells, key=int)) and len(cells) <= width
+        )
     else:
-        fits = not any(map(is_amount, cells)) and (len(cells) <= 2 * width or speaks_of_order(table))
+        fits = not any(map(is_amount, cells)) and (
+            len(cells) <= 2 * width or speaks_of_order(table)
+        )
     return OrderMatrix(body, titles, table.column(0, top) if left else None) if fits else None
 
 
@@ -75,8 +79,13 @@ def two_matrices_frame(times: Survey, order: OrderMatrix, remarks: Remarks) -> F
         for index, field in enumerate(fields):
             if index not in used and field.cells[row] not in (*NOTHING, "0"):
                 raise times.place(row, field).error("The machine order has no step for this time.")
-        pairs = ((machine, _timed(fields[time].cells[row], described[time][1])) for machine, _, time in route)
-        rows.append([*(details.rows[row] if details.columns else ()), *(t for pair in pairs for t in pair)])
+        pairs = (
+            (machine, _timed(fields[time].cells[row], described[time][1]))
+            for machine, _, time in route
+        )
+        rows.append(
+            [*(details.rows[row] if details.columns else ()), *(t for pair in pairs for t in pair)]
+        )
 
     def locate(row: int, column: int) -> Place:
         step, is_time = divmod(column - len(details.columns), 2)
@@ -144,7 +153,9 @@ class _StepReader:
 
     def steps(self, row: int) -> list[tuple[str, int, int]]:
         """Each step's machine, its column in the order, and its column among the times."""
-        cells = [(i, text) for i, text in enumerate(self._body.rows[row]) if text not in self._unused]
+        cells = [
+            (i, text) for i, text in enumerate(self._body.rows[row]) if text not in self._unused
+        ]
         if self._layout == "times-by-step":
             return [(text, index, index) for index, text in cells]
         if self._layout == "times-by-machine":

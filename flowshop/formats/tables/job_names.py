@@ -1,0 +1,101 @@
+"""Finds the column that names the jobs, if there is one."""
+
+import re
+from collections.abc import Sequence
+
+from flowshop.formats.names import Directory
+from flowshop.formats.reading import Remarks
+from flowshop.formats.tables.fields import Field, undecided, with_role
+from flowshop.formats.tables.rows import is_corner
+from flowshop.formats.vocabulary import names_machine, series_of, words_of
+from flowshop.model.errors import InputError
+
+
+def find_names(fields: Sequence[Field], headed: bool, remarks: Remarks) -> None:
+    if with_role(fields, "job"):
+        return
+    free = undecided(fields)
+    said = [f for kind in ("job", "id") for f in free if f.meaning == kind and f.values]
+    said.sort(key=lambda field: not _says_job(field))
+    if said:
+        _best_of(said, fields).role = "job"
+        return
+    if free and free[0] is fields[0]:
+        if _holds_words(fields[0]):
+            fields[0].role = None if _is_step(fields) else "job"
+        else:
+            _weigh_numbers(fields, headed, remarks)
+    words = [
+        f
+        for f in free
+        if f.values and not (f.is_numeric or f.holds_routes or names_machine(f.title))
+    ]
+    if words and not with_role(fields, "job") and words[0].is_distinct and not words[0].is_dated:
+        words[0].role = "job"
+
+
+def _says_job(field: Field) -> bool:
+    return words_of(field.title)[:1] == ["job"]
+
+
+def _best_of(said: list[Field], fields: Sequence[Field]) -> Field:
+    """Of several columns of names: the one that "after" refers to, or one without repeats."""
+    wanted = [text for field in with_role(fields, "after") for text in field.values[:20]]
+    for field in said if wanted and len(said) > 1 else ():
+        directory = Directory(set(field.cells), "job")
+        try:
+            if all(map(directory.find_all, wanted)):
+                return field
+        except InputError:
+            continue
+    if _says_job(said[0]) or len(with_role(fields, "machine")) == 1:
+        return said[0]
+    return next((field for field in said if field.is_distinct), said[0])
+
+
+def _holds_words(field: Field) -> bool:
+    """Numbers with one word among them are more likely mistyped times than names."""
+    if series_of(field.title) == "machine" or (field.is_numeric and names_machine(field.title)):
+        return False
+    return not field.is_numeric or sum(t[0].isalpha() for t in field.values) * 2 >= len(
+        field.values
+    )
+
+
+def _is_step(fields: Sequence[Field]) -> bool:
+    """Whether the first column is part of a route like the next: their machines overlap."""
+    if not fields[0].holds_routes or any(field.is_numeric for field in fields):
+        return False
+    machines = [{re.sub(r"[\d.,]+\)?$", "", text[:80]) for text in f.values} for f in fields[:2]]
+    return series_of(fields[0].values[0]) != "job" and not machines[0].isdisjoint(machines[-1])
+
+
+def _weigh_numbers(fields: Sequence[Field], headed: bool, remarks: Remarks) -> None:
+    """Whether the numbers in the first column are job numbers or a machine's times."""
+    first, rest = fields[0], fields[1:]
+    if not rest or (names_machine(first.title) and not is_corner(first.title)):
+        return
+    cornered = headed and (not first.title or is_corner(first.title))
+    if cornered or with_role(fields, "machine") or any(f.holds_routes for f in rest[:1]):
+        first.role = "job"
+    elif looks_like_ids(first, rest):
+        jobs = len(first.cells)
+        odd_one_out = headed and all(names_machine(field.title) for field in undecided(rest))
+        if len(rest) > 1 and (odd_one_out or (jobs > 3 and not headed)):
+            first.role = "job"
+            return
+        likely = len(first.cells[0]) > 2 or (len(rest) > 1 and jobs + len(rest) > 4) or jobs > 5
+        question = f"Does {first.label} hold job numbers, or times?"
+        first.offer(remarks, question, {"job numbers": "job", "times": "time"}, first=likely)
+
+
+def looks_like_ids(field: Field, others: Sequence[Field]) -> bool:
+    """Numbers that count up, or long ones of one length that dwarf the others."""
+    if len(field.cells) < 2 or not all(t.isdecimal() and len(t) < 20 for t in field.cells):
+        return False
+    numbers = list(map(int, field.cells))
+    if numbers == list(range(numbers[0], numbers[0] + len(numbers))):
+        return numbers[0] <= 1 or numbers[0] > 99 or len(numbers) > 4
+    longest = max((len(text) for f in others if f.is_numeric for text in f.values), default=0)
+    lengths = set(map(len, field.cells))
+    return field.is_distinct and len(lengths) == 1 and min(lengths) >= max(3, longest + 2)

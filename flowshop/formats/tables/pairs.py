@@ -1,0 +1,93 @@
+"""Finds the columns that name a machine in each cell, and the column of times for each."""
+
+from collections.abc import Sequence
+from itertools import groupby
+
+from flowshop.formats.phrases import some
+from flowshop.formats.reading import Remarks
+from flowshop.formats.tables.fields import Field, undecided, with_role
+from flowshop.formats.tables.rows import counts_up, is_order
+from flowshop.formats.vocabulary import series_of
+from flowshop.model.errors import InputError
+
+_Pairs = list[tuple[Field, Field]]
+
+
+def find_pairs(fields: Sequence[Field], headed: bool, remarks: Remarks) -> None:
+    if remarks.options.layout == "times":
+        return
+    free = undecided(fields)
+    pairs = _by_headings(fields) or (not headed and _operations(free, remarks))
+    for machine, time in pairs or _alternating(free, headed, remarks):
+        machine.role, time.role = "machine", "duration"
+
+
+def _by_headings(fields: Sequence[Field]) -> _Pairs:
+    free = undecided(fields)
+    times = with_role(fields, "duration") or [
+        f for f in free if "duration" in (f.meaning, series_of(f.title)) and f.is_numeric
+    ]
+    machines = with_role(fields, "machine") or _machine_fields(free, len(times))
+    named = len(machines) == 1 and (machines[0].meaning == "machine" or machines[0].chosen)
+    if named and not times and machines[0] is not fields[0]:
+        # The times have a heading that we do not know.
+        times = [f for f in free if f.meaning is None and f.is_numeric and f is not fields[0]]
+    if named and len(times) > 1:
+        raise InputError(
+            f"{some([field.label for field in times])} could each be the time of an operation. "
+            "Give one of them the role duration."
+        )
+    return list(zip(machines, times, strict=True)) if len(machines) == len(times) else []
+
+
+def _machine_fields(free: list[Field], times: int) -> list[Field]:
+    """Headed "Machine", or "Machine 1" and so on; without those, an operation is its machine."""
+    named = [field for field in free if field.meaning == "machine"]
+    steps = [field for field in free if field.meaning == "step"]
+    if times > 1:
+        machines = [f for f in free if "machine" in (f.meaning, series_of(f.title))]
+        return machines or [f for f in free if "step" in (f.meaning, series_of(f.title))]
+    # Of "Machine no." and "Machine", the names read better.
+    return sorted(named or steps, key=lambda field: field.is_numeric)[:1]
+
+
+def _operations(free: list[Field], remarks: Remarks) -> _Pairs:
+    """Rows of job, perhaps step, machine and time: the jobs repeat, but not on one machine."""
+    if len(free) not in (3, 4) or free[0].is_distinct or not free[-1].is_numeric:
+        return []
+    words = [field for field in free[1:-1] if not field.is_numeric and not field.is_distinct]
+    job, machine = free[0], words[0] if words else free[-2]
+    if len(set(zip(job.cells, machine.cells, strict=True))) < len(job.cells) and not words:
+        return []
+    if not words:
+        runs = [(name, len(list(rows))) for name, rows in groupby(job.cells)]
+        numbered = counts_up(sorted(set(machine.cells), key=lambda text: (len(text), text)))
+        if not numbered or len(runs) < 2 or min(length for _, length in runs) < 2:
+            return []
+        remarks.ask(
+            "The first column repeats. Is each row one operation, or a job's times?",
+            {"job, machine and time": {"layout": "pairs"}, "times": {"layout": "times"}},
+        )
+    return [(machine, free[-1])]
+
+
+def _alternating(free: list[Field], headed: bool, remarks: Remarks) -> _Pairs:
+    """Pairs that only their cells give away: Saw 5 Drill 2, or 0 5 1 2."""
+    free = [field for field in free if field.meaning not in ("job", "id")]
+    machines, times = free[len(free) % 2 :: 2], free[len(free) % 2 + 1 :: 2]
+    pairs = list(zip(machines, times, strict=True))
+    if not pairs or not all(field.is_numeric for field in times):
+        return []
+    if remarks.options.layout == "pairs":
+        return pairs
+    if len(pairs) > 1 and not any(field.is_numeric for field in machines):
+        shared = not set(machines[0].values).isdisjoint(machines[1].values)
+        return pairs if shared or not headed else []
+    routes = zip(*(field.cells for field in machines), strict=True)
+    if headed or len(pairs) * len(times[0].cells) < 6 or not all(map(is_order, routes)):
+        return []
+    remarks.ask(
+        "Every other number could be a machine's. Are the rows machine-time pairs, or times?",
+        {"pairs": {"layout": "pairs"}, "times": {"layout": "times"}},
+    )
+    return pairs
