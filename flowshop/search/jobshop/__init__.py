@@ -1,7 +1,10 @@
 """The least makespan when each machine may have an order of its own: `docs/search-jobshop.md`."""
 
+from itertools import cycle
+
 from flowshop.model.problem import Feature, Problem
 from flowshop.search.incumbent import Incumbent, Search
+from flowshop.search.jobshop.anneal import Annealer, can_anneal
 from flowshop.search.jobshop.improve import Improver
 from flowshop.search.jobshop.network import Network
 from flowshop.search.jobshop.preemptive import raise_to_preemptive_bound
@@ -13,6 +16,7 @@ HANDLED = frozenset({Feature.PRECEDENCE, Feature.LAGS, Feature.RELEASES})
 FIRST_EFFORT = 20_000
 STEP_EFFORT = 7_000_000
 
+ANNEALING_TURNS = 4
 PROVING_SHARES = (0.65, 0.9)
 """By role, the most of its steps that a worker gives to the exact search."""
 
@@ -29,7 +33,10 @@ def search(problem: Problem, best: Incumbent, seed: int, role: int) -> Search:
     yield from raise_to_preemptive_bound(network, best)
     if best.proved:
         return
-    improver = Improver(network, best, f"{seed} {role}")
+    improving = [Improver(network, best, f"{seed} {role}").step]
+    if can_anneal(network):
+        improving += [Annealer(network, best, f"{seed} {role}").step] * ANNEALING_TURNS
+    turns = cycle(improving)
     proves = role < len(PROVING_SHARES) and is_within_reach(network)
     prover = Prover(network, best, PROVING_SHARES[role]) if proves else None
     effort, spent = FIRST_EFFORT, 0
@@ -37,7 +44,7 @@ def search(problem: Problem, best: Incumbent, seed: int, role: int) -> Search:
         if prover and prover.takes_turn(spent):
             prover.step(effort)
         else:
-            improver.step(effort)
+            next(turns)(effort)
         spent += effort
         effort = min(STEP_EFFORT, 2 * effort)
         yield

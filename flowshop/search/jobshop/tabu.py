@@ -6,7 +6,8 @@ from flowshop.wasm import Ints, Zeros, lanes, load
 
 MOST_BANS = 1 << 20
 LAST_ITERATION = 1 << 30
-MOVE_EFFORT = 150
+CHOICE_EFFORT = 150
+CACHED_OPERATIONS = 4_000  # In a larger shop, each operation costs more for missing the cache.
 
 
 class Tabu(Moves):
@@ -14,6 +15,7 @@ class Tabu(Moves):
 
     tenure: int
     tenure_spread: int
+    move_effort: int
     patience: int
     moves_left: int
     record_order: Ints
@@ -39,7 +41,7 @@ class Tabu(Moves):
         self.effort = 0
         start = self.iteration
         while self.effort < effort and self.moves_left > 0:
-            self.effort += self.size + MOVE_EFFORT
+            self.effort += self.move_effort
             if self.record <= bound or not self.choose_move():
                 self.moves_left = 0
                 break
@@ -109,6 +111,7 @@ def load_tabu(network: Network, seed: int) -> Tabu:
         ban_mask=bans - 1,
         tenure=2 + min(10, job_count // len(network.machines)),
         tenure_spread=10,
+        move_effort=CHOICE_EFFORT + size * min(4, 1 + size // CACHED_OPERATIONS),
         **dict.fromkeys(per_operation, Zeros(size)),
     )
     tabu.seed(seed)
