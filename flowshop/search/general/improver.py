@@ -22,6 +22,7 @@ MOST_JOB_SHARE = 0.4
 LEAST_JOB_SHARE = 0.05
 STAGES = 8
 LARGE = 3000  # operations, which Python takes a good part of a step to make a plan of
+CACHED = 30_000  # operations; with more, the same work takes several times as long
 
 
 class Cooling(NamedTuple):
@@ -138,7 +139,7 @@ class Improver:
         operations, best = self._layout.operations, self._best
         heat = min(1.0, work / (FULL_HEAT_WORK * operations * items))
         annealer.temperature = sqrt(heat) * cooling.temperature * scale
-        steps = 1 + work // STEP_WORK
+        steps = 1 + work * min(1 + operations // CACHED, 6) // STEP_WORK
         stages = max(1, STAGES // steps)
         for step in range(steps):
             for stage in range(step * stages, (step + 1) * stages):

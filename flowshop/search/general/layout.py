@@ -228,7 +228,7 @@ class Layout:
         # Row 0 is all zeros, for idle operations and for machines without changeovers.
         changeover = [0] * max(len(table.times) if table else 1 for table in tables)
         for table, served in zip(tables, self.served, strict=True):
-            if table:
+            if table and served:
                 for op in served:
                     kind[op] = table.kinds[self.job[op]]
                     row[op] = len(changeover) + kind[op] * len(table.times)

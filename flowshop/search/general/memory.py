@@ -4,7 +4,7 @@ from flowshop.search.general.layout import HUGE, PEAK
 from flowshop.search.general.relaxation import Relaxation
 from flowshop.wasm import Ints, Longs
 
-BUCKET_BITS = 14
+BUCKETS = 16381  # a prime
 MOST_COMPARISONS = 200
 
 
@@ -30,7 +30,7 @@ class Memory(Relaxation):
 
     def forget(self) -> None:
         self.entries = 1
-        for bucket in range(1 << BUCKET_BITS):
+        for bucket in range(BUCKETS):
             self.buckets[bucket] = 0
 
     def is_dominated(self, bound: int) -> bool:
@@ -44,7 +44,7 @@ class Memory(Relaxation):
         self.write_profile(new)
         self.entry_done[new] = self.done
         self.entry_cost[new] = bound if self.shape == PEAK else self.finished_cost()
-        bucket = (self.done % 1000003 * 40503 >> 4) & ((1 << BUCKET_BITS) - 1)
+        bucket = self.done % BUCKETS
         newer = 0
         self.older[0] = self.buckets[bucket]
         for _ in range(MOST_COMPARISONS):

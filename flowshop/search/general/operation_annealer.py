@@ -4,7 +4,7 @@ from flowshop.search.general.annealer import Annealer
 from flowshop.search.general.layout import COUNT, HUGE, PEAK
 from flowshop.wasm import Ints, Longs, lanes
 
-FARTHEST_MOVE = 1024
+FARTHEST_SORT = 256
 TRIES_PER_PATH = 3
 TRIES_PER_SORT = 64
 
@@ -34,8 +34,8 @@ class OperationAnnealer(Annealer):
     later_from: Ints  # by job
     later: Ints
 
-    def restart(self) -> int:
-        """Go on from what the caller left in `best_sequence` and `best_unit`. Returns its cost."""
+    def restart(self) -> None:
+        """Go on from what the caller left in `best_sequence` and `best_unit`."""
         for position in range(self.operations):
             self.sequence[position] = self.best_sequence[position]
             self.unit[position] = self.best_unit[position]
@@ -43,7 +43,6 @@ class OperationAnnealer(Annealer):
         self.critical_count = 0
         self.retime_all()
         self.choose_aim()
-        return self.best_cost
 
     def retime_all(self) -> None:
         self.low = 0
@@ -91,10 +90,10 @@ class OperationAnnealer(Annealer):
                 self.best_unit[op] = self.unit[op]
 
     def choose_aim(self) -> None:
-        """For subclasses whose energy is not the cost: called on a restart."""
+        """Called on a restart, for subclasses whose energy is not the cost."""
 
     def review_aim(self) -> None:
-        """Likewise, before each try."""
+        """Called before each try, for the same."""
 
     def measure(self) -> int:
         """The energy of the schedule as it is timed."""
@@ -149,11 +148,11 @@ class OperationAnnealer(Annealer):
         sequence = self.sequence
         for position in range(1, self.operations):
             op = sequence[position]
-            start = self.end[op] - self.time[op]
+            start = self.start(op)
             hole = position
-            while hole > max(0, position - FARTHEST_MOVE):
+            while hole > max(0, position - FARTHEST_SORT):
                 other = sequence[hole - 1]
-                if self.end[other] - self.time[other] <= start:
+                if self.start(other) <= start:
                     break
                 sequence[hole] = other
                 hole -= 1

@@ -2,7 +2,7 @@
 
 from flowshop.model.precedence import respecting
 from flowshop.search.general.layout import SUM, Field, Layout, Listing, offsets
-from flowshop.search.general.memory import BUCKET_BITS
+from flowshop.search.general.memory import BUCKETS
 from flowshop.search.general.tree import MOST_MOVES, JobTree, OperationTree, Tree
 from flowshop.search.incumbent import Incumbent, Plan
 from flowshop.wasm import Zeros
@@ -11,13 +11,16 @@ SMALL_JOBS = 14
 SMALL_OPERATIONS = 28
 HOPEFUL_JOBS = 24
 MOST_PAIRS = 4_000_000
+MOST_OPERATIONS = 20_000
 ENTRY_BITS = 18
 PROFILE_BITS = 23
 
 
 def can_bound(layout: Layout) -> bool:
-    """Whether the bound, which compares the operations of a machine in pairs, is quick."""
-    return sum(len(served) ** 2 for served in layout.served) <= MOST_PAIRS
+    """Whether the bound is quick. It takes the operations of a changing machine in pairs."""
+    machines = zip(layout.served, layout.problem.changeovers, strict=True)
+    pairs = sum(len(served) ** 2 for served, table in machines if table)
+    return pairs <= MOST_PAIRS and layout.operations <= MOST_OPERATIONS
 
 
 class Prover:
@@ -95,7 +98,7 @@ def _load_tree(layout: Layout, moves: int) -> Tree:
         "served": [op for ops in served for op in ops],
         "pending_from": Zeros(problem.machine_count + 1),
         "one_order": int(problem.same_order),
-        "buckets": Zeros(1 << BUCKET_BITS),
+        "buckets": Zeros(BUCKETS),
         "most_entries": entries,
         "profiles": Zeros(room + longest_profile),
         "profiles_room": room,

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 from heapq import heappop, heappush
+from math import inf
 
 from flowshop.model.precedence import respecting
 from flowshop.model.problem import DUE_OBJECTIVES, Problem
-from flowshop.search.general.layout import Layout
+from flowshop.search.general.layout import COUNT, SUM, Layout
 
 
 def starting_orders(layout: Layout) -> Iterator[list[int]]:
@@ -16,28 +17,46 @@ def starting_orders(layout: Layout) -> Iterator[list[int]]:
     pace = [0.0] * problem.job_count
     for op in layout.served[bottleneck]:
         pace[layout.job[op]] += layout.time[op] / layout.counts[bottleneck]
-    for priority in _priorities(layout):
+    for priority in _priorities(layout, pace):
         order = _dispatch(problem, priority, pace)
         yield respecting(order, problem.arcs)
         for batched in _batchings(problem, order, loads):
             yield respecting(batched, problem.arcs)
 
 
-def _priorities(layout: Layout) -> Iterator[Sequence[float]]:
+def _priorities(layout: Layout, pace: Sequence[float]) -> Iterator[Sequence[float]]:
     problem = layout.problem
     work = list(map(sum, problem.times))
     if problem.objective == "makespan":
-        yield [
-            -sum(k * (time - total / len(row)) for k, time in enumerate(row))
-            for row, total in zip(problem.times, work, strict=True)
-        ]
+        yield list(map(_front_load, problem.times))
         yield range(problem.job_count)
     if problem.objective in DUE_OBJECTIVES:
         yield [due - total / 2 for due, total in zip(layout.due, work, strict=True)]
-    if problem.objective in ("total-completion", "total-tardiness"):
-        yield [
-            total / (weight or 1e-9) for total, weight in zip(work, problem.weights, strict=True)
-        ]
+    if layout.shape == SUM:
+        yield [t / w if w else inf for t, w in zip(work, layout.weight, strict=True)]
+    if layout.shape == COUNT:
+        yield _moore(layout, work, pace)
+
+
+def _front_load(times: Sequence[int]) -> float:
+    """Low for a job whose times rise along its route, which Palmer's rule takes first."""
+    middle = (len(times) - 1) / 2
+    return sum((middle - step) * time for step, time in enumerate(times))
+
+
+def _moore(layout: Layout, work: Sequence[int], pace: Sequence[float]) -> list[float]:
+    """By due date, but whenever the bottleneck falls behind, the least worthy job goes last."""
+    priority: list[float] = list(layout.due)
+    kept: list[tuple[float, int]] = []
+    busy = 0.0
+    for job in sorted(range(len(work)), key=layout.due.__getitem__):
+        heappush(kept, (layout.weight[job] / pace[job] if pace[job] else inf, job))
+        busy += pace[job]
+        while kept and priority[job] < inf and busy + work[job] - pace[job] > layout.due[job]:
+            _, dropped = heappop(kept)
+            priority[dropped] = inf
+            busy -= pace[dropped]
+    return priority
 
 
 def _dispatch(problem: Problem, priority: Sequence[float], pace: Sequence[float]) -> list[int]:

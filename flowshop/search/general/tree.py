@@ -12,6 +12,7 @@ from flowshop.wasm import Ints, Longs
 MOST_MOVES = 62
 BITS = 6  # of a key, for an operation or a slot of `last`
 LOW_BITS = (1 << BITS) - 1
+NO_KEY = 1 << 62
 
 
 class Tree(Memory):
@@ -130,7 +131,7 @@ class OperationTree(Tree):
         floor = self.now << 2 * BITS
         if self.depth > 0 and self.time[self.path[self.depth - 1]] > 0:
             floor |= self.path[self.depth - 1] << BITS
-        ceiling = HUGE << 2
+        ceiling = NO_KEY
         for job in range(self.jobs):
             op = self.upcoming[job]
             if op < self.operations_from[job + 1] and self.may_start(op):
@@ -163,7 +164,7 @@ class OperationTree(Tree):
                 self.push(key)
             if self.changes[machine] == 0:
                 return max(key + 1, start + self.time[op] << 2 * BITS)
-        return HUGE << 2
+        return NO_KEY
 
     def make(self, key: int) -> None:
         op = (key >> BITS) & LOW_BITS
