@@ -18,11 +18,14 @@ class Beam(Pool, Nodes, Shortlist):
     Only two depths hold nodes at a time, in rows `width` apart. `links` remembers every depth:
     a link is `2 * jobs * (the parent's rank in its depth) + move`. Siblings stay side by side,
     so the pool changes little from one node to the next.
+
+    A caller may dictate the first `fixed` of `moves`. Such a pass proves nothing.
     """
 
     depth: int
     rank: int
     layer_size: int
+    fixed: int
     links: Ints
     out_of_pool: Longs
 
@@ -50,10 +53,7 @@ class Beam(Pool, Nodes, Shortlist):
 
     def proceed(self) -> None:
         if self.rank < self.layer_size:
-            if self.depth == 0:
-                self.branch(0)
-            else:
-                self.expand()
+            self.expand()
             self.rank += 1
         elif self.listed > 0:
             self.next_layer()
@@ -70,11 +70,17 @@ class Beam(Pool, Nodes, Shortlist):
         self.clear_shortlist()
 
     def expand(self) -> None:
-        link = self.links[(self.depth - 1) * self.width + self.rank]
-        parent = (~self.depth & 1) * self.width + link // (2 * self.jobs)
         node = (self.depth & 1) * self.width + self.rank
-        self.make_node(parent, link % (2 * self.jobs), node)
-        if not self.is_dominated(node):
+        if self.depth > 0:
+            link = self.links[(self.depth - 1) * self.width + self.rank]
+            parent = (~self.depth & 1) * self.width + link // (2 * self.jobs)
+            self.make_node(parent, link % (2 * self.jobs), node)
+            if self.is_dominated(node):
+                return
+        if self.depth < self.fixed:
+            self.least_cut = 0
+            self.offer(self.moves[self.depth], 0, 0.0)
+        else:
             self.match_pool(node)
             self.branch(node)
 

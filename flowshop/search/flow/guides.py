@@ -15,8 +15,12 @@ class Guide:
 
 
 def makespan_guide(table: Table, idleness: float, focus: float) -> Guide:
-    """From the bound with idle time breaking ties, to idle time first and the bound later."""
-    return Guide(0.1 * 200.0**idleness / table.jobs, _averaging_one(_scarcities(table, 2 * focus)))
+    """From the bound with idle time breaking ties, to idle time first and the bound later.
+
+    The more machines there are, the less a one-machine bound tells.
+    """
+    least = 0.1 * max(1, table.machines / 20) ** 3 / table.jobs
+    return Guide(least * 200.0**idleness, _averaging_one(_scarcities(table, 2 * focus)))
 
 
 def completion_guide(table: Table, tilt: float, focus: float) -> Guide:

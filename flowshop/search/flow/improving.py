@@ -1,16 +1,10 @@
-"""The tactics that look for better orders: local search, and beams of doubling width."""
-
-from collections.abc import Callable, Generator
-from dataclasses import dataclass
+"""The tactics that improve one order by local search."""
 
 from flowshop.model.precedence import respecting
 from flowshop.search.flow.annealing import load_annealing
-from flowshop.search.flow.beam import Beam, widest_beam
 from flowshop.search.flow.greedy import load_greedy
-from flowshop.search.flow.guides import Guide
 from flowshop.search.flow.line import NEVER
 from flowshop.search.flow.local import LocalSearch
-from flowshop.search.flow.table import Table
 from flowshop.search.flow.team import Tactic, Team
 
 MOST_NEH_CELLS = 10**9
@@ -25,7 +19,7 @@ def iterated_greedy(team: Team, share: float) -> Tactic:
     table = team.table
     kernel = load_greedy(table)
     kernel.seed(team.random.getrandbits(32))
-    if table.jobs**2 * table.machines > MOST_NEH_CELLS:
+    if table.sweep > MOST_NEH_CELLS:
         _hand_over_best(team, kernel)
     else:
         while kernel.length < table.jobs and kernel.accepted_makespan == NEVER:
@@ -58,56 +52,5 @@ def _local_search(team: Team, kernel: LocalSearch, share: float) -> Tactic:
 
 
 def _hand_over_best(team: Team, kernel: LocalSearch) -> None:
-    assert team.best.plan.order is not None
-    kernel.best_order[0 : team.table.jobs] = team.best.plan.order
+    kernel.best_order[0 : team.table.jobs] = team.best_order
     kernel.adopt()
-
-
-@dataclass(frozen=True)
-class Beams:
-    """Passes of doubling width. At each width the guide that last won meets a random one.
-
-    A pass aims `leap` (a share of the cost) below the best, and again for as long as it succeeds.
-    On a large shop the first few jobs at each end decide the makespan, and only a low ceiling
-    keeps an idle-time guide from giving it away there.
-    """
-
-    load: Callable[[Table, int], Beam]
-    guide: Callable[[Table, float, float], Guide]
-    leap: float
-
-    def tactic(self, team: Team, share: float) -> Tactic:
-        table, random = team.table, team.random
-        champion, width, widest = self.guide(table, 0.5, 0.5), 1, widest_beam(table)
-        beam = self.load(table, width)
-        while True:
-            challenger = self.guide(table, random.random(), random.random())
-            for guide, leap in ((champion, self.leap), (challenger, self.leap / 4)):
-                while (yield from _one_pass(team, beam, guide, leap, share)):
-                    champion = guide
-                    if not self.leap:
-                        break
-            if 2 * width <= widest:
-                width *= 2
-                del beam  # Its memory goes before the next is claimed.
-                beam = self.load(table, width)
-            else:
-                champion = self.guide(table, random.random(), random.random())
-
-
-def _one_pass(
-    team: Team, beam: Beam, guide: Guide, leap: float, share: float
-) -> Generator[float, None, bool]:
-    """Returns whether the pass improved the best order."""
-    best, improved = team.best, False
-    aim = best.cost - min(int(leap * best.cost), (best.cost - best.bound) // 2)
-    beam.idle_weight = guide.idle_weight
-    beam.machine_weights[0 : team.table.machines] = guide.machine_weights
-    beam.begin()
-    while True:
-        improved |= team.step(beam, aim)
-        if beam.finished:
-            best.raise_bound(min(beam.least_cut, beam.best_cost))
-            yield share
-            return improved
-        yield share

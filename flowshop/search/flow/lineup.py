@@ -8,9 +8,10 @@ from flowshop.search.flow.completion_beam import load_completion_beam
 from flowshop.search.flow.completion_tree import load_completion_tree
 from flowshop.search.flow.guides import completion_guide, makespan_guide
 from flowshop.search.flow.halves import halves_fit
-from flowshop.search.flow.improving import Beams, annealing, iterated_greedy
+from flowshop.search.flow.improving import annealing, iterated_greedy
 from flowshop.search.flow.makespan_beam import load_makespan_beam
 from flowshop.search.flow.makespan_tree import load_makespan_tree
+from flowshop.search.flow.passes import Beams, new_middles
 from flowshop.search.flow.proving import meet_in_the_middle, probe, prove
 from flowshop.search.flow.table import Table
 from flowshop.search.flow.team import Tactic, Team
@@ -22,6 +23,9 @@ COMPLETION_BEAMS = Beams(load_completion_beam, completion_guide, leap=0)
 FEW_JOBS = 12
 """Up to here an exact search ends in a moment, so it starts alone."""
 
+MANY_MACHINES = 25
+"""With more, and few jobs for each, bounds guide a beam so badly that local search does better."""
+
 MOST_TREE_JOBS = 2000
 """A depth-first search keeps up to n² / 2 open children."""
 
@@ -30,6 +34,7 @@ MOST_COMPLETION_TREE_JOBS = 200
 
 SOON = 2_000_000
 LATER = 50_000_000
+"""Delays, in work per share. A beam also waits until its first pass could end in fair time."""
 
 
 class Shares(NamedTuple):
@@ -48,15 +53,18 @@ def _shares(role: int) -> Shares:
     """The first worker does everything. The others take other guides, and leave proofs to it."""
     if role == 0:
         return Shares(local=1, beam=2, proof=6)
-    return Shares(local=4, beam=2, proof=0) if role % 2 else Shares(local=1, beam=3, proof=0)
+    return Shares(local=2, beam=2, proof=0) if role % 2 else Shares(local=1, beam=3, proof=0)
 
 
 def _for_makespan(team: Team, shares: Shares) -> list[tuple[Tactic, int]]:
-    jobs = team.table.jobs
+    jobs, machines, sweep = team.table.jobs, team.table.machines, team.table.sweep
+    if machines > MANY_MACHINES and jobs < 4 * machines:
+        shares = shares._replace(beam=shares.beam / 8)
     start = LATER if shares.proof and jobs <= FEW_JOBS else 0
     tactics = [
         (iterated_greedy(team, shares.local), start),
-        (MAKESPAN_BEAMS.tactic(team, shares.beam), start + SOON),
+        (MAKESPAN_BEAMS.tactic(team, shares.beam), start + SOON + sweep),
+        (new_middles(team, shares.beam / 2), start + LATER + 10 * sweep),
     ]
     if shares.proof and halves_fit(team.table):
         tactics.append((meet_in_the_middle(team, shares.proof), 0))
@@ -66,11 +74,11 @@ def _for_makespan(team: Team, shares: Shares) -> list[tuple[Tactic, int]]:
 
 
 def _for_completion(team: Team, shares: Shares) -> list[tuple[Tactic, int]]:
-    jobs = team.table.jobs
+    jobs, sweep = team.table.jobs, team.table.sweep
     start = LATER if shares.proof and jobs <= FEW_JOBS else 0
     tactics = [
         (annealing(team, shares.local / 2), start),
-        (COMPLETION_BEAMS.tactic(team, shares.beam), start),
+        (COMPLETION_BEAMS.tactic(team, shares.beam), start + sweep),
     ]
     if shares.proof and jobs <= FEW_JOBS:
         tactics.append((prove(team, load_completion_tree, shares.proof), 0))

@@ -27,6 +27,7 @@ class Table:
             self.times = tuple((0, *row) for row in self.times)
             self.lags = tuple((r, *row) for r, row in zip(problem.releases, self.lags, strict=True))
         self.jobs, self.machines = problem.job_count, len(self.times[0])
+        self.sweep = self.jobs**2 * self.machines  # About the work of NEH, or of a beam of width 1.
         self.lengths = [sum(row) for row in self.times]
         self.loads = [sum(column) for column in zip(*self.times, strict=True)]
         self.mean_time = max(1.0, sum(self.loads) / problem.operation_count)

@@ -6,6 +6,7 @@ from random import Random
 from flowshop.search.flow.line import NEVER, Line
 from flowshop.search.flow.table import Table
 from flowshop.search.incumbent import Incumbent, Plan, Search
+from flowshop.wasm.hosts import find_host
 
 Tactic = Iterator[float]
 """Does one step at a time, and then yields the share of the work that it should have."""
@@ -13,6 +14,10 @@ Tactic = Iterator[float]
 FIRST_EFFORT = 100_000
 FULL_EFFORT = 8_000_000
 """The table cells in a step, which double from the first to the full."""
+
+WIDE = 2
+INTERPRETED = 200
+"""How many times slower such kernels are."""
 
 
 class Team:
@@ -22,6 +27,11 @@ class Team:
         self.table, self.best, self.random = table, best, random
         self.work = 0
         self._effort = FIRST_EFFORT
+
+    @property
+    def best_order(self) -> tuple[int, ...]:
+        assert self.best.plan.order is not None
+        return self.best.plan.order
 
     def step(self, kernel: Line, aim: int = NEVER) -> bool:
         """Let a kernel look for an order below both `aim` and the best. True if it found one."""
@@ -36,7 +46,7 @@ class Team:
 
     def run(self, tactics: Sequence[tuple[Tactic, int]]) -> Search:
         """Each tactic comes with a delay, which spares an easy shop from compiling its kernel."""
-        full_effort = FULL_EFFORT // 2 if self.table.wide else FULL_EFFORT
+        slowness = INTERPRETED if find_host() is None else WIDE if self.table.wide else 1
         clocks = {tactic: float(delay) for tactic, delay in tactics}
         while not self.best.proved:
             tactic, before = min(clocks, key=clocks.__getitem__), self.work
@@ -45,5 +55,5 @@ class Team:
                 del clocks[tactic]
             else:
                 clocks[tactic] += max(self.work - before, FIRST_EFFORT) / share
-            self._effort = min(2 * self._effort, full_effort)
+            self._effort = min(2 * self._effort, FULL_EFFORT // slowness)
             yield

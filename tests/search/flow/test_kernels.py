@@ -1,6 +1,7 @@
 """Each flow-shop kernel by itself, against brute force and against its interpreted form."""
 
 from functools import cache
+from itertools import permutations
 from random import Random
 
 import pytest
@@ -15,7 +16,7 @@ from flowshop.search.flow.completion_tree import load_completion_tree
 from flowshop.search.flow.greedy import load_greedy
 from flowshop.search.flow.halves import load_halves
 from flowshop.search.flow.insertion import Insertion, insertion_fields
-from flowshop.search.flow.line import NEVER
+from flowshop.search.flow.line import BACK, FRONT, NEVER
 from flowshop.search.flow.makespan_beam import load_makespan_beam
 from flowshop.search.flow.makespan_tree import load_makespan_tree
 from flowshop.search.flow.table import Table
@@ -176,3 +177,12 @@ def test_smiths_order_tells_apart_ratios_that_floats_confuse():
     problem = Problem.of(Shop(jobs), COMPLETION)
     order = Table(problem).smith_order(times)
     assert schedule_in_order(problem, order).cost(problem) == optimum(problem)
+
+
+def test_a_beam_keeps_dictated_ends_and_then_claims_no_bound():
+    problem = Problem.of(random_shop(Random(3), 7, 4, longest=99))
+    kernel = beam(load_makespan_beam, 24)(Table(problem), NEVER)
+    kernel.moves[0:3], kernel.fixed = [2 * 5 + FRONT, 2 * 6 + BACK, 2 * 4 + FRONT], 3
+    least = min(cost_of(problem, [5, 4, *middle, 6]) for middle in permutations(range(4)))
+    assert run_kernel(problem, kernel) == least > optimum(problem)
+    assert kernel.least_cut == 0

@@ -24,6 +24,7 @@ def tiny_steps(monkeypatch):
     monkeypatch.setattr(proving, "CHEAP_PROBE", 100)
     monkeypatch.setattr(lineup, "FEW_JOBS", 0)
     monkeypatch.setattr(lineup, "SOON", 0)
+    monkeypatch.setattr(lineup, "LATER", 0)
 
 
 def taillard(name, objective):
