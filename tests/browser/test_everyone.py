@@ -25,7 +25,7 @@ def states(page):
     yield "two jobs, how it was read, zoomed and shared"
     user.press(page, "Dismiss")
     user.open_example(page, "papers/szwarc-table-1.json")
-    user.press(page, "More columns…")
+    user.press(page, "More columns")
     user.open_settings(page)
     user.press(page, "+ Between jobs")
     user.cell(page, 0, 1).fill("-1")

@@ -40,7 +40,7 @@ def test_two_jobs_give_18_and_an_akers_path_that_is_linked_to_the_chart(page):
 
 def test_a_name_with_markup_stays_text_in_every_tab(page):
     name = "R&D <b>ü"
-    user.paste_table(page, f'Job\t<i>Saw\tDrill\n{name}\t3\t4\n"><u>\t5\t2\nC\t1\t1\n')
+    user.paste_table(page, f'Job\t<i>Saw\tDrill\n{name}\t3\t4\n2"><u>\t5\t2\nC\t1\t1\n')
     expect(user.cell(page, 0, 0)).to_have_value(name)
     expect(page.locator("#order .fs-chip[data-job='0']")).to_have_text(name)
     expect(page.get_by_test_id("gantt")).to_contain_text(name)

@@ -48,6 +48,17 @@ def test_a_file_that_is_no_table_leaves_the_work_alone(page):
     user.expect_value(page, 21)
 
 
+def test_text_that_cannot_be_read_stays_in_the_box_to_be_mended(page):
+    problem = '{"format": 1, "jobs": [{"name": "A", "operations": [{"machine": "M", "time": 7}]}]'
+    user.paste_table(page, problem)
+    box = page.get_by_label("Paste a whole table")
+    expect(box).to_have_value(problem)
+    box.fill(problem + "}")
+    user.press(page, "Read this table")
+    user.expect_value(page, 7)
+    expect(box).to_have_value("")
+
+
 def test_a_workbook_offers_its_sheets(page):
     book, data = openpyxl.Workbook(), io.BytesIO()
     book.remove(book.active)

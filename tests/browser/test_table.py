@@ -90,7 +90,7 @@ def test_jobs_and_machines_are_added_renamed_and_removed(page):
     keys(page, "Tab", "1", "Tab", "1", "Tab", "3", "0")
     user.expect_value(page, 32)
     expect(page.get_by_test_id("gantt")).to_contain_text("Paint")
-    user.press(page, "Remove…")
+    user.press(page, "Remove")
     page.locator("#sheet-tools").get_by_role("button", name="Remove the column Paint").click()
     user.expect_value(page, 22)
     cell(page, 5, 1).hover()
@@ -121,7 +121,7 @@ def test_times_become_routes_and_back(page):
 
 
 def test_after_is_explained_obeyed_and_follows_a_new_name(page):
-    user.press(page, "More columns…")
+    user.press(page, "More columns")
     offer = page.get_by_role("button", name="After")
     expect(offer).to_contain_text("on each machine that both visit")
     offer.click()

@@ -1,5 +1,6 @@
 """The few things that the page asks of the browser's document."""
 
+from functools import cache
 from typing import Any
 
 from js import CSS, document
@@ -27,9 +28,13 @@ def fill(name: str, html: str, *, always: bool = False) -> None:
     region.innerHTML = html
     if selector and (successor := region.querySelector(selector)):
         successor.focus(preventScroll=True)
+        if successor.tagName == "INPUT":
+            successor.select()
 
 
+@cache
 def width_of(name: str) -> int:
+    """Measuring makes the browser lay out the page, so widths are kept until they are cleared."""
     return max(280, int(by_id(name).clientWidth))
 
 

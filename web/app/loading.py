@@ -9,11 +9,12 @@ from web.app.markup.controls import button
 from web.app.markup.faults import answer_buttons, message_of
 from web.app.markup.notices import error_html
 from web.app.page import Page
-from web.app.state.importing import read
+from web.app.state.importing import pasted_text, read
 from web.app.state.work import Origin, Work
 from web.app.tasks import painted
 from web.runtime.packages import DownloadError, require
 
+_MOST_IN_BOX = 100_000
 _PACKAGE_OF = {
     "openpyxl": "openpyxl",
     "charset_normalizer": "charset-normalizer",
@@ -29,7 +30,9 @@ def load(
 
 
 def refuse(page: Page, error: InputError, origin: Origin | None = None) -> None:
-    """There is no table to show, so the old one stays, without its answer."""
+    """There is no table to show, so the old one stays without its answer, and text is kept."""
+    if origin and 0 < len(text := pasted_text(origin)) <= _MOST_IN_BOX:
+        by_id("paste").value = text
     page.fault, page.unread = error, origin
     back = button("Back to my table", "work.solve")
     page.solving.refuse(error_html(message_of(error), *answer_buttons(error), back))
@@ -52,6 +55,7 @@ async def _load(
         page.change(replace(work, method=page.work.method))
     else:
         page.replace(work)
+        by_id("paste").value = ""
     if work.origin and work.origin.reading:
         reading = work.origin.reading
         by_id("reading-announcer").textContent = " ".join(

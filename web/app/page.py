@@ -10,13 +10,14 @@ from flowshop.model.errors import InputError
 from web.app.dom import Event, by_id, fill
 from web.app.markup import work as markup
 from web.app.markup.faults import fault_in_work_html, message_of
-from web.app.panes.answer import AnswerPane
+from web.app.panes.answer import AnswerPane, echo
 from web.app.panes.notices import Notices
 from web.app.panes.settings import SettingsPane
 from web.app.panes.sheet import SheetPane
 from web.app.saving import Saving
 from web.app.solving import Solving
 from web.app.state.history import History
+from web.app.state.keeper import OWN
 from web.app.state.outlook import Outlook
 from web.app.state.work import Origin, Work
 
@@ -42,6 +43,7 @@ class Page:
         self.notices = Notices()
         self.saving = Saving(self.notices)
         self.history = _history_of(self.saving.open())
+        self._own: History[Work] | None = None
         self.sheet = SheetPane(self.work)
         self.settings = SettingsPane()
         self.answer = AnswerPane()
@@ -59,7 +61,10 @@ class Page:
 
     def reopen(self) -> None:
         """Follow the address to a shared problem, or back to the visitor's own work."""
-        self.history = _history_of(self.saving.open())
+        if self.saving.keeper.key == OWN:
+            self._own = self.history  # Storage may be blocked, so this is kept in memory too.
+        opened = _history_of(self.saving.open())
+        self.history = self._own if self._own and self.saving.keeper.key == OWN else opened
         self._look_afresh()
         self.show()
 
@@ -104,7 +109,7 @@ class Page:
         head = markup.head_html(work, can_undo=history.can_undo, can_redo=history.can_redo)
         fill("work-head", head)
         fill("sheet-tools", markup.tools_html(work, self.sheet.cursor, self.unfolded))
-        fill("method", markup.method_html(work))
+        fill("advice", markup.advice_html(work))
         by_id("settings-summary").textContent = markup.settings_summary(work)
 
     def draw_reading(self) -> None:
@@ -127,9 +132,9 @@ class Page:
         self.settings.mark(error.setting if isinstance(error, SettingError) else None)
         if error:
             self.solving.refuse(fault_in_work_html(self.work, error))
+            echo(message_of(error), wrong=True)
             if error.cell and not by_id("sheet").matches(":focus-within"):
                 self.sheet.reveal(error.cell)
-        by_id("sheet-fault").textContent = message_of(error) if error and error.cell else ""
 
 
 def _history_of(works: list[Work]) -> History[Work]:

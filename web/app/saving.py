@@ -1,6 +1,6 @@
 """Which work the page opens with, and saving it as it changes."""
 
-from js import history, location
+from js import location
 
 from flowshop.model.errors import InputError
 from web.app.markup.controls import button
@@ -37,20 +37,6 @@ class Saving:
         changed = [saved] if saved and saved != shared else []
         self._notices.banner("shared", _shared_html(changed=bool(changed)))
         return [shared, *changed]
-
-    def leave_link(self) -> None:
-        """Go on under the visitor's own key, at the plain address."""
-        self.flush()
-        history.pushState(None, "", location.pathname + location.search)
-        self.keeper = Keeper(LocalStore())
-        self._notices.banner("shared", "")
-
-    def adopt(self, work: Work) -> None:
-        """Make this the visitor's own work, setting aside what was."""
-        self.leave_link()
-        if (own := self._load()) and not own.example:
-            self.keeper.set_aside(own)
-        self.note(work)
 
     def note(self, work: Work) -> None:
         self._unsaved = work

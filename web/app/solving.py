@@ -37,6 +37,7 @@ class Solving:
         self._solver = Solver()
         self._timer = Timer()
         self._turn = 0
+        self._typing = False
         self._current: tuple[Run, Study] | None = None
         self._course: list[tuple[float, int, int]] = []
         self._next_draw = 0.0
@@ -52,6 +53,7 @@ class Solving:
         self._current = self._answer.shown = None
         self._turn += 1
         by_id("search").hidden = True
+        fill("search-plot", "")
         self._notices.banner("search", "")
         _set_state("solving")
         return self._turn
@@ -67,6 +69,7 @@ class Solving:
         return ticket == self._turn
 
     def start(self, work: Work, *, typing: bool = False) -> None:
+        self._typing = typing
         if work.size <= LARGE_SHOP:
             self.drop()
             if (problem := self._pose(work)) and self._begin(work, problem):
@@ -171,7 +174,7 @@ class Solving:
             return False
         began, (run, study) = monotonic(), self._current
         try:
-            self._answer.show(run.result(), study, searching=self.searching)
+            self._answer.show(run.result(), study, searching=self.searching, hurry=self._typing)
         except InputError as error:  # Such as a plan that runs off the calendar.
             self._on_error(error)
             return False
@@ -185,6 +188,7 @@ class Solving:
         quick_proof = run.finished and (len(self._course) == 1 or self._solver.elapsed < 1)
         by_id("search").hidden = quick_proof
         if quick_proof:
+            fill("search-plot", "")
             return
         from flowshop.views.progress import progress_svg
         from web.app.markup.search import progress_text
@@ -196,7 +200,7 @@ class Solving:
         by_id("search-text").textContent = progress_text(run, point[0], searching=self.searching)
         by_id("search-button").textContent = "Stop" if self.searching else "Search longer"
         by_id("search-button").hidden = run.finished
-        fill("search-plot", progress_svg(run.problem, self._course, width=width_of("search-plot")))
+        fill("search-plot", progress_svg(run.problem, self._course, width=width_of("tabs")))
 
 
 def _set_state(state: str) -> None:

@@ -1,6 +1,6 @@
 """The answer as a whole."""
 
-from js import window
+from js import document, window
 
 from web.app.dom import by_id
 from web.app.events import Hit
@@ -21,14 +21,21 @@ def stop_or_resume(page: Page, _: Hit) -> None:
         page.solving.search(page.work.seconds)
 
 
+def widen(page: Page, hit: Hit) -> None:
+    """Give the table most of the window, or give it back to the answer."""
+    wide = document.querySelector("main").classList.toggle("wide-table")
+    hit.element.textContent = "Narrow the table" if wide else "Widen the table"
+    page.sheet.follow_scroll()
+    page.answer.refit()
+
+
 def resize(page: Page, _: Hit) -> None:
     """Charts are drawn to the pixel. A change of height alone, as by a keyboard, is no cause."""
 
     def redraw() -> None:
         if page.width != window.innerWidth:
             page.width = window.innerWidth
-            page.answer.draw_charts()
-            page.answer.draw_panel()
+            page.answer.refit()
         page.sheet.follow_scroll()
 
     _resizing.set(0.1, redraw)

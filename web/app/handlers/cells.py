@@ -38,6 +38,8 @@ def commit(page: Page, hit: Hit) -> None:
     cell, old, work = cell_of(field.id), field.defaultValue, page.work
     field.defaultValue = field.value
     is_name = cell[0] == HEADING or cell[1] in work.columns_of("job")
+    if is_name or work.draft or work.size <= LARGE_SHOP:
+        page.sheet.draw_soon()
     if work.draft:
         from web.app.state.importing import settled
 
@@ -49,8 +51,6 @@ def commit(page: Page, hit: Hit) -> None:
     if work != page.work:
         page.change(work, cell, typing=True)
         page.draw_reading()
-    if is_name or work.size <= LARGE_SHOP or work.origin:
-        page.sheet.draw_soon()
     page.history.end_run()
 
 
@@ -72,12 +72,11 @@ def paste(page: Page, hit: Hit) -> object:
     from web.app.handlers.opening import paste_into_cells
     from web.app.state.pasting import is_block
 
-    text, field = hit.event.clipboardData.getData("text/plain"), hit.event.target
-    if not is_block(text):
+    text = hit.event.clipboardData.getData("text/plain")
+    if not is_block(text) or not hit.element.matches(":focus-within"):
         return None
     hit.event.preventDefault()
-    cell = cell_of(field.id) if field.tagName == "INPUT" else page.sheet.cursor
-    return paste_into_cells(page, cell, text)
+    return paste_into_cells(page, page.sheet.cursor, text)
 
 
 def key(page: Page, hit: Hit) -> None:

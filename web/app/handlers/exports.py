@@ -18,6 +18,7 @@ from web.runtime.packages import DownloadError, require
 
 _XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 _GANTT_WIDTH, _AKERS_WIDTH = 1000, 560
+_MOST_PRINTED = 20_000
 
 Export = Callable[[Page, Hit, Result], Awaitable[None]]
 
@@ -100,10 +101,9 @@ def print_page(_: Page, __: Hit) -> None:
 def before_print(page: Page, _: Hit) -> None:
     from flowshop.views.tables import work_lists_html
 
-    outlook = page.answer.outlook
-    if page.answer.shown and (outlook.tab, outlook.table) != ("times", "lists"):
+    if page.answer.shown:
         answer = page.answer.shown[0]
-        fill("on-paper", work_lists_html(answer.problem, answer.schedule))
+        fill("on-paper", work_lists_html(answer.problem, answer.schedule, most=_MOST_PRINTED))
 
 
 def after_print(_: Page, __: Hit) -> None:

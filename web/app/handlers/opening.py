@@ -3,6 +3,9 @@
 from collections.abc import Awaitable, Callable
 from functools import partial
 
+from js import document
+from pyodide.ffi import JsException
+
 from flowshop.formats import Source
 from flowshop.formats.limits import MAX_BYTES, check_limit
 from flowshop.model.errors import InputError
@@ -50,7 +53,8 @@ def drop(page: Page, hit: Hit) -> Awaitable[None] | None:
 
 
 def paste_anywhere(page: Page, hit: Hit) -> Awaitable[None] | None:
-    in_field = hasattr(hit.element, "matches") and is_text_field(hit.element)
+    """The event goes to the selection, which can stay behind in a field that lost the focus."""
+    in_field = is_text_field(document.activeElement)
     return None if hit.event.defaultPrevented or in_field else paste_table(page, hit)
 
 
@@ -58,7 +62,8 @@ def paste_table(page: Page, hit: Hit) -> Awaitable[None] | None:
     """A spreadsheet also puts a picture of the cells on the clipboard, so text comes first."""
     clipboard = hit.event.clipboardData
     text = clipboard.getData("text/plain")
-    if hit.element == by_id("paste") and hit.text.strip():
+    box = by_id("paste")
+    if document.activeElement == box and box.value.strip() and not pasting.is_block(text):
         return None  # A table is being put together in the box.
     hit.event.preventDefault()
     return open_text(page, text) if text.strip() else _open_files(page, list(clipboard.files))
@@ -66,9 +71,8 @@ def paste_table(page: Page, hit: Hit) -> Awaitable[None] | None:
 
 def typed_table(page: Page, _: Hit) -> Awaitable[None]:
     box = by_id("paste")
-    text, box.value = box.value, ""
     box.focus(preventScroll=True)
-    return open_text(page, text)
+    return open_text(page, box.value)
 
 
 def open_text(page: Page, text: str) -> Awaitable[None]:
@@ -113,8 +117,6 @@ def _open_files(page: Page, chosen: list[Element]) -> Awaitable[None] | None:
 
 
 async def _read_files(page: Page, chosen: list[Element], ticket: int) -> None:
-    from pyodide.ffi import JsException
-
     try:
         check_limit(sum(file.size for file in chosen), MAX_BYTES, "bytes", chosen[0].name)
         sources = [Source(file.name, (await file.arrayBuffer()).to_bytes()) for file in chosen]

@@ -1,6 +1,6 @@
 """What follows the pointer and the focus: a job lit in every view, a moment marked, a drag."""
 
-from web.app.dom import by_id
+from web.app.dom import Element, by_id
 from web.app.events import Hit
 from web.app.page import Page
 
@@ -16,10 +16,19 @@ def point(page: Page, hit: Hit) -> None:
     if not hit.element.closest("#gantt"):
         page.answer.trace(job)
     charts = by_id("charts").style
-    if moment := hit.element.closest("[data-moment]"):
+    moment = hit.element.closest("[data-moment]")
+    if moment and _follows_the_chart(page, moment):
         charts.setProperty("--fs-moment", moment.dataset.moment)
     else:
         charts.removeProperty("--fs-moment")
+
+
+def _follows_the_chart(page: Page, moment: Element) -> bool:
+    """A path of two jobs alone in the shop, or of another method, has moments of its own."""
+    outlook, shown = page.answer.outlook, page.answer.shown
+    if shown and shown[0].problem.job_count == 2:
+        return not (outlook.topic and moment.closest("#panel"))
+    return outlook.tab == "pair" and not outlook.alone
 
 
 def drag(page: Page, hit: Hit) -> None:

@@ -9,7 +9,6 @@ from web.app.events import Hit
 from web.app.loading import load
 from web.app.page import Page
 from web.app.state.importing import current_origin, with_earlier_settings
-from web.app.state.work import Work
 
 Later = Awaitable[None] | None
 
@@ -81,8 +80,6 @@ def _read_again(page: Page, options: Options) -> Later:
     origin = current_origin(page.work)
     if origin is None:
         return None
-    if origin.reading and page.work.size < 100_000:
-        as_read = Work.of(origin.reading.shop)
-        if (as_read.grid, as_read.settings) != (page.work.grid, page.work.settings):
-            page.notices.toast("Read again from the original. Undo brings back your changes.")
+    if origin.reading and not page.work.is_as_read:
+        page.notices.toast("Read again from the original. Undo brings back your changes.")
     return load(page, replace(origin, options=options), again=True)

@@ -36,6 +36,10 @@ def any_order(page: Page, hit: Hit) -> None:
     _set(page, any_order=bool(hit.element.checked))
 
 
+def aim_for_dues(page: Page, _: Hit) -> None:
+    _set(page, objective="total-tardiness")
+
+
 def method(page: Page, hit: Hit) -> None:
     page.change(replace(page.work, method=hit.text or None))
 

@@ -1,6 +1,6 @@
 """Share links, and the banners."""
 
-from js import location
+from js import history, location
 
 from flowshop.model.errors import InputError
 from web.app import transfer
@@ -35,13 +35,14 @@ def follow(page: Page, _: Hit) -> None:
 
 
 def leave(page: Page, _: Hit) -> None:
-    page.saving.leave_link()
+    history.pushState(None, "", location.pathname + location.search)
     page.reopen()
 
 
-def adopt(page: Page, _: Hit) -> None:
-    page.saving.adopt(page.work)
-    page.reopen()
+def adopt(page: Page, hit: Hit) -> None:
+    shared = page.work
+    leave(page, hit)
+    page.replace(shared)
     page.notices.toast("This is your work now. Undo brings back what you had.")
 
 

@@ -67,7 +67,9 @@ def _unread(work: Work, options: Options, unfolded: bool) -> Markup:
     ]
     return join(
         [
-            tag("p", tag("b", "Not read yet. "), "Here is the table as it came, to be mended."),
+            tag(
+                "p", tag("b", "Your table as it came. "), "It is tidied once its faults are mended."
+            ),
             row(_flip(options)),
             _roles([(use, options.roles.get(use.key, "")) for use in uses], options, unfolded),
         ]

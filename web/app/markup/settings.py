@@ -38,7 +38,7 @@ def _text(work: Work, name: str, label: str, example: str) -> Markup:
     control = input_(
         id=f"setting-{name}",
         value=getattr(work.settings, name),
-        placeholder=f"such as {example}",
+        placeholder=f"e.g. {example}",
         data_change="settings.change",
     )
     return field(label, control)
@@ -71,7 +71,7 @@ def _solving(work: Work) -> Markup:
         "Solving",
         _choice(work, "objective", "Goal", GOALS),
         field("Method", select("settings.method", methods, work.method or "", id="setting-method")),
-        field("Seconds to search", seconds),
+        field("Time limit (s)", seconds),
         tag(
             "label", any_order, tag("span", "Let jobs overtake (any order)", remark), class_="tick"
         ),
@@ -83,8 +83,8 @@ def _hours(work: Work) -> Markup:
         "Working hours",
         _choice(work, "unit", "Time unit", _UNITS),
         _text(work, "start", "Start", "2027-01-04 8:00"),
-        _text(work, "hours", "Hours", "Mon-Fri 8-12, 12:30-16:30"),
-        _text(work, "holidays", "Holidays", "2027-03-26 to 2027-03-29"),
+        _text(work, "hours", "Hours", "Mon-Fri 8-12, 13-17"),
+        _text(work, "holidays", "Holidays", "2027-03-26, 2027-05-01"),
         _choice(work, "date_order", "Dates", _DATE_ORDERS),
         hint("With a unit and a start, the plan shows clock times. Work pauses outside the hours."),
     )

@@ -4,7 +4,8 @@ from itertools import groupby
 
 from flowshop.formats import Role
 from flowshop.formats.grid import TITLES
-from flowshop.solve import METHODS
+from flowshop.model.problem import DUE_OBJECTIVES
+from flowshop.solve import METHODS, SEARCH
 from flowshop.views.markup import Markup, join, tag
 from flowshop.views.wording import OBJECTIVE_TITLES
 from web.app.markup.controls import button, hint, row, switch, truth
@@ -73,8 +74,8 @@ def tools_html(work: Work, cursor: Cell = (0, 0), unfolded: str = "") -> Markup:
     tools = row(
         button("+ Row" if work.draft else "+ Job", "table.add_job", class_="quiet"),
         button("+ Machine", "table.add_machine", class_="quiet") if work.columns_of("time") else "",
-        "" if work.draft else fold("More columns…", "columns"),
-        fold("Remove…", "removals"),
+        "" if work.draft else fold("More columns", "columns"),
+        fold("Remove", "removals"),
     )
     example = examples().get(work.example)
     return join(
@@ -125,11 +126,14 @@ def settings_summary(work: Work) -> str:
     return " · ".join(part for part in parts if part) or "goal, method, working hours, changeovers"
 
 
-def method_html(work: Work) -> Markup:
-    """Says so when a method is fixed, since a better schedule may then go unsought."""
-    if work.method is None:
+def advice_html(work: Work) -> Markup:
+    """Points out a folded setting because of which a better schedule may go unsought."""
+    if work.method not in (None, SEARCH):
+        remark = f"The method is set to {METHODS.get(work.method or '', work.method)}."
+        action = button("Find the best schedule", "work.use_method", "", class_="quiet")
+    elif work.columns_of("due") and work.settings.objective not in DUE_OBJECTIVES:
+        remark = "The due dates are shown, but they are not the goal."
+        action = button("Aim for the least time late", "settings.aim_for_dues", class_="quiet")
+    else:
         return Markup()
-    return row(
-        tag("small", f"The method is set to {METHODS.get(work.method, work.method)}."),
-        button("Choose the best method for me", "work.use_method", "", class_="quiet"),
-    )
+    return row(tag("small", remark), action)

@@ -6,6 +6,7 @@ from js import document
 
 from flowshop.model.result import Result
 from flowshop.views.chips import order_html
+from flowshop.views.headline import headline_text
 from flowshop.views.markup import tag
 from flowshop.views.style import highlight_css
 from web.app.dom import by_id, fill, width_of
@@ -15,8 +16,16 @@ from web.app.state.study import Study
 from web.app.tasks import Timer
 
 # Above so many operations, drawing takes long enough to be put off or done in stages.
-LARGE_SHOP = 1500
+LARGE_SHOP = 1000
+_PANEL_DELAY_SECONDS = 0.05
+_TALL_CHART = 900
 _AKERS_WIDTH = 352
+
+
+def echo(text: str, *, wrong: bool = False) -> None:
+    """A line under the table, for phones, where the answer is out of sight while one types."""
+    by_id("echo").setAttribute("data-text", text)
+    by_id("echo").classList.toggle("wrong", wrong)
 
 
 class AnswerPane:
@@ -31,17 +40,18 @@ class AnswerPane:
         self._chart_timer, self._panel_timer = Timer(), Timer()
         self._chart_free_at = 0.0
 
-    def show(self, result: Result, study: Study, *, searching: bool) -> None:
+    def show(self, result: Result, study: Study, *, searching: bool, hurry: bool) -> None:
+        """In a `hurry`, as while typing, the open tab follows once the rest has been painted."""
         before, self.shown = self.shown, (result, study)
         self._reveal(error="", stale=False)
         if self.outlook.tab not in markup.tabs_of(result):
-            self.outlook.tab = "reasons"
+            self.outlook.tab, hurry = "reasons", False
         fill("headline", markup.summary_html(result, searching=searching))
         if before is None or before[0].schedule is not result.schedule:
-            fill("order", order_html(result))
+            self._draw_order(result)
             self.draw_charts()
         if before is None:
-            self.draw_panel()
+            self.draw_panel(later=hurry)
         elif before[0] is not result:
             self._refresh_panel(searching)
 
@@ -58,6 +68,13 @@ class AnswerPane:
         for region in ("headline", "order", "gantt", "akers", "panel"):
             fill(region, "")
         fill("waiting", explanation)
+        width_of.cache_clear()
+
+    def refit(self) -> None:
+        """Draw again, to the widths that there now are."""
+        width_of.cache_clear()
+        self.draw_charts()
+        self.draw_panel()
 
     def draw_charts(self) -> None:
         if self.shown is None:
@@ -67,6 +84,8 @@ class AnswerPane:
             from web.app.markup.pair import beside_chart_html
 
             picture = beside_chart_html(result, self.outlook, min(_AKERS_WIDTH, width_of("tabs")))
+        if bool(picture) != by_id("akers").hasChildNodes():
+            width_of.cache_clear()  # The Gantt chart shares its row with the picture.
         fill("akers", picture)
         self._draw_gantt()
 
@@ -74,15 +93,15 @@ class AnswerPane:
         """Wheel and drag events come faster than a large chart is drawn, so some are merged."""
         self._chart_timer.set(max(0.0, self._chart_free_at - monotonic()), self._draw_gantt)
 
-    def draw_panel(self) -> None:
+    def draw_panel(self, *, later: bool = False) -> None:
         if self.shown is None:
             return
         result = self.shown[0]
         fill("tabs", markup.tabs_html(result, self.outlook))
         by_id("panel").setAttribute("aria-labelledby", f"tab-{self.outlook.tab}")
-        if result.problem.operation_count > LARGE_SHOP:
+        if later or result.problem.operation_count > LARGE_SHOP:
             by_id("panel").setAttribute("aria-busy", "true")
-            self._panel_timer.set(0.03, self._fill_panel)
+            self._panel_timer.set(_PANEL_DELAY_SECONDS, self._fill_panel)
         else:
             self._fill_panel()
 
@@ -90,7 +109,8 @@ class AnswerPane:
         """Highlight a job in every view."""
         if job != self._lit:
             self._lit = job
-            self._light.textContent = highlight_css(job)
+            in_table = f'.sheet [data-job="{job}"] {{ background: var(--fs-tint) }}'
+            self._light.textContent = "" if job is None else highlight_css(job) + in_table
 
     def trace(self, job: int | None) -> None:
         """A large chart merges thin bars, so it must be drawn again to show one job."""
@@ -102,12 +122,20 @@ class AnswerPane:
             self._traced = job
             self._chart_timer.set(0.15, self._draw_gantt)
 
+    def _draw_order(self, result: Result) -> None:
+        unfolded = bool(by_id("order").querySelector("details[open]"))
+        fill("order", order_html(result))
+        if fold := by_id("order").querySelector("details"):
+            fold.open = unfolded
+
     def _draw_gantt(self) -> None:
         if self.shown is None:
             return
         began, outlook = monotonic(), self.outlook
         fill("chart-tools", markup.chart_tools_html(outlook))
         fill("gantt", markup.chart_svg(self.shown[0], outlook, width_of("gantt"), self._traced))
+        height = float(by_id("gantt").querySelector("svg").getAttribute("height"))
+        by_id("gantt").classList.toggle("tall", height > _TALL_CHART)
         by_id("gantt").classList.toggle("zoomed", outlook.window != WHOLE)
         start, end = outlook.window
         by_id("pan").hidden = outlook.window == WHOLE
@@ -116,6 +144,7 @@ class AnswerPane:
         self._chart_free_at = 2 * monotonic() - began
 
     def _fill_panel(self) -> None:
+        self._panel_timer.cancel()
         if self.shown is not None:
             fill("panel", markup.panel_html(*self.shown, self.outlook, width_of("panel")))
             by_id("panel").removeAttribute("aria-busy")
@@ -125,7 +154,7 @@ class AnswerPane:
         if self.outlook.tab == "check":
             self.draw_outcome()
         elif not (searching and document.activeElement.matches("#panel :is(select, input)")):
-            self.draw_panel()
+            self._panel_timer.set(_PANEL_DELAY_SECONDS if searching else 0, self._fill_panel)
 
     def draw_outcome(self) -> None:
         """Judge the order under Check my answer anew."""
@@ -137,6 +166,7 @@ class AnswerPane:
             fill("outcome", outcome_html(best, text, width_of("panel")))
 
     def _reveal(self, *, error: str, stale: bool) -> None:
+        echo(headline_text(self.shown[0]) if self.shown else "")
         fill("error", error)
         fill("waiting", "")
         by_id("error").hidden = not error

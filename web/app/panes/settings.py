@@ -16,10 +16,11 @@ class SettingsPane:
 
     def draw(self, work: Work, *, typing: bool = False) -> None:
         """A field reports its change as the focus leaves it, so drawing waits for the focus."""
-        self._timer.set(0.5 if typing else 0, lambda: self.draw_now(work))
+        self._timer.set(0.5 if typing else 0, lambda: self.draw_now(work, late=typing))
 
-    def draw_now(self, work: Work) -> None:
-        if not by_id("settings-fold").open:
+    def draw_now(self, work: Work, *, late: bool = False) -> None:
+        """When it is `late`, the user may have begun on a setting, which is then left alone."""
+        if not by_id("settings-fold").open or (late and by_id("settings").matches(":focus-within")):
             return
         from web.app.markup import settings as markup
 

@@ -31,6 +31,8 @@ class SheetPane:
         self._widths = markup.column_widths(self.work)
         self.cursor = self._within(self.cursor)
         self._draw_part(self._part_in_view())
+        frame = by_id("sheet")
+        by_id("widen").classList.toggle("needed", frame.scrollWidth > frame.clientWidth)
 
     def draw_soon(self) -> None:
         """Draw once the focus has arrived where it is going."""

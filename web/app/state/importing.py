@@ -9,13 +9,20 @@ from flowshop.formats.phrases import column_letter
 from flowshop.model.errors import InputError
 from web.app.state.work import Origin, Work
 
+_PASTED = "The pasted text"
 # These describe the table itself, and so cannot be carried over to another.
 _OF_THE_TABLE = ("name", "machines")
 _READER_SETTINGS = ("unit", "start", "hours", "holidays", "date_order")
 
 
 def pasted(text: str) -> tuple[Source, ...]:
-    return (Source("The pasted text", text.encode(errors="replace")),)
+    return (Source(_PASTED, text.encode(errors="replace")),)
+
+
+def pasted_text(origin: Origin) -> str:
+    """Empty if the table came from files."""
+    sources = () if isinstance(origin.content, Grid) else origin.content
+    return "".join(source.data.decode() for source in sources if source.name == _PASTED)
 
 
 def origin_of(sources: tuple[Source, ...], replaced: Work) -> Origin:
@@ -36,7 +43,10 @@ def read(origin: Origin) -> Work:
     except InputError as error:
         grid = content if isinstance(content, Grid) else _raw_grid(content, options, error)
         return Work(grid, draft=replace(options, sheet=None), origin=replace(origin, reading=None))
-    return replace(Work.of(reading.shop), origin=replace(origin, reading=reading))
+    work = Work.of(reading.shop)
+    return replace(
+        work, origin=replace(origin, reading=reading, as_read=(work.grid, work.settings))
+    )
 
 
 def current_origin(work: Work) -> Origin | None:

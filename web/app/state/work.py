@@ -20,12 +20,14 @@ _CHARACTERS_A_STEP = 4
 class Origin:
     """The files that a table came from, or its cells once mended, so that it can be read again.
 
-    `earlier` are the settings of the work that it replaced, if that had any.
+    `as_read` is what became of the `reading`. `earlier` are the settings of the work that it
+    replaced, if that had any.
     """
 
     content: tuple[Source, ...] | Grid
     options: Options
     reading: Reading | None = None
+    as_read: tuple[Grid, Settings] | None = None
     earlier: Settings | None = None
 
 
@@ -49,6 +51,8 @@ class Work:
 
     def shop(self) -> Shop:
         """Raises InputError, with the cell or the setting at fault."""
+        if self.origin and self.origin.reading and self.is_as_read:
+            return self.origin.reading.shop
         if self.draft is None:
             return grid_to_shop(self.grid, self.settings)
         return interpret_cells(list(map(list, self.grid.rows)), self.draft).shop
@@ -70,6 +74,10 @@ class Work:
             return self.grid.columns[column].title
         cells = self.grid.rows[row]
         return cells[column] if column < len(cells) else ""
+
+    @property
+    def is_as_read(self) -> bool:
+        return self.origin is not None and self.origin.as_read == (self.grid, self.settings)
 
     @property
     def title(self) -> str:
