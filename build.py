@@ -4,7 +4,6 @@ Whatever else is needed is fetched into the folder .build/ on first use.
 """
 
 import argparse
-import contextlib
 import sys
 from pathlib import Path
 
@@ -38,8 +37,7 @@ def main() -> None:
     site = arguments.out.resolve()
     run(prepare_environment("build"), "-m", "tools.site", site, failure="The site was not built.")
     if arguments.command == "serve":
-        with contextlib.suppress(KeyboardInterrupt):
-            serve(site, arguments.port)
+        serve(site, arguments.port)
 
 
 if __name__ == "__main__":
@@ -47,3 +45,5 @@ if __name__ == "__main__":
         main()
     except BuildError as error:
         sys.exit(str(error))
+    except KeyboardInterrupt:
+        sys.exit(130)

@@ -1,7 +1,10 @@
 """The part of the site that is ours: the wheel, and a bundle of the page's code and examples."""
 
+import contextlib
 import pickle
+import shutil
 import tempfile
+import time
 from pathlib import Path
 
 from hatchling.builders.wheel import WheelBuilder
@@ -14,6 +17,7 @@ from web.runtime.precompiled import BYTECODE
 BUNDLE = "page.zip"
 WORKER = "worker.py"
 SERVED_STYLE = "served.css"
+BYTECODE_KEPT_SECONDS = 3600
 
 
 def application_files(standard_library: Path) -> Files:
@@ -44,6 +48,13 @@ def _wheel() -> tuple[str, bytes]:
 
 
 def _compiled_once(sources: Files, standard_library: Path) -> Files:
-    name = f"{standard_library.parent.name}-bytecode/{fingerprint(sources)}"
-    folder = cached_folder(name, lambda new: write_files(new, compiled(sources, standard_library)))
-    return read_files(folder)
+    def fill(draft: Path) -> None:
+        # Every change to the source leaves a folder here. A recent one may be in another's use.
+        for earlier in draft.parent.iterdir():
+            with contextlib.suppress(OSError):
+                if time.time() - earlier.stat().st_mtime > BYTECODE_KEPT_SECONDS:
+                    shutil.rmtree(earlier)
+        write_files(draft, compiled(sources, standard_library))
+
+    name = f"bytecode/{standard_library.parent.name}-{fingerprint(sources)}"
+    return read_files(cached_folder(name, fill))
