@@ -36,9 +36,7 @@ def explain(subject: Result | Shop, method: str | None = None) -> str:
         return explain(solve(subject, method=method))
     except MethodError as error:
         lesson = rules.lessons(problem).get(method or "")
-        if lesson is not None:
-            return steps_text(problem, lesson())
-        return f"{steps_text(problem, error.steps)}\n\n{error}".strip()
+        return steps_text(problem, lesson() if lesson else error.steps)
 
 
 def write(

@@ -25,7 +25,7 @@ def test_the_suffix_picks_the_form(tmp_path):
 def test_a_method_that_declines_says_why():
     [verdict] = [each for each in flowshop.checklist(SHOP) if each.method == "johnson-3"]
     assert not verdict.applies
-    assert verdict.reason in flowshop.explain(SHOP, "johnson-3")
+    assert verdict.reason in " ".join(flowshop.explain(SHOP, "johnson-3").split())
 
 
 def test_a_notebook_shows_the_chart():
