@@ -1,6 +1,7 @@
 """The one form that every table is brought to: a job in each row, and a role for each column."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from bisect import bisect_left
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -39,13 +40,15 @@ class Frame:
     def indices(self, *roles: Role) -> list[int]:
         return [index for index, column in enumerate(self.columns) if column.role in roles]
 
-    def texts(self, *roles: Role) -> Iterator[tuple[int, str]]:
-        """The column and text of each cell with one of these roles and a value."""
-        wanted = set(self.indices(*roles))
-        for row in self.rows if wanted else ():
-            for index, text in enumerate(row):
-                if index in wanted and text not in NOTHING:
-                    yield index, text
+    def texts(self, *roles: Role) -> list[tuple[int, str]]:
+        """The different values in the columns with these roles, each with its column."""
+        wanted = self.indices(*roles)
+        cells = (
+            (index, row[index])
+            for row in self.rows
+            for index in wanted[: bisect_left(wanted, len(row))]
+        )
+        return [cell for cell in dict.fromkeys(cells) if cell[1] not in NOTHING] if wanted else []
 
     def route(self, text: str) -> list[tuple[str, str, str]]:
         if text not in self._routes:

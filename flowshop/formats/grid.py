@@ -203,7 +203,7 @@ def _details(shop: Shop) -> list[_Filled]:
         return (quote if job.family in twins else spell_name)(job.family) if job.family else ""
 
     spellings: dict[Role, tuple[Callable[[Job], str], str]] = {
-        "quantity": (lambda job: spell_number(job.quantity), "1"),
+        "quantity": (_quantity, "1"),
         "family": (family, ""),
         "after": (lambda job: spell_names(job.after), ""),
         "release": (lambda job: _instant(job.release), "0"),
@@ -216,6 +216,12 @@ def _details(shop: Shop) -> list[_Filled]:
         if any(text != default for text in cells):
             columns.append((Column(TITLES[role], role), cells))
     return columns
+
+
+def _quantity(job: Job) -> str:
+    """With a fourth decimal where 1.125 could be taken for 1,125 pieces."""
+    text = spell_number(job.quantity)
+    return f"{text}0" if text[-4:-3] == "." else text
 
 
 def _instant(value: Number | date) -> str:

@@ -16,7 +16,7 @@ Week = tuple[tuple[Shift, ...], ...]
 
 ALWAYS: Week = (((0, MINUTES_A_DAY),),) * 7
 MAX_HOLIDAYS = 10_000
-_MAX_HOURS_LENGTH = 200_000
+_MAX_HOURS_LENGTH = 10_000
 
 _DAY_NAMES = (
     "monday montag lundi lunes lunedi maandag",

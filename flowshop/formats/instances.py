@@ -15,12 +15,13 @@ from flowshop.formats.names import clean
 from flowshop.formats.phrases import counted
 from flowshop.formats.reading import Orientation, Remarks
 from flowshop.formats.table import Sheet, Table, table_of
-from flowshop.formats.tables.rows import is_order
+from flowshop.formats.tables.rows import counts_up, is_order
 from flowshop.formats.values import is_amount
 from flowshop.formats.vocabulary import meaning
 from flowshop.model.errors import InputError
 
 _CAPTION = re.compile(r"(processing )?times ?:?|machines ?:?", re.IGNORECASE)
+_LONGEST_PREAMBLE = 1000
 _SMALLEST_SEED = 1_000_000
 _NAME = re.compile(r"#?\s*instance\s+(\S+)", re.IGNORECASE)
 
@@ -79,6 +80,8 @@ def find_instances(sheet: Sheet) -> list[Instance]:
     above: list[str] = []
     name, is_open = "", False
     for number, row in _with_one_size_line(_lines(sheet)):
+        if not found and number > _LONGEST_PREAMBLE:
+            break
         if not _is_numeric(row):
             text = " ".join(row)
             if named := _NAME.match(text):
@@ -129,6 +132,7 @@ def _is_sized(instance: Instance) -> bool:
         return True
     # Anything else below two numbers is a damaged instance, unless its rows open with an id.
     with_ids = instance.has_shape(jobs, machines + 1) or instance.has_shape(machines, jobs + 1)
+    with_ids &= counts_up(["0", *(row[0] for row in instance.rows)])
     return len(instance.size) == 2 and not with_ids
 
 
@@ -137,7 +141,7 @@ def instance_frame(
 ) -> tuple[Frame, str, Orientation | None]:
     """The instance's jobs, its layout in words, and its orientation if it has one to flip."""
     jobs, machines = instance.jobs, instance.machines
-    check_limit(sum(map(len, instance.rows)), 2 * MAX_OPERATIONS, "numbers")
+    check_limit(min(jobs * machines, sum(map(len, instance.rows))), MAX_OPERATIONS, "operations")
     table = table_of(sheet, instance.rows, instance.lines)
     if table.width == 2 and not instance.captioned and remarks.options.header is None:
         remarks.ask(
@@ -180,7 +184,7 @@ def _pairs(table: Table, instance: Instance) -> Frame:
     cells = [(r, c) for r, row in enumerate(rows) for c in range(0, len(row), 2)]
     _check_machines(table, instance, cells)
     lengths = [len(row) for row in rows]
-    if lengths.count(2 * instance.machines) == len(rows) - 1 > 1 and lengths[-1] < lengths[0]:
+    if lengths.count(2 * instance.machines) == len(rows) - 1 and lengths[-1] < lengths[0]:
         raise _misfit(table, instance)
     return Frame(_pair_columns(table.width // 2), rows, table.place)
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from itertools import chain
 from typing import Any
 
 from flowshop.formats.frame import HEADING, Frame
@@ -12,7 +13,6 @@ from flowshop.formats.routes import machine_label
 from flowshop.formats.scale import Scale
 from flowshop.formats.values import NOTHING
 from flowshop.model.errors import InputError
-from flowshop.model.numbers import Number
 from flowshop.model.precedence import find_cycle
 from flowshop.model.shop import Job, Machine, Operation
 
@@ -38,7 +38,7 @@ class JobReader:
         self.machines = {machine.name: machine for machine in listed}
         self._roster, self._families = Roster(), Roster()
         self._machine_in_cell: dict[str, str] = {}
-        self._operations: dict[tuple[str, Number, Number], Operation] = {}
+        self._operations: dict[tuple[str, str, str, str | None], Operation] = {}
         self._operation_count = 0
         self._check_roles()
         for name in self.machines:
@@ -143,7 +143,7 @@ class JobReader:
                     steps[index] = self._route(text, index)
                 elif column.role == "lag":
                     lags.append(index)
-                else:
+                elif column.role != "job":
                     self._detail(details, column.role, text, index)
             if machine:
                 raise InputError(f"The time on {cite(machine)} is missing.")
@@ -158,7 +158,7 @@ class JobReader:
             raise self.frame.locate(number, index).error(error, about) from None
 
     def _counted(self, steps: dict[int, list[Operation]]) -> tuple[Operation, ...]:
-        operations = tuple(step for part in steps.values() for step in part)
+        operations = tuple(chain.from_iterable(steps.values()))
         self._operation_count += len(operations)
         check_limit(self._operation_count, MAX_OPERATIONS, "operations")
         return operations
@@ -169,10 +169,13 @@ class JobReader:
         return f"machine {cite(machine)[1:-1]}" if machine else column.role
 
     def _operation(self, machine: str, time: str, lag: str, index: int) -> Operation:
+        """Equal operations are shared, which saves most of a large table's time and memory."""
         unit = self.frame.units.get(index)
-        key = machine, self.scale.time(time, unit), self.scale.time(lag, unit) if lag else 0
-        # Equal operations are shared, which saves most of the time and memory of a large table.
-        return self._operations.get(key) or self._operations.setdefault(key, Operation(*key))
+        operation = self._operations.get((machine, time, lag, unit))
+        if operation is None:
+            lengths = self.scale.time(time, unit), self.scale.time(lag, unit) if lag else 0
+            operation = self._operations[machine, time, lag, unit] = Operation(machine, *lengths)
+        return operation
 
     def _machine(self, text: str) -> str:
         if text not in self._machine_in_cell:
@@ -215,9 +218,9 @@ class JobReader:
         # A cycle needs an arc that points backwards, which most tables do not have.
         if any(before >= after for before, after in arcs) and (ring := find_cycle(len(jobs), arcs)):
             names = [jobs[index].name for index in [*ring, ring[0]]]
-            chain = names[1:] if len(names) <= 50 else [*names[1:48], "…", names[-1]]
+            rest = names[1:] if len(names) <= 50 else [*names[1:48], "…", names[-1]]
             place = self.frame.locate(self._rows[names[0]], self.frame.indices("after")[0])
             raise place.error(
                 f'"After" goes round in a cycle: {names[0]} comes after '
-                f"{', which comes after '.join(chain)}."
+                f"{', which comes after '.join(rest)}."
             )

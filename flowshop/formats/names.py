@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Collection, Iterable
 from functools import cached_property
 
+from flowshop.formats.dates import is_date
 from flowshop.formats.phrases import cite
 from flowshop.formats.values import NOTHING, is_amount, split_unit
 from flowshop.formats.vocabulary import SETTING, is_changeover_title, meaning
@@ -52,6 +53,7 @@ def spell_name(name: str) -> str:
         or not name.isprintable()
         or name.startswith(('"', "#", "//"))
         or meaning(name) == "total"
+        or name in ("Job", "Job name")
         or is_changeover_title(name)
         or SETTING.match(name)
     )
@@ -89,7 +91,8 @@ def spell_machine(name: str, count: int = 1) -> str:
         or _COUNT_FIRST.match(name)
         or split_unit(f"after {name}")[1]
         or is_amount(name)
-        or re.search(r"[,;|]", name)
+        or is_date(name)
+        or re.search(r"[,;|()\[\]]", name)
     )
     text = quote(name) if awkward else spell_name(name)
     return f"{text} x{count}" if count > 1 else text
@@ -155,6 +158,8 @@ class Directory:
         """The names of a list such as "A, B" or "A B"; none for a dash."""
         if text in NOTHING:
             return []
+        if text.isalnum() and text in self._names:
+            return [text]
         items = split_list(text)
         names = [self.find(item) for item in items]
         if None in names:

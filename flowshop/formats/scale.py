@@ -1,7 +1,7 @@
 """How the cells of one table turn into numbers and dates."""
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from datetime import date
 
 from flowshop.formats.dates import is_date, read_date
@@ -23,14 +23,10 @@ class Scale:
     mark: DecimalMark | None
     date_order: DateOrder | None
     options: Options
-    _times: dict[tuple[str, str | None], Number] = field(default_factory=dict, init=False)
 
     def time(self, text: str, column_unit: str | None = None) -> Number:
         """A length of time in the shop's unit."""
-        known = self._times.get((text, column_unit))
-        if known is None:
-            known = self._times[text, column_unit] = self._convert(text, column_unit, signed=False)
-        return known
+        return self._convert(text, column_unit, signed=False)
 
     def number(self, text: str) -> Number:
         """A weight or a quantity."""

@@ -38,7 +38,7 @@ def sparse_changeovers():
         (lambda: b"1" * (limits.MAX_BYTES + 1), "bytes"),
         (lambda: b"," * (2 * limits.MAX_CELLS + 1), "separators"),
         (lambda: "1," * 3000 + "1\n" + "1,1\n" * 3000, "cells"),
-        (lambda: ("1 " * 1001 + "\n") * 1000, "operations"),
+        (lambda: "1001 1000\n" + ("1 " * 1001 + "\n") * 1000, "operations"),
         (lambda: '{"format": 1, "jobs": ' + "[" * 100_000, "nesting"),
         (lambda: "[" * 100_000, "nesting"),
         (huge_when_unpacked, "unpacked"),

@@ -50,8 +50,9 @@ def _decimal_mark(
     if remarks.options.decimal or separator is None:
         return remarks.options.decimal
     texts = [text for text, _ in frame.amounts]
-    counts = {text for _, text in frame.texts("quantity", "weight")}
-    others = {text for table in matrices for row in table.rows[1:] for text in row[1:]}
+    counts = {text for _, text in frame.texts("quantity")}
+    others = {text for _, text in frame.texts("weight")}
+    others |= {text for table in matrices for row in table.rows[1:] for text in row[1:]}
     proven, unsure = decimal_evidence([*texts, *sorted(counts), *sorted(others)])
     if not unsure:
         return None

@@ -51,6 +51,8 @@ def _can_head(row: Row, below: Row) -> bool:
     if is_heading(below):
         # A row of machines' names looks like a header, but has no known heading in it.
         names_only = below[0] and not any(len(text) > 1 and meaning(text) for text in below)
+        if below[0] and "route" in map(meaning, row[1:]):
+            return True
         return bool(names_only) and is_corner(row[0]) and len(filled(row)) == extent(below)
     if len(filled(below)) < 2:
         return False

@@ -17,6 +17,9 @@ from flowshop.model.errors import InputError
 def assign_roles(fields: Sequence[Field], headed: bool, remarks: Remarks) -> None:
     """Give every field a role; the user's choices come first."""
     _apply_choices(fields, remarks)
+    if any(field.chosen for field in with_role(fields, "job")):
+        for field in with_role(fields, "job"):
+            field.role = "job" if field.chosen else "ignore"
     for field in undecided(fields):
         _by_heading(field, remarks)
     find_pairs(fields, headed, remarks)

@@ -51,9 +51,9 @@ def is_heading(row: Row) -> bool:
         numbered = counts_up([text for text in labels if meaning(text) != "total"])
         cornered = labels is cells or is_corner(cells[0]) or cells[0] in ("i", "j")
         return numbered and len(labels) > 1 and cornered
-    if any(map(is_date, cells[:9])):
+    if any(is_date(text) or (re.search('[:,"+]', text) and is_route(text)) for text in cells[:9]):
         return False
-    if not row[0] or is_corner(cells[0]) or any(len(t) > 1 and meaning(t) for t in cells[1:9]):
+    if is_corner(cells[0]) or any(len(t) > 1 and meaning(t) for t in cells[1:9]):
         return True
     # "M1, M2" are headings, though each could be a route.
     series = {series_of(text) for text in cells[1:9]}
@@ -86,6 +86,8 @@ def is_comment(row: Row) -> bool:
 def setting_in(row: Row) -> tuple[str, str] | None:
     """The field of Settings and its text, for a row such as "Start:, 2027-01-04 8:00"."""
     cells = filled(row)
+    if len(cells) > 2 and ":" not in cells[0]:
+        return None
     found = SETTING.match(cells[0] if len(cells) != 2 or ":" in cells[0] else f"{cells[0]}:")
     if not found or not found.lastgroup:
         return None

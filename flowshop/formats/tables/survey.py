@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 from typing import NoReturn
 
 from flowshop.formats.frame import HEADING, Column, Frame
+from flowshop.formats.limits import MAX_OPERATIONS, check_limit
 from flowshop.formats.phrases import cite, counted, some
 from flowshop.formats.reading import ColumnUse, Remarks
 from flowshop.formats.routes import machine_label
@@ -16,6 +17,7 @@ from flowshop.formats.tables.totals import without_totals
 from flowshop.formats.values import is_amount, split_unit
 from flowshop.formats.vocabulary import meaning
 
+_SAMPLE = 200
 _ROLE_WORDS = {
     "after": '"after"',
     "lag": "lags",
@@ -72,38 +74,28 @@ def survey(table: Table, given: Remarks) -> Survey:
     remarks = Remarks(given.options)
     headed = has_header(table, remarks)
     table = without_totals(table, headed, remarks)
-    if len(table.rows) == headed:
-        raise table.place(0, 0).error("There are headings, but no jobs below them.")
-    trial = Remarks(
-        replace(given.options, roles={}) if given.options.orientation else given.options
-    )
-    fields = _fields(table, headed)
-    flipped = given.options.orientation == "machines-in-rows"
-    if not given.options.orientation:
-        assign_roles(fields, headed, trial)
-        # Only a plain matrix can lie either way; routes and pairs are a job's.
-        plain = with_role(fields, "time") and not with_role(fields, "machine", "route")
-        flipped = bool(plain or _lists_details(table)) and rows_are_machines(table, headed, remarks)
-    if flipped:
+    if _could_be_flipped(table, headed, remarks) and rows_are_machines(table, headed, remarks):
         _check_full_rows(table, headed)
         labels = table.column(0, headed)
         labelled = not any(map(is_amount, labels)) or _numbers_rows(table, headed, labels)
-        names_on_top, table, headed = headed, table.flip(), labelled
+        has_names, table, headed = headed, table.flip(), labelled
         table = without_totals(table, headed, remarks)
-        if len(table.rows) == headed:
-            raise table.place(0, 0).error("There are machines, but no times beside them.")
         fields = _fields(table, headed)
-        fields[0].role = "job" if names_on_top else None
-    if flipped or given.options.orientation:
-        trial = Remarks(given.options)
-        assign_roles(fields, headed, trial)
-    remarks.notes += trial.notes
-    remarks.doubts += trial.doubts
+        fields[0].role = "job" if has_names else None
+    else:
+        fields = _fields(table, headed)
+    assign_roles(fields, headed, remarks)
     return Survey(table, headed, fields, remarks)
 
 
-def _lists_details(table: Table) -> bool:
-    return any(meaning(text) == "duration" for text in table.column(0, 1)[:20])
+def _could_be_flipped(table: Table, headed: bool, remarks: Remarks) -> bool:
+    """Only a plain matrix can lie either way; routes and pairs are a job's."""
+    if remarks.options.orientation:
+        return True
+    fields = _fields(table.with_rows(range(min(len(table.rows), _SAMPLE))), headed)
+    assign_roles(fields, headed, Remarks(replace(remarks.options, roles={})))
+    plain = with_role(fields, "time") and not with_role(fields, "machine", "route")
+    return bool(plain) or any(meaning(text) == "duration" for text in fields[0].cells)
 
 
 def _numbers_rows(table: Table, headed: bool, labels: list[str]) -> bool:
@@ -137,6 +129,8 @@ def check_times(found: Survey, remarks: Remarks) -> None:
     table, times = found.table, with_role(found.fields, "time")
     if not times:
         return
+    filled_cells = (len(f.cells) - f.cells.count("") - f.cells.count("-") for f in times)
+    check_limit(sum(filled_cells), MAX_OPERATIONS, "operations")
     titled = any(field.title for field in times)
     for field in times:
         if titled and not field.title and not field.chosen:

@@ -34,6 +34,8 @@ def without_totals(table: Table, headed: bool, remarks: Remarks) -> Table:
     last = len(table.rows) - 1
     if not totals and last - headed >= 2 and _sums_up(table, headed):
         totals = {last}
+    if len(totals) + headed > last:
+        raise table.place(0, 0).error("There are headings or totals, but no jobs with times.")
     for number in sorted(totals)[:5]:
         line = f"{'Column' if table.flipped else 'Row'} {table.row_numbers[number] + 1}"
         remarks.notes.append(f"{line} is taken as totals, and left out.")

@@ -45,15 +45,16 @@ class _Block:
 def tables_in(sheet: Sheet, settings: dict[str, str], remarks: Remarks) -> list[Table]:
     """The sheet's tables. Its lines of settings go into `settings`."""
     skipped: _Lines = []
-    lines = _content(sheet, settings, skipped)
+    rows, indent = _unindented(sheet.cells)
+    lines = _content(rows, settings, skipped)
     start = table_start([row for _, row in lines], size_line=remarks.options.header is not False)
     above = [(number, filled(row)) for number, row in lines[:start] if row]
     title = " ".join(text for _, row in above for text in row)
     blocks = _joined(_blocks(lines[start:], title, skipped, spaced=sheet.separator == " "))
     check_limit(len(blocks), MAX_TABLES, "tables")
-    tables = [_tidy(sheet, block) for block in blocks]
+    tables = [_tidy(sheet, block, indent) for block in blocks]
     if tables and start:
-        tables[0] = _with_upper_headings(tables[0], lines[start - 1][1])
+        tables[0] = _with_upper_headings(tables[0], [""] * indent + lines[start - 1][1])
     # A table's own title is no loss, unless it could be a row of the table.
     titles = {table.title for table in tables}
     doubtful = [line for line in above if len(line[1]) > 1 and any(map(is_amount, line[1][1:]))]
@@ -69,9 +70,21 @@ def _note_skipped(sheet: Sheet, lines: _Lines, remarks: Remarks) -> None:
         remarks.notes.append(f"Not used: row{'s' * (len(rows) > 1)} {some(rows, 3)}{where}.")
 
 
-def _content(sheet: Sheet, settings: dict[str, str], skipped: _Lines) -> _Lines:
+def _unindented(cells: Cells) -> tuple[Cells, int]:
+    """The cleaned rows without the empty columns left of all tables, and the number of those."""
+    rows = [list(map(clean, row)) for row in cells]
+    indent = None
+    for row in rows:
+        if len(texts := filled(row)) > 1:
+            first = row.index(texts[0])
+            indent = first if indent is None else min(indent, first)
+            if not indent:
+                return rows, 0
+    return [filled(row) if any(row[: indent or 0]) else row[indent:] for row in rows], indent or 0
+
+
+def _content(rows: Cells, settings: dict[str, str], skipped: _Lines) -> _Lines:
     """The rows without settings and comments. A blank row is empty."""
-    rows = [list(map(clean, cells)) for cells in sheet.cells]
     marked = [bool(row) and is_comment(row) for row in rows]
     has_data = any(
         not mark and any(map(is_amount, row)) for mark, row in zip(marked, rows, strict=True)
@@ -109,6 +122,8 @@ def _blocks(lines: _Lines, title: str, skipped: _Lines, *, spaced: bool) -> list
         block = blocks[-1]
         if not row:
             blocks += [_Block()] if block.rows else []
+        elif block.rows and len(row) > 2 and row[0] and row[1].isdigit() and row[1] != "1":
+            block.add(number, row)  # Most rows, at little cost.
         elif width > 1 and _is_caption(row, attached=bool(block.rows), spaced=spaced):
             skipped.append((number, filled(row)))
             blocks += [_Block()] if block.rows else []
@@ -134,9 +149,10 @@ def _is_caption(row: list[str], *, attached: bool, spaced: bool) -> bool:
 
 def _opens_table(row: list[str], block: _Block) -> bool:
     """A header straight below other rows."""
-    if len(row) < 2 or len(block.rows) < 2 or (row[1].isdigit() and row[1] != "1"):
+    if len(block.rows) < 2:
         return False
-    return (row == block.rows[0] or is_corner(row[0])) and is_heading(row) and len(row[0]) != 1
+    same_corner = row[0] == block.rows[0][0] and (row == block.rows[0] or is_corner(row[0]))
+    return (same_corner or meaning(row[0]) == "setup") and is_heading(row)
 
 
 def _joined(blocks: list[_Block]) -> list[_Block]:
@@ -179,7 +195,7 @@ def _are_orders(rows: Cells) -> bool:
     return any(all(is_order(filled(row)[skip:]) for row in rows) for skip in (0, 1))
 
 
-def _tidy(sheet: Sheet, block: _Block) -> Table:
+def _tidy(sheet: Sheet, block: _Block, indent: int) -> Table:
     """The block without its empty columns, with a full header in one row."""
     rows = block.rows
     if _lacks_corner(rows):
@@ -195,6 +211,7 @@ def _tidy(sheet: Sheet, block: _Block) -> Table:
         rows[0] = [f"{t} ({unit})" if unit else t for t, unit in zip(rows[0], units, strict=False)]
         del block.numbers[1]
     table = table_of(sheet, rows, block.numbers, block.title)
+    table = replace(table, column_numbers=range(indent, indent + table.width))
     used = [i for i in range(table.width) if any(i < len(row) and row[i] for row in rows)]
     return table if len(used) == table.width else table.with_columns(used)
 
