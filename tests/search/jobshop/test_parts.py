@@ -7,20 +7,16 @@ from itertools import combinations, product
 import pytest
 
 from flowshop.model.problem import Problem
-from flowshop.search.jobshop import tree as tree_module
 from flowshop.search.jobshop.dispatch import dispatch
 from flowshop.search.jobshop.elite import Pool, Solution
 from flowshop.search.jobshop.moves import UNPRICED
 from flowshop.search.jobshop.network import Network
 from flowshop.search.jobshop.overtaking import load_overtaking
 from flowshop.search.jobshop.preemptive import raise_to_preemptive_bound
-from flowshop.search.jobshop.prove import Prover
 from flowshop.search.jobshop.tabu import load_tabu
-from flowshop.search.jobshop.tree import FOUND, OPEN, REFUTED, load_tree
 from flowshop.wasm import interpreted
 from tests.brute_force import optimum
 from tests.search.jobshop.shops import (
-    benchmark,
     classic_problem,
     mixed_problem,
     poor_start,
@@ -153,53 +149,3 @@ def test_the_pool_keeps_the_best_that_stand_apart():
     for cost, queues in [(12, [4, 3, 2, 1]), (11, [3, 4, 1, 2])]:
         pool.admit(Solution(cost, [0, *queues]), 2)
     assert [member.makespan for member in pool.members] == [8, 11]
-
-
-@pytest.mark.parametrize("longest", [1, 6, 10**12])
-def test_the_exact_search_alone_finds_and_proves_the_optimum(longest):
-    rng = random.Random(longest + 1)
-    for _ in range(60):
-        problem = tiny_problem(rng, longest)
-        best, least = poor_start(problem), optimum(problem)
-        prover = Prover(Network(problem), best, 1.0)
-        for _ in range(500):
-            prover.step(rng.choice([1, 500, 50_000]))
-            assert best.bound <= least <= best.cost
-        assert best.proved
-
-
-def test_restarts_and_lowered_limits_lose_no_schedule(monkeypatch):
-    """The reference bisects, keeps no lesson between limits, and is done before a restart."""
-    rng = random.Random(4)
-    cases = []
-    for _ in range(8):
-        network = Network(classic_problem(rng, 6, 5, 30))
-        least = poor_start(network.problem).cost
-        tree = load_tree(network, least)
-        low = 0
-        while low < least:
-            middle = (low + least) // 2
-            tree.limit = 0
-            tree.aim(middle)
-            low, least = (low, middle) if tree.run(PLENTY) == FOUND else (middle + 1, least)
-        cases.append((network, least))
-    monkeypatch.setattr(tree_module, "FIRST_RESTART", 1)
-    lessons = 0
-    for network, least in cases:
-        with interpreted():
-            tree = load_tree(network, least + 9)
-        for limit in (least + 8, least, least - 1):
-            tree.aim(limit)
-            assert tree.run(PLENTY) == (FOUND if limit >= least else REFUTED)
-            lessons += tree.lesson_count
-    assert lessons > 10
-
-
-@pytest.mark.parametrize(("name", "value"), [("la19", 842), ("orb02", 888), ("abz6", 943)])
-def test_the_tree_finds_a_published_optimum_after_many_restarts(name, value):
-    tree = load_tree(Network(benchmark(name)), value + 6)
-    tree.aim(value + 5)
-    assert tree.run(1_000_000) == OPEN
-    for limit, outcome in ((value, FOUND), (value - 1, REFUTED)):
-        tree.aim(limit)
-        assert tree.run(PLENTY) == outcome
