@@ -228,7 +228,9 @@ def spell_changeovers(shop: Shop) -> str:
 
 
 def _is_plain(name: str) -> bool:
-    return name.isalnum() and not _is_all(name) and name.lower() not in UNITS
+    return (
+        name.isalnum() and name == clean(name) and not _is_all(name) and name.lower() not in UNITS
+    )
 
 
 def _is_all(text: str) -> bool:

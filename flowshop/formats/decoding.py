@@ -24,6 +24,7 @@ _OTHER_FILES = {
     b"\x1f\x8b": "compressed. Unpack it first",
 }
 _FOREIGN_WORD = re.compile(rb"(?<![A-Za-z])[A-Za-z]*+[\x80-\xff][@-\xff]{0,200}+")
+_STRAY = re.compile("[\udc80-\udcff]")
 _BINARY = re.compile("[\0-\x06]")
 # Where several code pages fit equally well, the more widely used one is taken.
 _CODE_PAGES = (
@@ -67,6 +68,9 @@ def _wide_encoding(data: bytes) -> str | None:
 
 
 def _detect(source: Source, remarks: Remarks) -> str:
+    if mended := _mend_utf8(source.data):
+        remarks.notes.append(f"{source.name} is UTF-8 but for a few bytes, read as cp1252.")
+        return mended
     # Digits say nothing of a code page, and would drown the few words that do.
     words = dict.fromkeys(_FOREIGN_WORD.findall(source.data))
     sample = b" ".join(islice(words, 1000))
@@ -88,6 +92,15 @@ def _detect(source: Source, remarks: Remarks) -> str:
     return source.data.decode(next(iter(readings.values())))
 
 
+def _mend_utf8(data: bytes) -> str | None:
+    """The text, if it is UTF-8 with fewer stray bytes than good letters beyond ASCII."""
+    text = data.decode("utf-8", "surrogateescape")
+    strays = len(_STRAY.findall(text))
+    if len(re.findall("[\xc0-\u024f]", text)) <= strays:
+        return None
+    return _STRAY.sub(lambda at: bytes([ord(at[0]) & 0xFF]).decode("cp1252", "replace"), text)
+
+
 def _likely_code_pages(sample: bytes) -> list[str]:
     from charset_normalizer import from_bytes
 
@@ -96,4 +109,8 @@ def _likely_code_pages(sample: bytes) -> list[str]:
         for match in from_bytes(sample, cp_isolation=list(_CODE_PAGES), threshold=1.0)
         for encoding in match.could_be_from_charset
     }
+    # The library has little to go on in a few names. Western words with a few accents are sure.
+    letters = sample.decode("cp1252", "replace").replace(" ", "")
+    if letters.isalpha() and sum(map(str.isascii, letters)) * 2 > len(letters):
+        mess["cp1252"] = -1
     return sorted((page for page in _CODE_PAGES if page in mess), key=mess.__getitem__)

@@ -15,7 +15,7 @@ from flowshop.model.shop import Job, Machine, Operation, Setups, Shop
 _FIRST = re.compile(
     r"\s*+(?:shop|ordinary|flexible|single|parallel|workcenter|job):", re.IGNORECASE
 )
-_OWN = re.compile(r"^[ \t]*+(?:oper:[^;\n]*+;|workcenter:)", re.IGNORECASE | re.MULTILINE)
+_OWN = re.compile(r"\b(?:oper:[^;\r\n]{0,200}+;|workcenter:)", re.IGNORECASE)
 
 
 def is_lekin(text: str) -> bool:

@@ -5,6 +5,7 @@ import re
 from collections import Counter
 from collections.abc import Collection, Iterable
 from functools import cached_property
+from unicodedata import is_normalized, normalize
 
 from flowshop.formats.dates import is_date
 from flowshop.formats.phrases import cite
@@ -21,12 +22,19 @@ _COUNT_FIRST = re.compile(r"(\d{1,9})\s?[x×]\s")
 
 
 def clean(text: str) -> str:
-    """The text without the spaces and invisible marks at its ends."""
-    return text.strip() if text.isascii() else text.strip().strip(_INVISIBLE).strip()
+    """The text without spaces and invisible marks at its ends, and with accents composed."""
+    if text.isascii():
+        return text.strip()
+    return normalize("NFC", text).replace("\xa0", " ").strip().strip(_INVISIBLE).strip()
+
+
+def match_key(name: str) -> str:
+    """The same for names that differ only in letter case or width."""
+    return name.lower() if name.isascii() else normalize("NFKC", name).casefold()
 
 
 def quote(name: str) -> str:
-    return json.dumps(name, ensure_ascii=not name.isprintable())
+    return json.dumps(name, ensure_ascii=not (name.isprintable() and is_normalized("NFC", name)))
 
 
 def read_name(text: str) -> str:
@@ -112,8 +120,8 @@ def in_natural_order(names: Iterable[str]) -> list[str]:
 def case_twins(names: Iterable[str]) -> set[str]:
     """The names that differ from another only in letter case, and so need quotes."""
     distinct = set(names)
-    counts = Counter(name.casefold() for name in distinct)
-    return {name for name in distinct if counts[name.casefold()] > 1}
+    counts = Counter(match_key(name) for name in distinct)
+    return {name for name in distinct if counts[match_key(name)] > 1}
 
 
 class Roster:
@@ -123,7 +131,7 @@ class Roster:
         self._first_spelling: dict[str, str] = {}
 
     def enter(self, name: str) -> str:
-        return self._first_spelling.setdefault(name.casefold(), name)
+        return self._first_spelling.setdefault(match_key(name), name)
 
     def read(self, text: str) -> str:
         return self.resolve(read_name(text), text)
@@ -145,14 +153,14 @@ class Directory:
     def _by_case(self) -> dict[str, str | None]:
         folded: dict[str, str | None] = {}
         for name in self._names:
-            folded[name.casefold()] = None if name.casefold() in folded else name
+            folded[match_key(name)] = None if match_key(name) in folded else name
         return folded
 
     def find(self, text: str) -> str | None:
         name = read_name(text)
         if name in self._names:
             return name
-        return self._by_case.get(name.casefold()) if name == text else None
+        return self._by_case.get(match_key(name)) if name == text else None
 
     def find_all(self, text: str) -> list[str]:
         """The names of a list such as "A, B" or "A B"; none for a dash."""

@@ -110,14 +110,14 @@ def load_problem(text: str) -> Shop:
 def _problem(data: object) -> Shop:
     if not isinstance(data, dict) or "format" not in data:
         raise InputError('A problem file is a JSON object with "format": 1 and "jobs".')
-    version = data["format"]
-    if type(version) is int and version > FORMAT:
+    version = _whole(data["format"], "format")
+    if version > FORMAT:
         raise InputError(
             f"This problem has format {version}, from a newer version of flowshop. "
             f"This version reads format {FORMAT}."
         )
-    if type(version) is not int or version != FORMAT:
-        raise InputError(f"format: It is {cite(str(version))}, but it must be the number {FORMAT}.")
+    if version != FORMAT:
+        raise InputError(f"format: It is {version}, but it must be {FORMAT}.")
     if "jobs" not in data and "status" in data:
         raise InputError("This file holds a result, not a problem. Open the problem file.")
     fields = _fields({k: v for k, v in data.items() if k != "format"}, "", _SHOP, ("jobs",))
@@ -222,6 +222,11 @@ def _number(value: object, path: str) -> Number:
     return exact(value, f"{path}: It", signed=True)
 
 
+def _whole(value: object, path: str) -> int:
+    number = _number(value, path)
+    return _expect(number if isinstance(number, int) else value, int, path, "a whole number")
+
+
 def _time(value: object, path: str) -> Number:
     return exact(_number(value, path), f"{path}: It")
 
@@ -260,7 +265,7 @@ _MACHINE = _record(
     Machine,
     ("name",),
     name=_text,
-    count=lambda value, path: _expect(value, int, path, "a whole number"),
+    count=_whole,
     setups=_map_of(_map_of(_time)),
     family_setups=_map_of(_map_of(_time)),
 )

@@ -7,7 +7,7 @@ import re
 from collections.abc import Collection, Iterator, Sequence
 from functools import cache
 
-from flowshop.formats.names import QUOTED, quote, read_machine
+from flowshop.formats.names import QUOTED, clean, quote, read_machine
 from flowshop.formats.phrases import cite
 from flowshop.formats.values import UNIT_PATTERN, spell_number
 from flowshop.model.errors import InputError
@@ -110,7 +110,7 @@ def spell_route(operations: Sequence[Operation], quoted: Collection[str] = ()) -
 
 
 def _spell_step(name: str, time: str, quoted: bool) -> str:
-    plain = _PLAIN_NAME.fullmatch(name) and read_machine(name) == (name, 1)
+    plain = _PLAIN_NAME.fullmatch(name) and read_machine(clean(name)) == (name, 1)
     if quoted or not plain or name[0].isdigit() or name.startswith("then"):
         return f"{quote(name)}: {time}"
     return f"{name} {time}" if name.replace(" ", "").isalpha() else f"{name}: {time}"

@@ -35,7 +35,9 @@ def interpret(sources: Sequence[Source], options: Options | None = None) -> Read
 def interpret_text(text: str, options: Options | None = None) -> Reading:
     """Like `interpret`, for pasted text in any format."""
     check_limit(len(text), MAX_BYTES, "bytes")
-    return _interpret([("the text", text.lstrip("\ufeff"))], Remarks(options or Options()))
+    return _interpret(
+        [("the text", _unfenced(text.lstrip("\ufeff")))], Remarks(options or Options())
+    )
 
 
 def interpret_cells(cells: Cells, options: Options | None = None) -> Reading:
@@ -66,8 +68,13 @@ def _contents(sources: Sequence[Source], remarks: Remarks) -> list[tuple[str, _C
 
             contents.append((source.name, read_workbook(source, remarks)))
         else:
-            contents.append((source.name, decode(source, remarks)))
+            contents.append((source.name, _unfenced(decode(source, remarks))))
     return contents
+
+
+def _unfenced(text: str) -> str:
+    """Text copied from a chat or a README, with blank lines in place of its code fence."""
+    return re.sub(r"(?m)^```\w*+[ \t]*+(?=\r?$)", "", text) if "```" in text else text
 
 
 def _kind(content: _Content) -> str | None:

@@ -135,7 +135,7 @@ def _is_remark(line: str) -> bool:
 
 def _markdown_row(line: str) -> list[str]:
     line = line.strip().replace("│", "|")
-    if not line or line.startswith("```") or (RULE.fullmatch(line) and "--" in line):
+    if not line or (RULE.fullmatch(line) and "--" in line):
         return []
     cells = re.split(r"(?<!\\)\|", line.removeprefix("|").removesuffix("|"))
     return [re.sub(r"^(\*\*|__|`)(.+)\1$", r"\2", c.strip()).replace("\\|", "|") for c in cells]

@@ -137,6 +137,8 @@ def split_unit(heading: str) -> tuple[str, str | None]:
     >>> split_unit("Saw (min)"), split_unit("Time in hours"), split_unit("Machine H")
     (('Saw', 'min'), ('Time', 'h'), ('Machine H', None))
     """
+    if heading.endswith("）"):
+        heading = heading.replace("（", " (").replace("）", ")")
     if clock := _CLOCK_SUFFIX.search(heading, max(0, len(heading) - 40)):
         return heading[: clock.start()].rstrip(), "min" if clock[1][0] in "hH" else "s"
     found = _UNIT_SUFFIX.search(heading, max(0, len(heading) - 40))

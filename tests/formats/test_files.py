@@ -71,6 +71,13 @@ def test_code_pages_that_fit_alike_are_offered():
     assert "Hřídel" in [interpret(sources, a.options).shop.jobs[0].name for a in doubt.answers]
 
 
+def test_stray_bytes_fences_and_decomposed_accents():
+    stray = "Job,Säge\nTür,5\n".encode() + "Pièce,2\n".encode("cp1252")
+    assert described(opened(stray).shop) == "Tür: Säge 5 | Pièce: Säge 2"
+    fenced = "```csv\nJob,Machine,Time\nA,Säge,5\nB,Sa\u0308ge,2\n```\n"
+    assert described(opened(fenced).shop) == "A: Säge 5 | B: Säge 2"
+
+
 def test_a_named_encoding_is_used():
     data = "Job;Säge\nA;5".encode("cp850")
     assert opened(data, encoding="cp850").shop.machines[0].name == "Säge"
@@ -184,6 +191,7 @@ def test_lekin():
     first = reading.shop.machines[0]
     assert (first.count, first.setups) == (2, {"J1": {"J2": 7}, "J2": {"J1": 8}})
     assert "the release time of W1" in reading.notes[0]
+    assert opened(LEKIN_JOBS.replace("\n", "\r")).shop == opened(LEKIN_JOBS).shop
     assert ".mch file was not opened" in opened(LEKIN_JOBS).notes[0]
     with pytest.raises(InputError, match="Line 9 of file1: 'x' is not a number"):
         opened(LEKIN_JOBS.replace("6", "x"))

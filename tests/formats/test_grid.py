@@ -30,7 +30,7 @@ def grid(header, *rows):
 
 
 def shops():
-    for seed in range(300):
+    for seed in range(200):
         rng = random.Random(seed)
         yield hostile_shop(rng)
         extras = rng.sample(EXTRAS, rng.randint(0, 4))

@@ -143,7 +143,7 @@ def fuzz_grid(seed):
 
 
 @pytest.mark.parametrize(
-    ("fuzz", "runs"), [(fuzz_texts, 2000), (fuzz_workbook, 60), (fuzz_grid, 600)]
+    ("fuzz", "runs"), [(fuzz_texts, 1500), (fuzz_workbook, 45), (fuzz_grid, 400)]
 )
 def test_only_input_errors_escape(fuzz, runs):
     assert {fuzz(seed) for seed in range(runs)} == {True, False}

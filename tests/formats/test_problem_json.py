@@ -84,7 +84,7 @@ def problem(job="", time="1", top=""):
         (problem(top='"machines": [{"name": "M", "setups": {"A": {"A": -1}}}],'), "setups.A.A"),
         (problem(top='"calendar": {"start": "2027-01-04", "hours": "x"},'), "calendar: "),
         (problem().replace("1,", '2, "new": 0,', 1), "format 2, from a newer version"),
-        (problem().replace("1,", "true,", 1), "must be the number 1"),
+        (problem().replace("1,", "true,", 1), "format: It is true"),
         (problem()[:-3], "broken at line 1"),
         ('{"jobs": []}', '"format": 1'),
         (json.dumps({"format": 1, "status": "optimal"}), "a result, not a problem"),

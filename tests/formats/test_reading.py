@@ -80,6 +80,7 @@ def test_a_doubt_offers_both_readings_and_an_answer_settles_it(text, readings):
         ("Job,Op 1,Op 2\nA,5,7", "open both together"),
         ("Job,Machine,Setup time,Run time\nA,Saw,5,7", "'Setup time' is not used"),
         ("Job,Saw,Due\nA,5,2027-01-20", "begin on 2027-01-20 00:00"),
+        ("Job,Saw,Due\nA,5,46412", "dates without their format"),
         ("Job,Saw,Due\nA,5,2027-01-20", "taken as minutes"),
     ],
 )

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from datetime import date
 
 from flowshop.formats.building import build_shop
 from flowshop.formats.dates import as_moment, is_date, read_date, spell_date
@@ -40,6 +41,7 @@ def complete_shop(
         remarks.notes.append(f"Times like {clock} are taken as hours and minutes.")
     shop = build_shop(frame, settings, matrices=matrices, mark=mark, options=remarks.options)
     _note_changeovers(shop, remarks)
+    _note_day_numbers(shop, remarks)
     return shop
 
 
@@ -128,3 +130,14 @@ def _note_changeovers(shop: Shop, remarks: Remarks) -> None:
         remarks.notes.append(
             f"No changeovers are listed for {some(missing)}, so they take no time."
         )
+
+
+def _note_day_numbers(shop: Shop, remarks: Remarks) -> None:
+    """A date that has lost its format shows as a count of days, or as 20270104."""
+    dues = [job.due for job in shop.jobs if job.due is not None]
+    for low, high in ((40_000, 55_000), (20_000_101, 20_991_231)):
+        if dues and all(not isinstance(due, date) and low < due < high for due in dues):
+            remarks.notes.append(
+                "The due dates look like dates without their format, but are taken as times "
+                "from the start. If they are dates, write them like 2027-03-25."
+            )

@@ -4,6 +4,7 @@ import re
 from itertools import pairwise
 
 from flowshop.formats.frame import HEADING, Frame
+from flowshop.formats.names import match_key
 from flowshop.formats.phrases import cite
 from flowshop.formats.reading import Remarks
 from flowshop.formats.table import Place
@@ -56,7 +57,7 @@ def _rows_by_job(found: Survey, names: Field, remarks: Remarks) -> dict[str, lis
     spelling: dict[str, str] = {}
     name = ""
     for row, text in enumerate(names.cells):
-        name = spelling.setdefault(text.casefold(), text) if text else name
+        name = spelling.setdefault(match_key(text), text) if text else name
         if not name:
             raise found.place(row, names).error("The operation has no job.")
         jobs.setdefault(name, []).append(row)

@@ -5,7 +5,15 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from flowshop.formats.routes import is_route
-from flowshop.formats.tables.rows import Row, extent, filled, is_corner, is_heading, is_units
+from flowshop.formats.tables.rows import (
+    Row,
+    extent,
+    filled,
+    is_corner,
+    is_heading,
+    is_units,
+    known_headings,
+)
 from flowshop.formats.values import is_amount
 from flowshop.formats.vocabulary import is_changeover_title, meaning
 
@@ -46,16 +54,13 @@ def _headers(top: _Numbered) -> Iterator[tuple[int, Row]]:
 
 
 def _can_head(row: Row, below: Row) -> bool:
-    if is_units(below):
-        return True
-    if is_heading(below):
-        # A row of machines' names looks like a header, but has no known heading in it.
-        names_only = below[0] and not any(len(text) > 1 and meaning(text) for text in below)
-        if below[0] and "route" in map(meaning, row[1:]):
-            return True
-        return bool(names_only) and is_corner(row[0]) and len(filled(row)) == extent(below)
     if len(filled(below)) < 2:
-        return False
+        return is_units(below)
+    if is_heading(below) and not is_units(below):
+        # Names of machines or a short route look like headings too, but like no known ones.
+        full = len(filled(row)) == extent(row) >= extent(below) - 1
+        surer = known_headings(row) > known_headings(below[1:]) and extent(row) <= len(below)
+        return full and surer and ("route" in map(meaning, row) or not is_corner(below[0]))
     return is_corner(filled(row)[0]) or extent(row) <= len(below) <= len(row) + 1
 
 

@@ -13,6 +13,8 @@ from flowshop.model.shop import OBJECTIVES
 
 Row = Sequence[str]
 
+_BRACKETED = re.compile(r"[(\[]\D{1,12}[)\]]")
+
 
 def filled(row: Row) -> list[str]:
     return [text for text in row if text]
@@ -51,7 +53,7 @@ def is_heading(row: Row) -> bool:
         numbered = counts_up([text for text in labels if meaning(text) != "total"])
         cornered = labels is cells or is_corner(cells[0]) or cells[0] in ("i", "j")
         return numbered and len(labels) > 1 and cornered
-    if any(is_date(text) or (re.search('[:,"+]', text) and is_route(text)) for text in cells[:9]):
+    if any(is_date(text) or _is_surely_route(text) for text in cells[:9]):
         return False
     if is_corner(cells[0]) or any(len(t) > 1 and meaning(t) for t in cells[1:9]):
         return True
@@ -60,10 +62,19 @@ def is_heading(row: Row) -> bool:
     return (len(series) == 1 and None not in series) or not any(map(is_route, cells[1:9]))
 
 
+def _is_surely_route(text: str) -> bool:
+    """More than a word and a number, which could be a heading such as "Op 1"."""
+    return bool(re.search(r'[:,"+]|\d\W++\w', text)) and is_route(text)
+
+
+def known_headings(row: Row) -> int:
+    return sum(len(text) > 1 and meaning(text) is not None for text in row[:50])
+
+
 def is_units(row: Row) -> bool:
-    """A row such as "min, min, h" below the header."""
+    """A row such as "min, min, h" below the header. Other units may stand in brackets."""
     cells = filled(row[1:])
-    return bool(cells) and all(text.strip("()[]") in UNITS for text in cells)
+    return bool(cells) and all(text in UNITS or _BRACKETED.fullmatch(text) for text in cells)
 
 
 def is_total(row: Row) -> bool:

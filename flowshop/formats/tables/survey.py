@@ -146,11 +146,17 @@ def check_times(found: Survey, remarks: Remarks) -> None:
             job = found.names[number] if found.names else number + 1
             about = f"job {job}" + (field.title and f", machine {field.title}")
             _refuse_missing(table, number + found.headed, found.fields.index(field), about)
-    if blanks := sum(field.cells.count("") for field in times):
-        field = next(field for field in times if "" in field.cells)
+    _note_blanks(found, times, remarks)
+
+
+def _note_blanks(found: Survey, times: list[Field], remarks: Remarks) -> None:
+    """A dash says that a machine is skipped; a blank or "n/a" may be a time that was forgotten."""
+    unclear = ("", "n/a", "N/A")
+    if count := sum(field.cells.count(text) for field in times for text in unclear):
+        places = (found.place(n, f) for f in times for n, t in enumerate(f.cells) if t in unclear)
         remarks.notes.append(
-            f"{counted(blanks, 'blank time')} taken as no visit to the machine, "
-            f"such as {found.place(field.cells.index(''), field).label.replace('Cell', 'cell')}."
+            f"{next(places).label}: {counted(count, 'blank time')} taken as no visit to the "
+            f"machine{', this among them' * (count > 1)}."
         )
 
 
