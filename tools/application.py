@@ -1,6 +1,7 @@
 """The part of the site that is ours: the wheel, and a bundle of the page's code and examples."""
 
 import contextlib
+import json
 import pickle
 import shutil
 import tempfile
@@ -11,6 +12,7 @@ from hatchling.builders.wheel import WheelBuilder
 
 from tools.archives import make_zip, unzip
 from tools.bytecode import compiled
+from tools.downloads import PYODIDE_PYTHON, PYSCRIPT
 from tools.project import ROOT, Files, cached_folder, fingerprint, read_files, write_files
 from web.runtime.precompiled import BYTECODE
 
@@ -18,27 +20,38 @@ BUNDLE = "page.zip"
 WORKER = "worker.py"
 SERVED_STYLE = "served.css"
 BYTECODE_KEPT_SECONDS = 3600
+CACHE_TAG = f"cpython-{PYODIDE_PYTHON.replace('.', '')}"
 
 
 def application_files(standard_library: Path) -> Files:
     wheel_name, wheel = _wheel()
-    package = {name: source for name, source in unzip(wheel).items() if name.endswith(".py")}
-    page = read_files(ROOT, "web/**/*.py")
-    bytecode = _compiled_once(package | page, standard_library)
-
-    # One file for the whole package, as each file to unpack adds to the start-up.
-    package_bytecode = {name: bytecode.pop(f"{name}c") for name in package}
-    data = {
-        name: data for name, data in read_files(ROOT, "web/app/**/*").items() if name not in page
-    }
-    bundle = bytecode | data | read_files(ROOT, "examples/**/*")
-    bundle[BYTECODE] = pickle.dumps(package_bytecode, protocol=5)
     return {
         wheel_name: wheel,
-        BUNDLE: make_zip(bundle),
-        WORKER: page[f"web/{WORKER}"],
+        BUNDLE: make_zip(_code(wheel, standard_library) | read_files(ROOT, "examples/**/*")),
+        WORKER: (ROOT / "web" / WORKER).read_bytes(),
         SERVED_STYLE: (ROOT / "web" / "runtime" / SERVED_STYLE).read_bytes(),
     }
+
+
+def _code(wheel: bytes, standard_library: Path) -> Files:
+    """Bytecode: plain files for what runs before BYTECODE is in use, and BYTECODE for the rest."""
+    package = {name: source for name, source in unzip(wheel).items() if name.endswith(".py")}
+    page, pyscript = read_files(ROOT, "web/**/*.py"), _pyscript_sources()
+    bytecode = _compiled_once(package | page | pyscript, standard_library)
+
+    later = [*package, *(name for name in page if name.startswith("web/app/"))]
+    files = {BYTECODE: pickle.dumps({name: bytecode.pop(f"{name}c") for name in later}, protocol=5)}
+    for name in pyscript:
+        cached = f"pyscript/__pycache__/{Path(name).stem}.{CACHE_TAG}.pyc"
+        files[cached] = bytecode.pop(f"{name}c")
+    return files | bytecode
+
+
+def _pyscript_sources() -> Files:
+    """What PyScript writes beside the bundle on every visit, and would then have to compile."""
+    module = (PYSCRIPT.folder() / "src" / "stdlib" / "pyscript.js").read_text(encoding="utf-8")
+    sources = json.loads(module[module.index("{") : module.rindex("}") + 1])["pyscript"]
+    return {f"pyscript/{name}": source.encode() for name, source in sources.items()}
 
 
 def _wheel() -> tuple[str, bytes]:

@@ -26,6 +26,15 @@ def test_micropip_installs_our_wheel_and_no_notice_stays(page):
     assert notices(page).count() == 0
 
 
+def test_pyscript_finds_the_bytecode_that_was_made_for_it(page):
+    code = """
+        import importlib.util, pathlib, pyscript.context as module
+        source = pathlib.Path(module.__file__).read_bytes()
+        recorded_hash = pathlib.Path(module.__spec__.cached).read_bytes()[8:16]
+    """
+    assert run_python(page, code, "recorded_hash == importlib.util.source_hash(source)")
+
+
 def test_every_module_of_the_package_imports_on_the_trimmed_library(page):
     code = """
         import importlib, pkgutil, flowshop

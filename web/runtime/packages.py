@@ -9,7 +9,7 @@ from js import URL, location
 from pyscript import config
 
 import web
-from web.runtime.precompiled import use_bytecode
+from web.runtime.precompiled import BYTECODE, use_bytecode
 
 _installs: dict[str, asyncio.Future[None]] = {}
 
@@ -21,7 +21,8 @@ class DownloadError(Exception):
 async def install_flowshop() -> None:
     """PyScript has fetched our wheel already, along with the page's code."""
     await micropip.install(f"emfs:{config['wheel']}", deps=False)
-    use_bytecode(Path(web.__file__).parents[1], Path(site.getsitepackages()[0]))
+    bundle, site_packages = Path(web.__file__).parents[1], Path(site.getsitepackages()[0])
+    use_bytecode(bundle / BYTECODE, {"flowshop": site_packages, "web": bundle})
 
 
 async def require(*names: str) -> None:

@@ -1,12 +1,15 @@
-"""Imports the wheel's modules from bytecode that the build made, instead of compiling them.
+"""Imports our modules from bytecode that the build made, instead of compiling them.
 
-The wheel itself is the ordinary one, so its source is at hand for the kernel compiler.
+The bytecode comes in one file, as each file to unpack or to look for adds to the start-up.
+The wheel is the ordinary one, so its source is at hand for the kernel compiler.
 """
 
 import marshal
 import pickle
 import sys
-from importlib.machinery import FileFinder, SourceFileLoader
+from collections.abc import Mapping
+from importlib.machinery import ModuleSpec, SourceFileLoader
+from importlib.util import spec_from_file_location
 from pathlib import Path
 from types import CodeType
 
@@ -14,15 +17,30 @@ BYTECODE = "bytecode.pickle"
 PYC_HEADER_BYTES = 16
 
 
-def use_bytecode(bundle: Path, site_packages: Path) -> None:
-    """`bundle` holds BYTECODE: the content of a .pyc file for each path in the wheel."""
-    stored = pickle.loads((bundle / BYTECODE).read_bytes())
-    by_path = {f"{site_packages}/{name}": content for name, content in stored.items()}
+def use_bytecode(file: Path, homes: Mapping[str, Path]) -> None:
+    """`file` holds a .pyc for each source path. `homes` says where each top package lives."""
+    sys.meta_path.insert(0, _Finder(pickle.loads(file.read_bytes()), homes))
 
-    class Loader(SourceFileLoader):
-        def get_code(self, fullname: str) -> CodeType | None:
-            code: CodeType = marshal.loads(by_path[self.path][PYC_HEADER_BYTES:])
-            return code
 
-    for folder in {path.rpartition("/")[0] for path in by_path}:
-        sys.path_importer_cache[folder] = FileFinder(folder, (Loader, [".py"]))
+class _Finder:
+    def __init__(self, bytecode: Mapping[str, bytes], homes: Mapping[str, Path]) -> None:
+        self._bytecode, self._homes = bytecode, homes
+
+    def find_spec(self, name: str, path: object, target: object = None) -> ModuleSpec | None:
+        stem = name.replace(".", "/")
+        for source in (f"{stem}.py", f"{stem}/__init__.py"):
+            if source in self._bytecode:
+                location = f"{self._homes[name.partition('.')[0]]}/{source}"
+                loader = _Loader(name, location, self._bytecode[source])
+                return spec_from_file_location(name, location, loader=loader)
+        return None
+
+
+class _Loader(SourceFileLoader):
+    def __init__(self, name: str, path: str, bytecode: bytes) -> None:
+        super().__init__(name, path)
+        self._bytecode = bytecode
+
+    def get_code(self, fullname: str) -> CodeType:
+        code: CodeType = marshal.loads(self._bytecode[PYC_HEADER_BYTES:])
+        return code
