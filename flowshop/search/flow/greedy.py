@@ -6,8 +6,9 @@ from flowshop.search.flow.table import Table
 from flowshop.wasm import Ints, Zeros
 
 JOBS_REMOVED = 4
-TEMPERATURE = 0.04
-"""As a share of the mean time of an operation."""
+HOTTEST, COOLEST = 0.15, 0.04
+"""Temperatures, as shares of an operation's mean time. Few jobs leave few level moves, and need
+more heat to get out of a local optimum."""
 
 
 class IteratedGreedy(Insertion):
@@ -101,5 +102,5 @@ def load_greedy(table: Table) -> IteratedGreedy:
         turns=Zeros(table.jobs),
         accepted=Zeros(table.jobs),
         accepted_makespan=NEVER,
-        temperature=TEMPERATURE * table.mean_time,
+        temperature=min(HOTTEST, max(COOLEST, 4 / table.jobs)) * table.mean_time,
     )

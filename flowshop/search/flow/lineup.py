@@ -23,9 +23,6 @@ COMPLETION_BEAMS = Beams(load_completion_beam, completion_guide, leap=0)
 FEW_JOBS = 12
 """Up to here an exact search ends in a moment, so it starts alone."""
 
-MANY_MACHINES = 25
-"""With more, and few jobs for each, bounds guide a beam so badly that local search does better."""
-
 MOST_TREE_JOBS = 2000
 """A depth-first search keeps up to n² / 2 open children."""
 
@@ -58,7 +55,7 @@ def _shares(role: int) -> Shares:
 
 def _for_makespan(team: Team, shares: Shares) -> list[tuple[Tactic, int]]:
     jobs, machines, sweep = team.table.jobs, team.table.machines, team.table.sweep
-    if machines > MANY_MACHINES and jobs < 4 * machines:
+    if 14 * jobs < machines**2:  # So wide a shop has bounds too weak to guide a beam well.
         shares = shares._replace(beam=shares.beam / 8)
     start = LATER if shares.proof and jobs <= FEW_JOBS else 0
     tactics = [

@@ -5,6 +5,7 @@ from math import log, sqrt
 
 from flowshop.search.flow.depth_first import DepthFirst
 from flowshop.search.flow.halves import load_halves
+from flowshop.search.flow.line import Line
 from flowshop.search.flow.table import Table
 from flowshop.search.flow.team import Tactic, Team
 
@@ -22,23 +23,22 @@ HOPELESS = 0.05
 
 
 def meet_in_the_middle(team: Team, share: float) -> Tactic:
-    halves = load_halves(team.table)
-    while not halves.finished:
-        team.step(halves)
-        if halves.finished:
-            team.best.raise_bound(halves.best_cost)
-        yield share
+    yield from _to_the_end(team, load_halves(team.table), share)
 
 
 def prove(team: Team, load: Callable[[Table], DepthFirst], share: float) -> Tactic:
     """Search the whole tree below the best cost."""
     tree = load(team.table)
     tree.begin(team.best.cost)
-    while not tree.finished:
-        team.step(tree)
-        if tree.finished:
-            team.best.raise_bound(tree.best_cost)
+    yield from _to_the_end(team, tree, share)
+
+
+def _to_the_end(team: Team, exact: Line, share: float) -> Tactic:
+    team.step(exact)
+    while not exact.finished:
         yield share
+        team.step(exact)
+    team.best.raise_bound(exact.best_cost)
 
 
 def probe(team: Team, load: Callable[[Table], DepthFirst], share: float) -> Tactic:
