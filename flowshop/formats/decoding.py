@@ -113,4 +113,7 @@ def _likely_code_pages(sample: bytes) -> list[str]:
     letters = sample.decode("cp1252", "replace").replace(" ", "")
     if letters.isalpha() and sum(map(str.isascii, letters)) * 2 > len(letters):
         mess["cp1252"] = -1
+    # Any Chinese or Korean text is also a run of half-width kana, which few people write.
+    if re.search("[ｦ-ﾟ]", sample.decode("cp932", "replace")):
+        mess["cp932"] = mess.get("cp932", 1) + 1
     return sorted((page for page in _CODE_PAGES if page in mess), key=mess.__getitem__)

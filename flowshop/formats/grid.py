@@ -28,8 +28,9 @@ from flowshop.formats.routes import spell_route
 from flowshop.formats.settings import SettingError, Settings
 from flowshop.formats.splitting import join_cells
 from flowshop.formats.table import Place
-from flowshop.formats.tables.orientation import SURE_CORNER, judge
+from flowshop.formats.tables.orientation import judge
 from flowshop.formats.values import finest, spell_number
+from flowshop.formats.vocabulary import SURE_CORNER
 from flowshop.model.numbers import Number
 from flowshop.model.shop import Job, Shop
 

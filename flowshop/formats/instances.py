@@ -33,6 +33,7 @@ class Instance:
     name: str
     line: int
     size: list[int]
+    header_width: int
     captioned: bool = False
     rows: list[list[str]] = field(default_factory=list)
     lines: list[int] = field(default_factory=list)
@@ -95,8 +96,11 @@ def find_instances(sheet: Sheet) -> list[Instance]:
         elif is_open and not (len(row) == 2 and _size(row) and _is_complete(found[-1])):
             found[-1].rows.append(row)
             found[-1].lines.append(number)
-        elif _size(row) and (name or not _heads_table(above, sheet.cells[number])):
-            found.append(Instance(name or str(len(found) + 1), number, _size(row)))
+        elif _size(row):
+            header_width = 0 if name else _header_width(above)
+            if header_width and (not above[0] or meaning(above[0]) in ("job", "id")):
+                return []
+            found.append(Instance(name or str(len(found) + 1), number, _size(row), header_width))
             name, is_open = "", True
         elif len(row) > 1:
             return []
@@ -107,12 +111,10 @@ def _is_numeric(row: list[str]) -> bool:
     return is_amount(row[0]) and sum(map(is_amount, row[:9])) * 2 > len(row[:9])
 
 
-def _heads_table(above: list[str], below: list[str]) -> bool:
-    """Whether the line of text above some numbers is a table's header."""
+def _header_width(above: list[str]) -> int:
+    """The cells of the line above some numbers, if it could be a table's header; else 0."""
     words = " ".join(above).lower()
-    if len(above) < 2 or ("jobs" in words and "machines" in words):
-        return False
-    return len(above) == len(below) or meaning(above[0]) in ("job", "id") or not above[0]
+    return 0 if len(above) < 2 or ("jobs" in words and "machines" in words) else len(above)
 
 
 def _is_complete(instance: Instance) -> bool:
@@ -126,6 +128,8 @@ def _is_sized(instance: Instance) -> bool:
     has_orders = instance.has_shape(2 * jobs, machines) and all(map(is_order, instance.rows[jobs:]))
     if instance.captioned or has_orders:
         return True
+    if width == instance.header_width and not instance.has_shape(jobs, 2 * machines):
+        return False
     if width == len(instance.size):
         return is_matrix and (width == 2 or instance.size[2] >= _SMALLEST_SEED)
     if is_matrix or instance.has_shape(jobs, 2 * machines):

@@ -10,7 +10,7 @@ from unicodedata import is_normalized, normalize
 from flowshop.formats.dates import is_date
 from flowshop.formats.phrases import cite
 from flowshop.formats.values import NOTHING, is_amount, split_unit
-from flowshop.formats.vocabulary import SETTING, is_changeover_title, meaning
+from flowshop.formats.vocabulary import PLAIN_CORNERS, SETTING, is_changeover_title, meaning
 from flowshop.model.errors import InputError
 
 QUOTED = r'"(?:[^"\\]|\\.)*+"'
@@ -60,8 +60,9 @@ def spell_name(name: str) -> str:
         or name in NOTHING
         or not name.isprintable()
         or name.startswith(('"', "#", "//"))
-        or meaning(name) == "total"
-        or name in ("Job", "Job name")
+        or meaning(name) in ("total", "count")
+        or name.lower() == "max"
+        or name in PLAIN_CORNERS
         or is_changeover_title(name)
         or SETTING.match(name)
     )

@@ -41,6 +41,7 @@ def _spellings() -> tuple[re.Pattern[str], ...]:
         rf"{name} {time}{lag}{end}(?! \d)",
         rf"{name} {time}{lag}{end}",
         rf"{short} ?/ ?{time}{lag}{end}",
+        rf"(?P<name>M\d{{1,9}}+)(?:-|, ?)(?P<time>{amount}){lag}{end}",
         rf"(?P<name>{QUOTED}|[^\W\d_]{{1,80}}+)(?P<time>{amount}){lag}(?:{end}|(?=[A-Z]\d))",
         rf"(?P<time>{amount}) ?\((?P<name>[^\W\d_]{word}{{0,80}}+)\){lag}",
         rf"{short}-(?P<time>{amount}){lag}{end}",
@@ -104,7 +105,10 @@ def spell_route(operations: Sequence[Operation], quoted: Collection[str] = ()) -
     ]
     names = [step.machine for step in operations]
     steps = list(zip(names, times, strict=True))
-    if all(len(n) == 1 and "A" <= n <= "Z" and n not in quoted and "/" not in t for n, t in steps):
+    if all(
+        len(n) == 1 and "A" <= n <= "Z" and n not in (*quoted, "M") and "/" not in t
+        for n, t in steps
+    ):
         return " ".join(name + time for name, time in steps)
     return ", ".join(_spell_step(name, time, name in quoted) for name, time in steps)
 
@@ -113,4 +117,8 @@ def _spell_step(name: str, time: str, quoted: bool) -> str:
     plain = _PLAIN_NAME.fullmatch(name) and read_machine(clean(name)) == (name, 1)
     if quoted or not plain or name[0].isdigit() or name.startswith("then"):
         return f"{quote(name)}: {time}"
-    return f"{name} {time}" if name.replace(" ", "").isalpha() else f"{name}: {time}"
+    return (
+        f"{name} {time}"
+        if name.replace(" ", "").isalpha() and name.lower() not in ("m", "machine")
+        else f"{name}: {time}"
+    )

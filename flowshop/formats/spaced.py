@@ -8,11 +8,12 @@ from flowshop.formats.table import Cells
 from flowshop.formats.values import NOTHING, UNITS, is_amount
 from flowshop.formats.vocabulary import SETTING, is_changeover_title, meaning
 
-COMMENT = re.compile(r"\s*+(?:#(?:$|[\s#+*=-])|//)")
+COMMENT = re.compile(r"\s*+(?:#(?:$|[\s#+*=-])|//|% )")
 RULE = re.compile(r"[\s|+:]*+[-=]{2}[\s|+:=-]*+|\|[\s|:]*+-[\s|:-]*+")
 """A line drawn under a header."""
 
 _WORD = re.compile(r'"[^"]{0,200}+"(?!\S)|\([^()]{0,80}+\)|\S+')
+_COUNT = re.compile(r"(?i)\s*+(number of|no\.? of) (jobs|machines)\W++\d++\s*+$")
 _SUFFIX = re.compile(r"[x×]\d+|\(\D+\)")
 _SAMPLE = 300
 
@@ -35,7 +36,7 @@ def split_spaced(lines: list[str]) -> Cells:
 
 def split_words(line: str) -> list[str]:
     """The words of a line. "5 min", "Saw x2" and what stands in quotes or brackets are one."""
-    is_title = is_changeover_title(line) and amounts_in(line) < 2
+    is_title = _COUNT.match(line) or (is_changeover_title(line) and amounts_in(line) < 2)
     if is_title or COMMENT.match(line) or SETTING.match(line):
         return [line.strip()]
     if "---" in line and RULE.fullmatch(line):

@@ -20,7 +20,7 @@ _SAMPLE_LINES = 300
 _QUOTES = re.compile(r'"[^"]*"')
 _BRACKETS = re.compile(r"\([^()]{0,80}\)")
 _LATEX_RULE = re.compile(r"\\(?:hline|toprule|midrule|bottomrule|(?:begin|end)\{.*)")
-_LABEL = re.compile(r"\s*+([^:,;|\t()]{1,40}):\s")
+_LABEL = re.compile(r"\s*+([^:=,;|\t()]{1,40})[:=]\s")
 _END = "\ue000"
 
 

@@ -77,7 +77,8 @@ _WORDS: dict[Meaning, str] = {
         operacion, secuencia, fase, operazione, passo, etapa, operacao, stap, bewerking, krok,
         operacja, операция, шаг""",
     "total": """total, totals, sum, grand total, subtotal, sub total, total time, average, avg,
-        mean, σ, ∑, summe, gesamt, gesamtzeit, insgesamt, zwischensumme, mittelwert, somme, totaux,
+        makespan, cmax, load, machine load, workload, idle time, utilisation, utilization, minimum,
+        maximum, mean, σ, ∑, summe, gesamt, gesamtzeit, insgesamt, zwischensumme, mittelwert, somme, totaux,
         moyenne, suma, promedio, totale, somma, soma, totaal, som, razem, итого, всего, сумма""",
     "setup": """changeover, changeovers, change over, setup, setups, set up, setup time,
         setup times, changeover time, changeover times, rustzeit, rustzeiten, ruestzeit,
@@ -88,7 +89,7 @@ _WORDS: dict[Meaning, str] = {
     "ignore": """customer, client, description, desc, note, notes, comment, comments, remark,
         remarks, status, price, unit price, cost, costs, value, revenue, profit, margin, material,
         operator, owner, supplier, date, order date, start, start time, end, end time, finish time,
-        completion, completion time, flow time, tardiness, lateness, slack, makespan, year, week,
+        completion, completion time, flow time, tardiness, lateness, slack, lead time, year, week,
         width, height, length, thickness, size, phone, zip, rank, kunde, beschreibung, bezeichnung,
         bemerkung, preis, kosten, datum, prix, cout, remarque, cliente, descripcion, precio, costo,
         coste, fecha, notas, prezzo, preco, klant, prijs, klient, cena, uwagi, клиент, цена""",
@@ -98,6 +99,10 @@ _MEANINGS = {
     for meaning, words in _WORDS.items()
     for word in words.split(",")
 }
+SURE_CORNER = "Job name"
+"""A first heading after which rows are jobs, whatever their names suggest."""
+PLAIN_CORNERS = ("Job", SURE_CORNER)
+
 _SETTING_LABELS = {
     "name": "name",
     "unit": "unit|units|time unit|einheit|zeiteinheit|unité|unidad|unità",
@@ -177,11 +182,21 @@ def meaning(heading: str) -> Meaning | None:
 
 def series_of(label: str) -> Meaning | None:
     """What a label such as "Job 3", "M2" or "Op 1" is one of: job, machine, step, duration."""
+    if part := re.fullmatch(
+        r"(?i)(?:op|operation|step)[ _]?\d+[ _-]+(\w+)", label[:_LONGEST_HEADING]
+    ):
+        return _MEANINGS.get(fold(part[1]))  # As in "Op 1 machine".
     found = re.fullmatch(r"([^\W\d_]+)(?:[ _.#-]*\d+|[ _-]+[^\W\d_])", label[:_LONGEST_HEADING])
     if not found:
         return None
     word = fold(found[1])
-    short: dict[str, Meaning] = {"m": "machine", "o": "step", "м": "machine"}
+    short: dict[str, Meaning] = {
+        "m": "machine",
+        "o": "step",
+        "p": "duration",
+        "t": "duration",
+        "м": "machine",
+    }
     kind = short.get(word) or _MEANINGS.get(word)
     return kind if kind in ("job", "machine", "step", "duration") else None
 

@@ -128,11 +128,12 @@ def test_a_heading_counts_identical_machines(heading):
     "text",
     [
         "Job,Route\nA,Saw 5\n\nMachine,Count\nSaw,2",
+        "Job,Saw (h)\nCount,2\nA,5",
         "Machines:,Saw x2\nJob,Route\nA,Saw 5",
         "Job,Machine,Time\nA,Saw x2,5\nB,Saw,3",
     ],
 )
-def test_routes_get_identical_machines_too(text):
+def test_other_ways_to_count_identical_machines(text):
     assert [(m.name, m.count) for m in reading_of(text).shop.machines] == [("Saw", 2)]
 
 

@@ -13,7 +13,7 @@ from flowshop.formats.tables.fields import Field, with_role
 from flowshop.formats.tables.rows import is_order
 from flowshop.formats.tables.survey import Survey, check_times, column_of, frame_of
 from flowshop.formats.values import NOTHING, is_amount
-from flowshop.formats.vocabulary import meaning, series_of, words_of
+from flowshop.formats.vocabulary import meaning, names_machine, series_of, words_of
 
 _ORDER_MARKS = re.compile(r"[-=]+>|[,;>→|]|(?<=\S)[-–](?=\S)| [-–] ")
 
@@ -34,16 +34,14 @@ def job_rows_frame(found: Survey, remarks: Remarks) -> Frame:
 
 def _check_routes(found: Survey) -> None:
     """The order "M1, M2" must not pass for two visits to M, of lengths 1 and 2."""
-    routes = with_role(found.fields, "route")
-    items = {item for field in routes for text in field.values for item in _items(text)}
-    numbered = [re.fullmatch(r"([^\W\d]{1,20}) ?\d{1,2}", item) for item in items]
-    if len(items) > 1 and all(numbered) and len({each[1] for each in filter(None, numbered)}) == 1:
-        several = len(routes) > 1 or any(len(_items(text)) > 1 for text in routes[0].values)
-        if several and not routes[0].chosen:
-            raise found.place(0, routes[0]).error(
-                "The routes name machines but no times. Write them like M1: 5, M2: 3, or give "
-                "the times in a second table."
-            )
+    routes = [field for field in with_role(found.fields, "route") if not field.chosen]
+    items = [item for field in routes for text in field.values for item in _items(text)]
+    several = len(items) > max((len(field.values) for field in routes), default=0)
+    if several and all(re.fullmatch(r"(?i)(m|machine) ?\d+", item) for item in items):
+        raise found.place(0, routes[0]).error(
+            "The routes name machines but no times. Write them like M1: 5, M2: 3, or give the "
+            "times in a second table."
+        )
 
 
 def _note_missing_order(times: list[Field], remarks: Remarks) -> None:
@@ -54,7 +52,7 @@ def _note_missing_order(times: list[Field], remarks: Remarks) -> None:
             "Each row looks like an order of machines, but is taken as times. "
             "If the times are in another file, open both together."
         )
-    elif times and all(series_of(field.title) == "step" for field in times):
+    elif times and all(series_of(f.title) == "step" and not names_machine(f.title) for f in times):
         remarks.notes.append(
             "Each operation is taken as a machine of its own. If the machine order is in another "
             "file, open both together."

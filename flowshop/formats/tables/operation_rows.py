@@ -83,13 +83,19 @@ def _step_field(found: Survey, jobs: dict[str, list[int]], remarks: Remarks) -> 
     if said:
         return said[0]
     for field in numbered:
+        # A second column headed "Order" or "Task" needs only to differ within each job.
+        test = _differ if field.meaning == "job" else _counts_steps
         could_be = field.meaning == "job" or (field.meaning is None and field.is_numeric)
         positions = ([_position(field.cells[row]) for row in rows] for rows in jobs.values())
-        if could_be and len(jobs) < found.height and all(map(_counts_steps, positions)):
+        if could_be and len(jobs) < found.height and all(map(test, positions)):
             return field
     if len(jobs) < found.height:
         remarks.summary.append("each job's steps in the order of their rows")
     return None
+
+
+def _differ(positions: list[tuple[int, ...]]) -> bool:
+    return len(set(positions) - {()}) == len(positions)
 
 
 def _counts_steps(positions: list[tuple[int, ...]]) -> bool:

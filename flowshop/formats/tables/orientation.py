@@ -8,10 +8,7 @@ from flowshop.formats.reading import Remarks
 from flowshop.formats.table import Table
 from flowshop.formats.tables.rows import counts_up, filled, is_corner, is_heading
 from flowshop.formats.values import NOTHING, is_amount
-from flowshop.formats.vocabulary import meaning, names_machine, series_of, words_of
-
-SURE_CORNER = "Job name"
-"""A first heading after which rows are jobs, whatever their names suggest."""
+from flowshop.formats.vocabulary import SURE_CORNER, meaning, names_machine, series_of, words_of
 
 _JOB_DETAILS = ("route", "after", "release", "due", "weight", "priority", "quantity", "duration")
 _SAMPLE = 200
@@ -59,14 +56,9 @@ def rows_are_machines(table: Table, headed: bool, remarks: Remarks) -> bool:
     flipped, sure = judge(
         header[0], header[1:_SAMPLE], labels if named or counts_up(labels) else []
     )
-    if not sure and (size := re.findall(r"\b\d{1,9}\b", table.title)[:2]):
-        shapes = [str(len(table.rows) - headed), str(table.width - named)]
-        if (
-            shapes[0] != shapes[1]
-            and size in (shapes, shapes[::-1])
-            and not re.match(r"(?i)\D*\d+ mach", table.title)
-        ):
-            return size != shapes
+    shape = len(table.rows) - headed, table.width - named
+    if not sure and shape[0] != shape[1] and (jobs := _stated_jobs(table.title)) in shape:
+        return jobs == shape[1]
     if not sure and table.width - named > 1:
         answers = {
             "jobs in rows": {"orientation": "jobs-in-rows"},
@@ -76,6 +68,14 @@ def rows_are_machines(table: Table, headed: bool, remarks: Remarks) -> bool:
             "Is each row a job or a machine?", dict(list(answers.items())[:: -1 if flipped else 1])
         )
     return flipped
+
+
+def _stated_jobs(title: str) -> int | None:
+    """The number of jobs in a size line: "5 3", "5 jobs, 3 machines" or "m = 3, n = 5"."""
+    title = title[-200:].lower()
+    worded = r"\b(?:jobs|n)\W+(\d{1,9})\b" if title[-1:].isdigit() else r"\b(\d{1,9}) jobs"
+    found = re.search(worded, title) or re.search(r"(?:^| )(\d{1,9}) \d+$", title)
+    return int(found[1]) if found else None
 
 
 def judge(corner: str, across: Sequence[str], down: Sequence[str]) -> tuple[bool, bool]:

@@ -17,12 +17,12 @@ def find_pairs(fields: Sequence[Field], headed: bool, remarks: Remarks) -> None:
     if remarks.options.layout == "times":
         return
     free = undecided(fields)
-    pairs = _by_headings(fields) or (not headed and _operations(free, remarks))
+    pairs = _by_headings(fields, remarks) or (not headed and _operations(free, remarks))
     for machine, time in pairs or _alternating(free, headed, remarks):
         machine.role, time.role = "machine", "duration"
 
 
-def _by_headings(fields: Sequence[Field]) -> _Pairs:
+def _by_headings(fields: Sequence[Field], remarks: Remarks) -> _Pairs:
     free = undecided(fields)
     times = with_role(fields, "duration") or [
         f for f in free if "duration" in (f.meaning, series_of(f.title)) and f.is_numeric
@@ -37,7 +37,23 @@ def _by_headings(fields: Sequence[Field]) -> _Pairs:
             f"{some([field.label for field in times])} could each be the time of an operation. "
             "Give one of them the role duration."
         )
-    return list(zip(machines, times, strict=True)) if len(machines) == len(times) else []
+    if len(machines) != len(times):
+        return []
+    terse = [f for f in machines if len(f.title) <= 3 and f.is_numeric and not f.chosen]
+    if len(terse) > 1 and remarks.options.layout != "pairs":
+        # M1, T1, M2, T2 could be four machines. Machines' numbers are small.
+        small = {str(number) for number in range(2 * len(machines) + 1)}
+        if not all(small.issuperset(field.values) for field in terse):
+            return []
+        _ask_if_pairs(remarks)
+    return list(zip(machines, times, strict=True))
+
+
+def _ask_if_pairs(remarks: Remarks) -> None:
+    remarks.ask(
+        "Every other number could be a machine's. Are the rows machine-time pairs, or times?",
+        {"pairs": {"layout": "pairs"}, "times": {"layout": "times"}},
+    )
 
 
 def _machine_fields(free: list[Field], times: int) -> list[Field]:
@@ -64,10 +80,11 @@ def _operations(free: list[Field], remarks: Remarks) -> _Pairs:
         numbered = counts_up(sorted(set(machine.cells), key=lambda text: (len(text), text)))
         if not numbered or len(runs) < 2 or min(length for _, length in runs) < 2:
             return []
-        remarks.ask(
-            "The first column repeats. Is each row one operation, or a job's times?",
-            {"job, machine and time": {"layout": "pairs"}, "times": {"layout": "times"}},
-        )
+        if remarks.options.layout != "pairs":
+            remarks.ask(
+                "The first column repeats. Is each row one operation, or a job's times?",
+                {"job, machine and time": {"layout": "pairs"}, "times": {"layout": "times"}},
+            )
     return [(machine, free[-1])]
 
 
@@ -86,8 +103,5 @@ def _alternating(free: list[Field], headed: bool, remarks: Remarks) -> _Pairs:
     routes = zip(*(field.cells for field in machines), strict=True)
     if headed or len(pairs) * len(times[0].cells) < 6 or not all(map(is_order, routes)):
         return []
-    remarks.ask(
-        "Every other number could be a machine's. Are the rows machine-time pairs, or times?",
-        {"pairs": {"layout": "pairs"}, "times": {"layout": "times"}},
-    )
+    _ask_if_pairs(remarks)
     return pairs

@@ -59,8 +59,9 @@ def _can_head(row: Row, below: Row) -> bool:
     if is_heading(below) and not is_units(below):
         # Names of machines or a short route look like headings too, but like no known ones.
         full = len(filled(row)) == extent(row) >= extent(below) - 1
+        is_job = bool(below[0]) and not is_corner(below[0])
         surer = known_headings(row) > known_headings(below[1:]) and extent(row) <= len(below)
-        return full and surer and ("route" in map(meaning, row) or not is_corner(below[0]))
+        return full and surer and ("route" in map(meaning, row) or is_job)
     return is_corner(filled(row)[0]) or extent(row) <= len(below) <= len(row) + 1
 
 
@@ -83,6 +84,8 @@ def _is_title(row: Row, width: int) -> bool:
     cells = filled(row)
     if len(cells) == 1 or width < 2:
         return len(cells) < width
+    if len(cells) == 2 < width and cells[0].lower().rstrip(":") in ("jobs", "machines", "n", "m"):
+        return True
     if len(row) == width or (is_heading(row) and width - 1 <= extent(row) <= width):
         return False
     words = sum(text[0].isalpha() for text in cells)

@@ -1,5 +1,6 @@
 """A role for each column, from its heading and its cells."""
 
+import re
 from collections.abc import Sequence
 
 from flowshop.formats.phrases import cite, column_letter, some
@@ -12,6 +13,15 @@ from flowshop.formats.tables.totals import adds_up
 from flowshop.formats.values import is_amount
 from flowshop.formats.vocabulary import names_machine, series_of, words_of
 from flowshop.model.errors import InputError
+
+_SYMBOLS: dict[str, Role] = {
+    "r": "release",
+    "rd": "release",
+    "d": "due",
+    "dd": "due",
+    "w": "weight",
+}
+"""The textbooks' letters, which count only beside numbered machines such as M1 and M2."""
 
 
 def assign_roles(fields: Sequence[Field], headed: bool, remarks: Remarks) -> None:
@@ -61,7 +71,9 @@ def _apply_choices(fields: Sequence[Field], remarks: Remarks) -> None:
 
 def _by_heading(field: Field, remarks: Remarks) -> None:
     said = field.meaning
-    if said == "priority":
+    if said == "weight" and re.search(r"\b(kg|g|t|lbs?|oz|gsm)\b", field.title.lower()):
+        field.role = "ignore"
+    elif said == "priority":
         field.role = "weight" if field.is_numeric else "ignore"
         if field.is_numeric:
             remarks.notes.append(f"{field.label} is taken as a weight: a larger one counts more.")
@@ -108,13 +120,16 @@ def _doubt_times(fields: Sequence[Field], headed: bool, remarks: Remarks) -> Non
         if adds_up([field.cells for field in parts], last.cells):
             question = f"Is {last.label}, the sum of the others, a total or a machine?"
             last.offer(remarks, question, {"a total": "ignore", "a machine": "time"})
-    if not headed or len(unsure) > 3 or len(times) < 3:
-        return
-    numbered = sum(series_of(field.title) == "machine" for field in times) > 1
-    for field in with_role([field for field in unsure if field.title], "time"):
+    numbered = sum(series_of(field.title) in ("machine", "duration") for field in times) > 1
+    unsure = [
+        field for field in with_role(unsure, "time") if field.title and not series_of(field.title)
+    ]
+    for field in unsure if headed and len(unsure) <= 3 <= len(times) else ():
         others = [other for other in times if other is not field]
         is_id = len(field.cells) > 2 and len(field.cells[0]) > 2 and looks_like_ids(field, others)
-        if is_id or numbered or (field.meaning == "duration" and len(unsure) == 1):
+        question = f"Is {field.label} a machine?"
+        if numbered and (role := _SYMBOLS.get(field.title.lower())):
+            field.offer(remarks, question, {f"the {role} column": role, "a machine": "time"})
+        elif is_id or numbered or (field.meaning == "duration" and len(unsure) == 1):
             answers: dict[str, Role] = {"a machine": "time", "not used": "ignore"}
-            likely = not is_id and field.meaning is None
-            field.offer(remarks, f"Is {field.label} a machine?", answers, first=likely)
+            field.offer(remarks, question, answers, first=not is_id and field.meaning is None)

@@ -8,7 +8,7 @@ from flowshop.formats.hours import holiday_ranges
 from flowshop.formats.names import read_name, split_list
 from flowshop.formats.routes import is_route
 from flowshop.formats.values import NOTHING, UNITS, is_amount
-from flowshop.formats.vocabulary import SETTING, meaning, series_of, words_of
+from flowshop.formats.vocabulary import PLAIN_CORNERS, SETTING, meaning, series_of, words_of
 from flowshop.model.shop import OBJECTIVES
 
 Row = Sequence[str]
@@ -53,6 +53,8 @@ def is_heading(row: Row) -> bool:
         numbered = counts_up([text for text in labels if meaning(text) != "total"])
         cornered = labels is cells or is_corner(cells[0]) or cells[0] in ("i", "j")
         return numbered and len(labels) > 1 and cornered
+    if cells[0] in PLAIN_CORNERS:
+        return True
     if any(is_date(text) or _is_surely_route(text) for text in cells[:9]):
         return False
     if is_corner(cells[0]) or any(len(t) > 1 and meaning(t) for t in cells[1:9]):
@@ -74,7 +76,8 @@ def known_headings(row: Row) -> int:
 def is_units(row: Row) -> bool:
     """A row such as "min, min, h" below the header. Other units may stand in brackets."""
     cells = filled(row[1:])
-    return bool(cells) and all(text in UNITS or _BRACKETED.fullmatch(text) for text in cells)
+    allowed = UNITS.keys() if row[0] else {*UNITS, *NOTHING}
+    return bool(cells) and all(text in allowed or _BRACKETED.fullmatch(text) for text in cells)
 
 
 def is_total(row: Row) -> bool:

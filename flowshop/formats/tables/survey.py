@@ -14,7 +14,7 @@ from flowshop.formats.tables.orientation import has_header, rows_are_machines
 from flowshop.formats.tables.roles import assign_roles
 from flowshop.formats.tables.rows import counts_up, extent, is_corner
 from flowshop.formats.tables.totals import without_totals
-from flowshop.formats.values import is_amount, split_unit
+from flowshop.formats.values import NOTHING, is_amount, split_unit
 from flowshop.formats.vocabulary import meaning
 
 _SAMPLE = 200
@@ -83,9 +83,27 @@ def survey(table: Table, given: Remarks) -> Survey:
         fields = _fields(table, headed)
         fields[0].role = "job" if has_names else None
     else:
+        table = _with_counts(table) if headed else table
         fields = _fields(table, headed)
     assign_roles(fields, headed, remarks)
     return Survey(table, headed, fields, remarks)
+
+
+def _with_counts(table: Table) -> Table:
+    """A row called "Count", first or last, moves into the header as "Saw x2"."""
+    for number in (1, len(table.rows) - 1):
+        counts = table.rows[number]
+        if len(table.rows) > 2 and counts and meaning(counts[0]) == "count":
+            header = list(table.rows[0])
+            for index, count in enumerate(counts[1 : len(header)], 1):
+                if count not in NOTHING:
+                    if not count.isdecimal():
+                        raise table.place(number, index).error("A count must be a whole number.")
+                    title, unit = split_unit(header[index])
+                    header[index] = f"{title} x{count}" + (f" ({unit})" if unit else "")
+            table = replace(table, rows=[header, *table.rows[1:]])
+            return table.with_rows(n for n in range(len(table.rows)) if n != number)
+    return table
 
 
 def _could_be_flipped(table: Table, headed: bool, remarks: Remarks) -> bool:

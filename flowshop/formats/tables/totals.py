@@ -4,10 +4,9 @@ from collections.abc import Sequence
 
 from flowshop.formats.reading import Remarks
 from flowshop.formats.table import Table
-from flowshop.formats.tables.orientation import SURE_CORNER
 from flowshop.formats.tables.rows import counts_up, is_total
 from flowshop.formats.values import NOTHING, is_amount, measure
-from flowshop.formats.vocabulary import series_of
+from flowshop.formats.vocabulary import SURE_CORNER, series_of
 from flowshop.model.numbers import Number
 
 
@@ -31,6 +30,9 @@ def adds_up(parts: Sequence[Sequence[str]], totals: Sequence[str], least: int = 
 def without_totals(table: Table, headed: bool, remarks: Remarks) -> Table:
     """The table without rows called "Total", and without a last row that sums up the rest."""
     totals = {n for n, row in enumerate(table.rows) if n >= headed and is_total(row)}
+    extremes = {row[0].lower(): n for n, row in enumerate(table.rows) if n >= headed and row}
+    if "min" in extremes and "max" in extremes:
+        totals |= {extremes["min"], extremes["max"]}
     last = len(table.rows) - 1
     if not totals and last - headed >= 2 and _sums_up(table, headed):
         totals = {last}

@@ -20,7 +20,7 @@ from flowshop.formats.tables.rows import (
     is_units,
     setting_in,
 )
-from flowshop.formats.values import UNITS, is_amount
+from flowshop.formats.values import UNITS, is_amount, split_unit
 from flowshop.formats.vocabulary import is_changeover_title, meaning
 
 _WORD = re.compile(r"[^\W\d]+[.:]?")
@@ -209,7 +209,9 @@ def _tidy(sheet: Sheet, block: _Block, indent: int) -> Table:
     if len(rows) > 2 and is_heading(rows[0]) and is_units(rows[1]):
         units = [text.strip("()[]") for text in ["", *rows.pop(1)[1:]]] + [""] * len(rows[0])
         pairs = zip(rows[0], units, strict=False)
-        rows[0] = [f"{title} ({unit})" if unit in UNITS else title for title, unit in pairs]
+        rows[0] = [
+            f"{split_unit(title)[0]} ({unit})" if unit in UNITS else title for title, unit in pairs
+        ]
         del block.numbers[1]
     table = table_of(sheet, rows, block.numbers, block.title)
     table = replace(table, column_numbers=range(indent, indent + table.width))
