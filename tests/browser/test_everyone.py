@@ -74,7 +74,7 @@ def test_memory_stays_level_over_500_edits(page):
                     const field = document.getElementById(`cell_${k % 5}_1`);
                     field.value = 1 + k % 97;
                     field.dispatchEvent(new Event('input', {bubbles: true}));
-                    await new Promise(resolve => setTimeout(resolve));
+                    if (k % 10 == 0) await new Promise(resolve => setTimeout(resolve));
                 }
             }""",
             count,

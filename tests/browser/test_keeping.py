@@ -12,16 +12,13 @@ from web.app.state.keeper import OWN
 LINK = (Path(__file__).parents[1] / "web/fixtures/link-1.txt").read_text().strip()
 
 
-def held_back(visit):
-    """A page that shows its first paint, and the function that lets its Python arrive."""
-    waiting = []
-    page = visit(wait=False, before=lambda p: p.route("**/*.wasm", lambda r: waiting.append(r)))
+def hold_back_python(page):
+    page.route("**/*.wasm", lambda route: None)
 
-    def release():
-        page.unroute_all()
-        wait_until_ready(page)
 
-    return page, release
+def release(page):
+    page.unroute_all()
+    wait_until_ready(page)
 
 
 def saved(page):
@@ -30,12 +27,12 @@ def saved(page):
 
 
 def test_typing_during_the_start_is_kept_and_survives_a_reload_even_with_a_fault(visit):
-    page, release = held_back(visit)
+    page = visit(wait=False, before=hold_back_python)
     user.expect_value(page, 43)
     expect(page.get_by_test_id("gantt")).to_be_visible()
     cell(page, 0, 3).fill("15")
     expect(page.locator("body")).to_have_attribute("data-state", "loading")
-    release()
+    release(page)
     user.expect_value(page, 53)
     expect(cell(page, 0, 3)).to_be_focused()
 
@@ -49,15 +46,22 @@ def test_typing_during_the_start_is_kept_and_survives_a_reload_even_with_a_fault
 
 
 def test_a_paste_during_the_start_is_read_and_blocked_storage_is_told(visit):
-    page, release = held_back(visit)
+    page = visit(wait=False, before=hold_back_python)
     page.evaluate(
         "() => Object.defineProperty(window, 'localStorage', "
         "{get() { throw new DOMException('denied', 'SecurityError') }})"
     )
     user.paste(page, user.TABLE_1, cell(page, 0, 0))
-    release()
+    release(page)
     user.expect_value(page, 21)
     expect(page.locator("#banners")).to_contain_text("blocks storage")
+
+    hold_back_python(page)
+    page.reload(wait_until="domcontentloaded")
+    expect(page.get_by_label("Paste a whole table")).to_be_focused()
+    page.keyboard.press("Control+V")
+    release(page)
+    user.expect_value(page, 21)
 
 
 def test_undo_and_redo_go_through_pastes_files_and_examples(page):

@@ -57,6 +57,8 @@ def test_text_that_cannot_be_read_stays_in_the_box_to_be_mended(page):
     user.press(page, "Read this table")
     user.expect_value(page, 7)
     expect(box).to_have_value("")
+    box.fill(user.TABLE_1)
+    user.expect_value(page, 21)
 
 
 def test_a_workbook_offers_its_sheets(page):

@@ -93,9 +93,11 @@ def test_jobs_and_machines_are_added_renamed_and_removed(page):
     user.press(page, "Remove")
     page.locator("#sheet-tools").get_by_role("button", name="Remove the column Paint").click()
     user.expect_value(page, 22)
-    cell(page, 5, 1).hover()
-    page.locator("#sheet").get_by_role("button", name="Remove job Rush").click()
+    page.locator("#sheet-tools").get_by_role("button", name="Remove job Rush").click()
     user.expect_value(page, 21)
+    cell(page, 2, 1).hover()
+    page.locator("#sheet").get_by_role("button", name="Remove job 3").click()
+    user.expect_value(page, 18)
 
 
 def test_a_block_is_pasted_into_cells_or_else_made_the_whole_table(page):
@@ -135,6 +137,14 @@ def test_after_is_explained_obeyed_and_follows_a_new_name(page):
     expect(page.get_by_test_id("error")).to_contain_text("cycle")
 
 
+def test_renaming_a_machine_by_mouse_leaves_the_next_cell_ready_for_typing(page):
+    cell(page, -1, 1).click()
+    page.keyboard.type("Saw")
+    cell(page, 2, 2).click(delay=60)
+    page.keyboard.type("11")
+    assert [cells(page)[row] for row in (0, 3)] == [["Job", "Saw", "B"], ["3", "4", "11"]]
+
+
 def test_a_long_table_draws_few_rows_and_takes_edits_at_its_end(page):
     jobs = 5000
     user.open_file(page, "long.csv", "Job,A,B\n" + "".join(f"J{k},2,1\n" for k in range(jobs)))
@@ -143,6 +153,11 @@ def test_a_long_table_draws_few_rows_and_takes_edits_at_its_end(page):
     assert len(cells(page)) < 50
     page.locator("#sheet").evaluate("frame => frame.scrollTo(0, 32 * 2000)")
     expect(cell(page, 2001, 0)).to_be_in_viewport()
+    for top, row in [(2008, 2020), (1995, 1996), (2000, 2001)]:
+        page.locator("#sheet").evaluate("(frame, top) => frame.scrollTo(0, 32 * top)", top)
+        expect(cell(page, row, 0)).to_be_in_viewport()
+        assert cell(page, row, 0).input_value() == f"J{row}"
+    assert len(cells(page)) < 50
     cell(page, 2001, 1).click()
     keys(page, "Control+ArrowDown", "7")
     expect(cell(page, jobs - 1, 1)).to_be_in_viewport()

@@ -41,18 +41,21 @@ def test_the_first_paint_is_the_solved_example():
     assert paint["sheet"].count("<textarea") == 28
 
 
+@pytest.fixture(scope="module")
+def huge():
+    return work_of("|".join(["Job", *(f"M{k}" for k in range(60))]), *["x"] * 100_000)
+
+
 @pytest.mark.parametrize("top", [0, 31, 12_345, 32 * 99_979, 10**9])
 @pytest.mark.parametrize("left", [0, 700, 2900])
-def test_the_part_drawn_covers_the_view_and_little_more(top, left):
-    titles = "|".join(["Job", *(f"M{k}" for k in range(60))])
-    work = work_of(titles, *["x"] * 100_000)
-    widths = sheet.column_widths(work)
-    part = sheet.part_in_view(work, widths, top, left, 400)
+def test_the_part_drawn_covers_the_view_and_little_more(huge, top, left):
+    widths = sheet.column_widths(huge)
+    part = sheet.part_in_view(huge, widths, top, left, 400)
     first = min(top // sheet.ROW_HEIGHT, 99_979)
     assert {first, first + 20} <= set(part.rows)
     assert sum(widths[: part.columns.start]) <= left + widths[0]
     assert sum(widths[: part.columns.stop]) >= left + 400
-    assert sheet.sheet_html(work, widths, part).count("<input") < 1000
+    assert sheet.sheet_html(huge, widths, part).count("<input") < 1000
 
 
 def test_what_was_typed_stays_text():

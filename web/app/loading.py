@@ -55,7 +55,8 @@ async def _load(
         page.change(replace(work, method=page.work.method))
     else:
         page.replace(work)
-        by_id("paste").value = ""
+        if pasted_text(origin):
+            by_id("paste").value = ""
     if work.origin and work.origin.reading:
         reading = work.origin.reading
         by_id("reading-announcer").textContent = " ".join(

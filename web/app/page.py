@@ -83,7 +83,7 @@ class Page:
     def rearrange(self, work: Work) -> None:
         """An edit that leaves the shop as it is, and so the answer and any search."""
         self.record(work)
-        self.sheet.work = work
+        self.sheet.hold(work)
         self.sheet.draw()
         self.draw_frame()
         self.draw_reading()
@@ -94,7 +94,8 @@ class Page:
 
     def show(self, *, typing: bool = False) -> None:
         """Bring the whole page into line with the work, and solve it."""
-        self.sheet.work, self.offered = self.work, None
+        self.sheet.hold(self.work)
+        self.offered = None
         fill("sheet-note", "")
         self.draw_frame()
         if not typing:

@@ -5,7 +5,6 @@ from web.app.dom import Element, Event, by_id
 from web.app.events import Hit
 from web.app.markup.sheet import cell_of
 from web.app.page import Page
-from web.app.panes.answer import LARGE_SHOP
 from web.app.state import editing
 from web.app.state.work import Cell
 
@@ -38,7 +37,7 @@ def commit(page: Page, hit: Hit) -> None:
     cell, old, work = cell_of(field.id), field.defaultValue, page.work
     field.defaultValue = field.value
     is_name = cell[0] == HEADING or cell[1] in work.columns_of("job")
-    if is_name or work.draft or work.size <= LARGE_SHOP:
+    if is_name or work.draft or cell[0] in work.blank_rows or page.sheet.is_outgrown():
         page.sheet.draw_soon()
     if work.draft:
         from web.app.state.importing import settled

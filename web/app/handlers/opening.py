@@ -19,6 +19,9 @@ from web.app.page import Page
 from web.app.state import editing, importing, pasting
 from web.app.state.examples import open_example
 from web.app.state.work import Cell
+from web.app.tasks import Timer
+
+_box_at_rest = Timer()
 
 
 def example(page: Page, hit: Hit) -> None:
@@ -69,8 +72,20 @@ def paste_table(page: Page, hit: Hit) -> Awaitable[None] | None:
     return open_text(page, text) if text.strip() else _open_files(page, list(clipboard.files))
 
 
+def box_changed(page: Page, hit: Hit) -> None:
+    """Dragged text and some phones' keyboards bring a table with no paste event: lines at once."""
+
+    def look() -> Awaitable[None] | None:
+        box, lines = hit.element, hit.text.strip().count("\n")
+        gained, box.dataset.lines = lines - int(box.dataset.lines), lines
+        return typed_table(page, hit) if gained > 1 else None
+
+    _box_at_rest.set(0.05, look)
+
+
 def typed_table(page: Page, _: Hit) -> Awaitable[None]:
     box = by_id("paste")
+    box.dataset.lines = 0
     box.focus(preventScroll=True)
     return open_text(page, box.value)
 

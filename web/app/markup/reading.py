@@ -33,17 +33,18 @@ def reading_html(work: Work, *, unfolded: bool) -> Markup:
     if work.draft:
         parts = _unread(work, work.draft, unfolded)
     elif work.origin and work.origin.reading:
-        parts = _read(work.origin.reading, bool(work.origin.earlier), unfolded)
+        lead = "How it was read: " if work.is_as_read else "As read, before your changes: "
+        parts = _read(work.origin.reading, lead, bool(work.origin.earlier), unfolded)
     else:
         return Markup()
     return tag("div", parts, class_="reading", role="group", aria_label="How it was read")
 
 
-def _read(reading: Reading, earlier_settings: bool, unfolded: bool) -> Markup:
+def _read(reading: Reading, lead: str, earlier_settings: bool, unfolded: bool) -> Markup:
     options = reading.options
     return join(
         [
-            tag("p", tag("b", "How it was read: "), reading.summary),
+            tag("p", tag("b", lead), reading.summary),
             tag("ul", *(tag("li", note) for note in reading.notes)) if reading.notes else "",
             *(_doubt(doubt, number) for number, doubt in enumerate(reading.doubts)),
             _choice("Sheet", "sheet", reading.sheets, options.sheet),

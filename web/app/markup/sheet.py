@@ -1,6 +1,7 @@
 """The editable table. Only the rows and columns near the view are drawn, so any size is quick."""
 
 from bisect import bisect_left, bisect_right
+from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import accumulate
 
@@ -11,13 +12,13 @@ from web.app.state.editing import can_remove, is_editable
 from web.app.state.work import Cell, Work
 
 ROW_HEIGHT = 32
-_ROWS_IN_VIEW = 21
+_ROWS_IN_VIEW, _SPARE_ROWS = 21, 8
 # The drawn part moves in strides, so that most scrolling draws nothing.
-_ROW_STRIDE, _COLUMN_STRIDE = 8, 4
+_ROW_STRIDE, _COLUMN_STRIDE = 4, 4
 _ALWAYS_DRAWN_ROWS, _ALWAYS_DRAWN_COLUMNS = 40, 16
 _SAMPLED_ROWS = 60
 _WORDY = ("job", "route", "after", "family", "ignore")
-_PLACEHOLDERS = {"route": "A5 B2 C4"}
+_HINTS = {"route": ' placeholder="A5 B2 C4"', "time": ' inputmode="decimal"'}
 # The least and the greatest width in pixels.
 _WIDTHS = {"job": (84, 170), "route": (190, 900), "after": (84, 200), "time": (54, 130)}
 _OTHER_WIDTHS = (72, 160)
@@ -47,7 +48,7 @@ def part_in_view(work: Work, widths: list[int], top: float, left: float, width: 
     if len(rows) > _ALWAYS_DRAWN_ROWS:
         first = min(int(max(0, top)) // ROW_HEIGHT, len(rows) - _ROWS_IN_VIEW)
         first -= first % _ROW_STRIDE
-        rows = rows[max(0, first - _ROW_STRIDE) : first + _ROWS_IN_VIEW + _ROW_STRIDE + 4]
+        rows = rows[max(0, first - _SPARE_ROWS) : first + _ROWS_IN_VIEW + _SPARE_ROWS]
     if len(columns) > _ALWAYS_DRAWN_COLUMNS:
         edges = list(accumulate(widths))
         left = min(left, edges[-1] - width)
@@ -72,28 +73,33 @@ def sheet_html(work: Work, widths: list[int], part: Part, *, waiting: bool = Fal
     before, after = sum(widths[1 : drawn.start]), sum(widths[drawn.stop :])
     sizes = [widths[0], *filter(None, [before]), *widths[drawn.start : drawn.stop]]
     sizes += filter(None, [after])
-    gap = '<td class="gap" aria-hidden="true"></td>'
-
-    def line(row: int) -> str:
-        name = escape(row_name(work, row))
-        first, *rest = (_cell(work, (row, column), name, waiting) for column in (0, *drawn))
-        cells = first + gap * bool(before) + "".join(rest) + gap * bool(after)
-        return f'<tr aria-rowindex="{row + 2}">{cells}</tr>'
 
     def spacer(rows: int) -> str:
         cell = f'<td class="gap" colspan="{len(sizes)}" style="height:{rows * ROW_HEIGHT}px"></td>'
-        return f'<tr aria-hidden="true">{cell}</tr>' if rows else ""
+        return f'<tr aria-hidden="true">{cell}</tr>'
 
+    head, body = (rows_html(work, rows, drawn, waiting) for rows in ([HEADING], part.rows))
     columns = "".join(f'<col style="width:{size}px">' for size in sizes)
     return (
         f'<table role="grid" aria-label="Jobs and their times" aria-describedby="sheet-keys" '
         f'aria-rowcount="{len(grid.rows) + 1}" aria-colcount="{len(widths)}" '
         f'style="min-width:{sum(widths)}px" spellcheck="false" data-input="cells.typed" '
         'data-change="cells.commit" data-keydown="cells.key" data-focusin="cells.enter">'
-        f"<colgroup>{columns}</colgroup><thead>{line(HEADING)}</thead><tbody>"
-        f"{spacer(part.rows.start)}{''.join(map(line, part.rows))}"
+        f"<colgroup>{columns}</colgroup><thead>{head}</thead><tbody>"
+        f"{spacer(part.rows.start)}{body}"
         f"{spacer(len(grid.rows) - part.rows.stop)}</tbody></table>"
     )
+
+
+def rows_html(work: Work, rows: Iterable[int], columns: range, waiting: bool = False) -> str:
+    gap = '<td class="gap" aria-hidden="true"></td>'
+    before, after = gap * (columns.start > 1), gap * (columns.stop < len(work.grid.columns))
+    lines = []
+    for row in rows:
+        name = escape(row_name(work, row))
+        first, *rest = (_cell(work, (row, column), name, waiting) for column in (0, *columns))
+        lines.append(f'<tr aria-rowindex="{row + 2}">{first}{before}{"".join(rest)}{after}</tr>')
+    return "".join(lines)
 
 
 def row_name(work: Work, row: int) -> str:
@@ -116,8 +122,7 @@ def _cell(work: Work, cell: Cell, name: str, waiting: bool) -> str:
             extras = _remover("table.remove_column", index, f"Remove the column {title}")
     else:
         attributes = f'aria-label="{title}, {name}"'
-        if column.role in _PLACEHOLDERS:
-            attributes += f' placeholder="{_PLACEHOLDERS[column.role]}"'
+        attributes += _HINTS.get(column.role, "")
         element = "td"
         if index == 0:
             extras = _remover("table.remove_row", row, f"Remove {name}")

@@ -26,10 +26,14 @@ class SheetPane:
         self._part: markup.Part | None = None
         self._timer = Timer()
 
+    def hold(self, work: Work) -> None:
+        """Take up changed work, which may have fewer cells than the cursor counts on."""
+        self.work = work
+        self.cursor = self._within(self.cursor)
+
     def draw(self) -> None:
         self._timer.cancel()
         self._widths = markup.column_widths(self.work)
-        self.cursor = self._within(self.cursor)
         self._draw_part(self._part_in_view())
         frame = by_id("sheet")
         by_id("widen").classList.toggle("needed", frame.scrollWidth > frame.clientWidth)
@@ -39,8 +43,18 @@ class SheetPane:
         self._timer.set(0, self.draw)
 
     def follow_scroll(self) -> None:
-        if (part := self._part_in_view()) != self._part:
+        drawn, part = self._part, self._part_in_view()
+        if drawn is None or part == drawn:
+            return
+        overlap = max(drawn.rows.start, part.rows.start) < min(drawn.rows.stop, part.rows.stop)
+        if overlap and part.columns == drawn.columns:
+            self._shift_rows(drawn.rows, part)
+        else:
             self._draw_part(part)
+
+    def is_outgrown(self) -> bool:
+        """Whether what has been typed calls for other widths than those drawn."""
+        return markup.column_widths(self.work) != self._widths
 
     def rewind(self) -> None:
         self.cursor = (0, 0)
@@ -68,7 +82,7 @@ class SheetPane:
 
     def arrive(self, cell: Cell) -> None:
         """The focus has reached this cell, which becomes the table's one tab stop."""
-        self.cursor, self.editing = cell, False
+        self.cursor, self.editing = self._within(cell), False
         self._place_tab_stop()
 
     def mark(self, cell: Cell | None) -> None:
@@ -97,6 +111,30 @@ class SheetPane:
                 field.setSelectionRange(*kept)
         finally:
             self.drawing = False
+        self._place_tab_stop()
+        self.mark(self._fault)
+
+    def _shift_rows(self, drawn: range, part: markup.Part) -> None:
+        """Scrolling stays smooth, as only the rows that come into reach are made."""
+        frame, rows = by_id("sheet"), part.rows
+        above, *lines, below = frame.querySelector("tbody").children
+        if frame.matches(":focus-within") and self.cursor[0] in set(drawn) - set(rows):
+            frame.focus(preventScroll=True)
+        for row, line in zip(drawn, lines, strict=True):
+            if row not in rows:
+                line.remove()
+        for spacer, side, new, hidden in (
+            (above, "afterend", range(rows.start, drawn.start), rows.start),
+            (
+                below,
+                "beforebegin",
+                range(drawn.stop, rows.stop),
+                len(self.work.grid.rows) - rows.stop,
+            ),
+        ):
+            spacer.insertAdjacentHTML(side, markup.rows_html(self.work, new, part.columns))
+            spacer.firstChild.style.height = f"{hidden * markup.ROW_HEIGHT}px"
+        self._part = part
         self._place_tab_stop()
         self.mark(self._fault)
 
