@@ -28,7 +28,10 @@ _NAME = re.compile(r"#?\s*instance\s+(\S+)", re.IGNORECASE)
 
 @dataclass
 class Instance:
-    """A size line and the rows below it. `captioned` says that Taillard's captions were there."""
+    """A size line and the rows below it. `captioned` says that Taillard's captions were there.
+
+    `header_width` counts the cells of the line above, if that could be a table's header.
+    """
 
     name: str
     line: int
@@ -83,27 +86,23 @@ def find_instances(sheet: Sheet) -> list[Instance]:
     for number, row in _with_one_size_line(_lines(sheet)):
         if not found and number > _LONGEST_PREAMBLE:
             break
-        if not _is_numeric(row):
-            text = " ".join(row)
-            if named := _NAME.match(text):
-                name = named[1]
-            if is_open and _CAPTION.fullmatch(text):
-                found[-1].captioned |= not found[-1].rows
-            elif is_open and sum(map(is_amount, row)) * 2 > len(row):
-                return []  # Rows with names are a table's.
-            elif not text.startswith("#") or named:
-                above, is_open = row, False
-        elif is_open and not (len(row) == 2 and _size(row) and _is_complete(found[-1])):
-            found[-1].rows.append(row)
-            found[-1].lines.append(number)
-        elif _size(row):
-            header_width = 0 if name else _header_width(above)
-            if header_width and (not above[0] or meaning(above[0]) in ("job", "id")):
+        if _is_numeric(row):
+            if is_open and not (len(row) == 2 and _size(row) and _is_complete(found[-1])):
+                found[-1].rows.append(row)
+                found[-1].lines.append(number)
+            elif _size(row) and (name or not _opens_with_names(above)):
+                headed = not name and _could_head(above, sheet.cells[number])
+                label = name or str(len(found) + 1)
+                found.append(Instance(label, number, _size(row), len(above) if headed else 0))
+                name, is_open = "", True
+            elif len(row) > 1:
                 return []
-            found.append(Instance(name or str(len(found) + 1), number, _size(row), header_width))
-            name, is_open = "", True
-        elif len(row) > 1:
-            return []
+        elif is_open and _CAPTION.fullmatch(" ".join(row)):
+            found[-1].captioned |= not found[-1].rows
+        elif is_open and sum(map(is_amount, row)) * 2 > len(row):
+            return []  # Rows with names are a table's.
+        elif (named := _NAME.match(" ".join(row))) or not row[0].startswith("#"):
+            name, above, is_open = named[1] if named else name, row, False
     return found if found and found[0].rows and _is_sized(found[0]) else []
 
 
@@ -111,10 +110,14 @@ def _is_numeric(row: list[str]) -> bool:
     return is_amount(row[0]) and sum(map(is_amount, row[:9])) * 2 > len(row[:9])
 
 
-def _header_width(above: list[str]) -> int:
-    """The cells of the line above some numbers, if it could be a table's header; else 0."""
+def _opens_with_names(above: list[str]) -> bool:
+    """Whether the line above some numbers is a header like "Job, Saw", not "jobs machines"."""
+    return _could_head(above, above) and (not above[0] or meaning(above[0]) in ("job", "id"))
+
+
+def _could_head(above: list[str], below: list[str]) -> bool:
     words = " ".join(above).lower()
-    return 0 if len(above) < 2 or ("jobs" in words and "machines" in words) else len(above)
+    return len(above) == len(below) > 1 and not ("jobs" in words and "machines" in words)
 
 
 def _is_complete(instance: Instance) -> bool:

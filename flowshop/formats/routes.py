@@ -21,11 +21,11 @@ _PLAIN_NAME = re.compile(r"(?:[^\W\d_]{1,40} ){0,3}[^\W_]{1,40}")
 @cache
 def _spellings() -> tuple[re.Pattern[str], ...]:
     """The spellings of one step, in the order to try them. The last has a dash before its time."""
-    number = r"\d{1,70}(?:[.,]\d{1,70})?"
+    number = r"\d{1,70}(?:[.,/]\d{1,70})?"
     unit = rf" ?(?:{UNIT_PATTERN})(?![^\W\d])"
     amount = (
         rf"(?:(?:{number}{unit} ?){{0,2}}{number}{unit}(?! ?[\d:=(])|\d{{1,9}}h[0-5]\d"
-        rf"|\d{{1,9}}(?::[0-5]\d){{1,2}}|\d{{1,70}}/\d{{1,70}}|{number}|\.\d{{1,70}})"
+        rf"|\d{{1,9}}(?::[0-5]\d){{1,2}}|{number}|\.\d{{1,70}})"
     )
     time = rf"(?P<time>-?{amount})"
     lag = rf"(?: ?\+ ?(?P<lag>{amount}))?"

@@ -18,7 +18,6 @@ from flowshop.formats.settings import Settings
 from flowshop.formats.splitting import split_text
 from flowshop.formats.table import Cells, Sheet
 from flowshop.formats.tables.assumptions import complete_shop, with_options
-from flowshop.formats.tables.reader import read_tables
 from flowshop.model.errors import InputError
 from flowshop.model.shop import Shop
 
@@ -124,6 +123,8 @@ def _sheets(contents: list[tuple[str, _Content]]) -> list[Sheet]:
                 Sheet(cells, title, f"sheet {cite(title)}{file}", separator=None)
                 for title, cells in content.items()
             ]
+    while len(sheets) > 1 and not sheets[-1].cells:
+        sheets.pop()
     if len(sheets) == 1:
         return [replace(sheets[0], origin="")]
     offset = 1
@@ -145,6 +146,9 @@ def _read_sheets(sheets: Sequence[Sheet], remarks: Remarks) -> Reading:
     if sized and (instances := find_instances(sheets[0])):
         reading = _read_instance(sheets[0], instances, remarks)
     else:
+        # Most of this package, which the page's start does not need.
+        from flowshop.formats.tables.reader import read_tables
+
         reading = read_tables(sheets, remarks)
     return replace(reading, cells=_stacked(sheets))
 

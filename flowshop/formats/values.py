@@ -149,6 +149,11 @@ def split_unit(heading: str) -> tuple[str, str | None]:
     return heading[: found.start()].rstrip(" ,_/"), UNITS[word.lower()]
 
 
+def with_unit(text: str, unit: str | None) -> str:
+    """A bare number with its column's unit written out."""
+    return f"{text} {unit}" if unit and text[-1:].isdigit() and ":" not in text else text
+
+
 def convert(amount: Number, unit: str, into: str) -> Number:
     return simplest(Fraction(amount * SECONDS_IN[unit], SECONDS_IN[into]))
 

@@ -122,6 +122,9 @@ CASES = {
         "Job;Route\nP;A5, B2\nQ;B3, A4\n",
         "Note,Route,Job\n,A5 B2,P\nrush,B3 A4,Q\n",
         ",,\n,Job,Route\n,P,A5 B2\n\n,Q,B3 A4\n",
+        "Job,Route,Pallets\nP,A5 B2,7\nQ,B3 A4,2\n",
+        "Job,Route,Time 1,Time 2\nP,A-B,5,2\nQ,B-A,3,4\n",
+        "Job,Route,A (min),B (h)\nP,A-B,5,1/30\nQ,B-A,4,0.05\n",
         "Job,Route\nP,A5;B2\nQ,B3;A4\n",
         "Job,Route\nP,A5,B2\nQ,B3,A4\n",
         "Job,Op 1,Op 2\nP,A5,B2\nQ,B3,A4\n",
@@ -197,6 +200,7 @@ CASES = {
     ],
     "A: p1 5, p2 3 release=1 due=20 weight=2": ["job,r,d,w,p1,p2\nA,1,20,2,5,3\n"],
     "A: M1 15, M2 9, P1 5, P2 3": ["Job,M1,M2,P1,P2\nA,15,9,5,3\n"],
+    "#P: A 5, B 2 | #Q: B 3": ["Job,Route\n#P,A5 B2\n#Q,B3\n"],
     "A: H 1, I 2, J 3": ["Job,H,I,J\nA,1,2,3\n"],
     "Total recall 2: Saw 5 | Summer sale: Saw 2": ["Job,Saw\nTotal recall 2,5\nSummer sale,2\n"],
     "A: Saw 5, Drill 7 release=1 due=40 weight=2 quantity=3 family=red"

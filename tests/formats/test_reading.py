@@ -57,6 +57,7 @@ def test_orientation_flips():
         ("Job,Saw\nA,30 min\nB,2", ["A: Saw 30 | B: Saw 2", "A: Saw 1/2 | B: Saw 2"]),
         ("Job,Saw,Setup\nA,5,1", ["A: Saw 5", "A: Saw 5, Setup 1"]),
         ("Job,M1,M2,Zeta\nA,5,1,9", ["A: M1 5, M2 1, Zeta 9", "A: M1 5, M2 1"]),
+        ("May\nJob,Saw\nA,5\n\nJune\nJob,Saw\nB,6", ["A: Saw 5", "B: Saw 6"]),
         ("Job,Saw\nA,5\n\nJob,Mill\nB,6", ["A: Saw 5", "B: Mill 6"]),
     ],
 )

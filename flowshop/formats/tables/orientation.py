@@ -98,8 +98,13 @@ def judge(corner: str, across: Sequence[str], down: Sequence[str]) -> tuple[bool
     top, side = _enumeration(across), _enumeration(down)
     if says == "machine":
         return True, not side
-    if not top or (top, side) == ("letters", "numbers") or not down:
-        return False, bool(says or side or (corner and not down))
+    if not down:
+        return False, bool(says or corner)
+    if (side and not top) or (top, side) == ("letters", "numbers"):
+        return False, True
+    if not top:
+        # Unknown words both ways: the corner heads its column, but few shops are this wide.
+        return False, bool(says) and not len(across) > len(down) > 1
     # The textbooks number their jobs along the top, and have more jobs than machines.
     return len(across) > len(down) > 1 and side != "numbers" and (
         top == "numbers" or not side

@@ -9,6 +9,7 @@ from flowshop.formats.tables.rows import (
     Row,
     extent,
     filled,
+    holds_data,
     is_corner,
     is_heading,
     is_units,
@@ -30,7 +31,7 @@ def table_start(rows: Sequence[Row], *, size_line: bool) -> int:
     sure = (i for i, row in headers if is_corner(filled(row)[0]) or not row[0] or extent(row) > 2)
     if headers:
         return next(sure, headers[0][0])
-    widths = Counter(extent(row) for _, row in top if _holds_data(row))
+    widths = Counter(extent(row) for _, row in top if holds_data(row))
     width = max(widths, key=lambda each: (widths[each], each), default=0)
     skippable = (_is_title(row, width) or (size_line and _is_size(row, width)) for _, row in top)
     return next((index for (index, _), skip in zip(top, skippable, strict=True) if not skip), 0)
@@ -46,7 +47,7 @@ def _headers(top: _Numbered) -> Iterator[tuple[int, Row]]:
         if is_heading(row):
             if len(cells) > widest and _can_head(row, below):
                 yield index, row
-        elif _holds_data(row):
+        elif holds_data(row):
             if len(cells) > 2 and len(filled(below)) > 1 and not is_heading(below):
                 return
             is_field = len(cells) == 2 and cells[0].endswith(":")
@@ -63,13 +64,6 @@ def _can_head(row: Row, below: Row) -> bool:
         surer = known_headings(row) > known_headings(below[1:]) and extent(row) <= len(below)
         return full and surer and ("route" in map(meaning, row) or is_job)
     return is_corner(filled(row)[0]) or extent(row) <= len(below) <= len(row) + 1
-
-
-def _holds_data(row: Row) -> bool:
-    cells = filled(row)
-    if len(cells) == 1:
-        return is_amount(cells[0])
-    return any(map(is_amount, cells[1:])) or (not is_heading(row) and is_route(cells[-1]))
 
 
 def _is_size(row: Row, width: int) -> bool:
@@ -89,4 +83,6 @@ def _is_title(row: Row, width: int) -> bool:
     if len(row) == width or (is_heading(row) and width - 1 <= extent(row) <= width):
         return False
     words = sum(text[0].isalpha() for text in cells)
-    return words * 2 > len(cells) + 1 or (words > 1 and not _holds_data(["job", cells[-1]]))
+    return words * 2 > len(cells) + 1 or (
+        words > 1 and not (is_amount(cells[-1]) or is_route(cells[-1]))
+    )

@@ -73,6 +73,14 @@ def known_headings(row: Row) -> int:
     return sum(len(text) > 1 and meaning(text) is not None for text in row[:50])
 
 
+def holds_data(row: Row) -> bool:
+    """Whether the row has a time or a route after its first cell."""
+    cells = filled(row)
+    if len(cells) == 1:
+        return is_amount(cells[0])
+    return any(map(is_amount, cells[1:])) or (not is_heading(row) and is_route(cells[-1]))
+
+
 def is_units(row: Row) -> bool:
     """A row such as "min, min, h" below the header. Other units may stand in brackets."""
     cells = filled(row[1:])

@@ -13,6 +13,7 @@ from flowshop.formats.tables.rows import (
     counts_up,
     extent,
     filled,
+    holds_data,
     is_comment,
     is_corner,
     is_heading,
@@ -87,7 +88,7 @@ def _content(rows: Cells, settings: dict[str, str], skipped: _Lines) -> _Lines:
     """The rows without settings and comments. A blank row is empty."""
     marked = [bool(row) and is_comment(row) for row in rows]
     has_data = any(
-        not mark and any(map(is_amount, row)) for mark, row in zip(marked, rows, strict=True)
+        not mark and any(row) and holds_data(row) for mark, row in zip(marked, rows, strict=True)
     )
     lines: _Lines = []
     for number, row in enumerate(rows):
@@ -95,8 +96,8 @@ def _content(rows: Cells, settings: dict[str, str], skipped: _Lines) -> _Lines:
             lines += [(number, [])] if lines and lines[-1][1] else []
         elif marked[number] and _is_marked_header(rows, number) and not any(r for _, r in lines):
             lines.append((number, [row[0].lstrip("# "), *row[1:]]))
-        elif marked[number] and (has_data or not any(map(is_amount, row[1:]))):
-            skipped += [(number, row)] if any(map(is_amount, row[1:])) else []
+        elif marked[number] and (has_data or not holds_data(row)):
+            skipped += [(number, row)] if holds_data(row) else []
         elif setting := setting_in(row):
             settings[setting[0]] = setting[1]
         else:
@@ -175,6 +176,8 @@ def _continues(last: _Block, block: _Block, *, repeats: bool, alone: bool) -> bo
     if not body or (len(last.rows) == 1 and is_heading(last.rows[0]) and not is_heading(body[0])):
         return True
     if _is_topic(block.title) or (not repeats and is_heading(body[0])):
+        return False
+    if repeats and last.title and block.title:
         return False
     if len(body) < 2 or len(last.rows) - len(body) not in (0, 1):
         return True

@@ -10,7 +10,7 @@ from flowshop.formats.table import Place, Table
 from flowshop.formats.tables.fields import with_role
 from flowshop.formats.tables.rows import counts_up
 from flowshop.formats.tables.survey import Survey, column_of, frame_of
-from flowshop.formats.values import NOTHING, is_amount
+from flowshop.formats.values import NOTHING, is_amount, with_unit
 from flowshop.formats.vocabulary import meaning, names_machine, series_of, words_of
 
 _ORDER_WORDS = ("machine", "route", "step")
@@ -80,7 +80,7 @@ def two_matrices_frame(times: Survey, order: OrderMatrix, remarks: Remarks) -> F
             if index not in used and field.cells[row] not in (*NOTHING, "0"):
                 raise times.place(row, field).error("The machine order has no step for this time.")
         pairs = (
-            (machine, _timed(fields[time].cells[row], described[time][1]))
+            (machine, with_unit(fields[time].cells[row], described[time][1]))
             for machine, _, time in route
         )
         rows.append(
@@ -96,10 +96,6 @@ def two_matrices_frame(times: Survey, order: OrderMatrix, remarks: Remarks) -> F
 
     pair = [Column("Machine", "machine"), Column("Time", "duration")]
     return Frame([*details.columns, *pair * len(fields)], rows, locate, details.units)
-
-
-def _timed(text: str, unit: str | None) -> str:
-    return f"{text} {unit}" if unit and text[-1:].isdigit() and ":" not in text else text
 
 
 def _layout(times: Survey, order: OrderMatrix, remarks: Remarks) -> Layout:
