@@ -135,6 +135,7 @@ def test_a_fault_in_a_worker_is_reported_and_the_worker_replaced(python, shared_
         failed = search(run, 600)
         await ended()
         del run.snapshot
+        await asyncio.gather(*(one._last_call for one in solver._remotes.values()))
         again = search(run, 0.2)
         await ended()
     """

@@ -143,9 +143,9 @@ class _Search:
             done, pending = await asyncio.wait(
                 self._parts, timeout=REPORT_SECONDS, return_when=asyncio.FIRST_COMPLETED
             )
-            self._parts = list(pending)
             for part in done:
                 part.result()
+            self._parts = list(pending)
             if self._is_over() and not self._workers_searching:
                 return
             if not done:
