@@ -35,6 +35,8 @@ def respecting(order: Iterable[int], arcs: Sequence[Arc]) -> list[int]:
 
 def find_cycle(count: int, arcs: Sequence[Arc]) -> list[int]:
     """A ring of nodes in which each comes after the next, or an empty list if there is none."""
+    if all(before < after for before, after in arcs):
+        return []
     placed = set(respecting(range(count), arcs))
     if len(placed) == count:
         return []
