@@ -2,6 +2,17 @@
 
 from flowshop.wasm.dice import Dice
 from flowshop.wasm.language import Floats, Ints, Kernel, Longs, Zeros, lanes
-from flowshop.wasm.loader import interpreted, load
+from flowshop.wasm.loader import interpreted, load, slowdown
 
-__all__ = ["Dice", "Floats", "Ints", "Kernel", "Longs", "Zeros", "interpreted", "lanes", "load"]
+__all__ = [
+    "Dice",
+    "Floats",
+    "Ints",
+    "Kernel",
+    "Longs",
+    "Zeros",
+    "interpreted",
+    "lanes",
+    "load",
+    "slowdown",
+]

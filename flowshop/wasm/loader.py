@@ -16,6 +16,8 @@ from flowshop.wasm.outline import ARRAYS, Type, outline_of
 
 K = TypeVar("K", bound=Kernel)
 
+INTERPRETER_SLOWDOWN = 200
+
 _mode: ContextVar[Literal["compiled", "checked", "plain"]] = ContextVar("mode", default="compiled")
 
 
@@ -27,6 +29,11 @@ def interpreted(*, checked: bool = True) -> Iterator[None]:
         yield
     finally:
         _mode.reset(token)
+
+
+def slowdown() -> int:
+    """How many times slower kernels are here than compiled. Searches shorten their steps by it."""
+    return INTERPRETER_SLOWDOWN if find_host() is None else 1
 
 
 def load(kernel: type[K], *, wide: bool = False, **fields: float | Sequence[float] | Zeros) -> K:

@@ -6,7 +6,7 @@ from random import Random
 from flowshop.search.flow.line import NEVER, Line
 from flowshop.search.flow.table import Table
 from flowshop.search.incumbent import Incumbent, Plan, Search
-from flowshop.wasm.hosts import find_host
+from flowshop.wasm import slowdown
 
 Tactic = Iterator[float]
 """Does one step at a time, and then yields the share of the work that it should have."""
@@ -16,7 +16,6 @@ FULL_EFFORT = 8_000_000
 """The table cells in a step, which double from the first to the full."""
 
 WIDE = 2
-INTERPRETED = 200
 """How many times slower such kernels are."""
 
 
@@ -46,7 +45,7 @@ class Team:
 
     def run(self, tactics: Sequence[tuple[Tactic, int]]) -> Search:
         """Each tactic comes with a delay, which spares an easy shop from compiling its kernel."""
-        slowness = INTERPRETED if find_host() is None else WIDE if self.table.wide else 1
+        slowness = max(slowdown(), WIDE if self.table.wide else 1)
         clocks = {tactic: float(delay) for tactic, delay in tactics}
         while not self.best.proved:
             tactic, before = min(clocks, key=clocks.__getitem__), self.work

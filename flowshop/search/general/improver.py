@@ -13,6 +13,7 @@ from flowshop.search.general.loading import load_job_annealer, load_operation_an
 from flowshop.search.general.operation_annealer import OperationAnnealer
 from flowshop.search.general.starts import starting_orders
 from flowshop.search.incumbent import Incumbent, Plan, Search
+from flowshop.wasm import slowdown
 
 STEP_WORK = 4_000_000
 FIRST_ROUND_WORK = 4000  # per operation
@@ -139,7 +140,7 @@ class Improver:
         operations, best = self._layout.operations, self._best
         heat = min(1.0, work / (FULL_HEAT_WORK * operations * items))
         annealer.temperature = sqrt(heat) * cooling.temperature * scale
-        steps = 1 + work * min(1 + operations // CACHED, 6) // STEP_WORK
+        steps = 1 + work * min(1 + operations // CACHED, 6) * slowdown() // STEP_WORK
         stages = max(1, STAGES // steps)
         for step in range(steps):
             for stage in range(step * stages, (step + 1) * stages):

@@ -5,7 +5,7 @@ from flowshop.search.general.layout import SUM, Field, Layout, Listing, offsets
 from flowshop.search.general.memory import BUCKETS
 from flowshop.search.general.tree import MOST_MOVES, JobTree, OperationTree, Tree
 from flowshop.search.incumbent import Incumbent, Plan
-from flowshop.wasm import Zeros
+from flowshop.wasm import Zeros, slowdown
 
 SMALL_JOBS = 14
 SMALL_OPERATIONS = 28
@@ -20,7 +20,7 @@ def can_bound(layout: Layout) -> bool:
     """Whether the bound is quick. It takes the operations of a changing machine in pairs."""
     machines = zip(layout.served, layout.problem.changeovers, strict=True)
     pairs = sum(len(served) ** 2 for served, table in machines if table)
-    return pairs <= MOST_PAIRS and layout.operations <= MOST_OPERATIONS
+    return pairs * slowdown() <= MOST_PAIRS and layout.operations <= MOST_OPERATIONS
 
 
 class Prover:
