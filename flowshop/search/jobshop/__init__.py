@@ -1,14 +1,17 @@
-"""The least makespan when each machine may have an order of its own: `docs/search-jobshop.md`."""
+"""The least makespan or lateness when each machine has its own order: `docs/search-jobshop.md`."""
 
+from functools import partial
 from itertools import cycle
 
 from flowshop.model.problem import Feature, Problem
 from flowshop.search.incumbent import Incumbent, Search
 from flowshop.search.jobshop.anneal import Annealer, can_anneal
 from flowshop.search.jobshop.improve import Improver
+from flowshop.search.jobshop.lateness import as_makespan
 from flowshop.search.jobshop.network import Network
 from flowshop.search.jobshop.preemptive import raise_to_preemptive_bound
 from flowshop.search.jobshop.prove import Prover, is_within_reach
+from flowshop.wasm import slowdown
 
 HANDLED = frozenset({Feature.PRECEDENCE, Feature.LAGS, Feature.RELEASES})
 
@@ -22,13 +25,19 @@ PROVING_SHARES = (0.65, 0.9)
 
 
 def handles(problem: Problem) -> bool:
-    return (
-        not problem.same_order and problem.objective == "makespan" and problem.features <= HANDLED
-    )
+    is_peak = problem.objective in ("makespan", "max-lateness")
+    return not problem.same_order and is_peak and problem.features <= HANDLED
 
 
 def search(problem: Problem, best: Incumbent, seed: int, role: int) -> Search:
     """Role 0 both improves and proves, role 1 leans to proving, and later roles only improve."""
+    shorten = partial(_shorten, seed=seed, role=role)
+    if problem.objective == "max-lateness":
+        return as_makespan(problem, best, shorten)
+    return shorten(problem, best)
+
+
+def _shorten(problem: Problem, best: Incumbent, seed: int, role: int) -> Search:
     network = Network(problem)
     yield from raise_to_preemptive_bound(network, best)
     if best.proved:
@@ -46,5 +55,5 @@ def search(problem: Problem, best: Incumbent, seed: int, role: int) -> Search:
         else:
             next(turns)(effort)
         spent += effort
-        effort = min(STEP_EFFORT, 2 * effort)
+        effort = min(STEP_EFFORT // slowdown(), 2 * effort)
         yield

@@ -146,6 +146,8 @@ def test_a_shop_too_large_for_the_exact_search_still_meets_its_bound():
     [
         (("after", "lags", "releases", "quantities", "weights"), "makespan", False, True),
         ((), "makespan", True, False),
+        (("dues", "after", "lags", "releases"), "max-lateness", False, True),
+        (("dues", "twins"), "max-lateness", False, False),
         ((), "total-completion", False, False),
         (("setups",), "makespan", False, False),
         (("twins",), "makespan", False, False),

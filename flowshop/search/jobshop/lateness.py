@@ -1,0 +1,57 @@
+"""The greatest lateness as a makespan: each job ends with a wait that makes up for its due date."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from flowshop.model.problem import Problem
+from flowshop.search.bounds import unhindered_completions
+from flowshop.search.incumbent import Incumbent, Plan, Search
+
+
+def as_makespan(
+    problem: Problem, best: Incumbent, search: Callable[[Problem, Incumbent], Search]
+) -> Search:
+    """Runs a search for the makespan, whose costs all exceed the lateness by the last due date."""
+    dues = _dues(problem)
+    shift, machines = max(dues), problem.machine_count
+    extended = _with_deliveries(problem, [shift - due for due in dues])
+    deliveries = tuple((((job, len(route)),),) for job, route in enumerate(problem.routes))
+
+    def outer() -> Incumbent:
+        plan = replace(best.plan, queues=best.plan.queues + deliveries)
+        return Incumbent(plan, best.cost + shift, best.bound + shift)
+
+    inner = outer()
+    steps = search(extended, inner)
+    while not best.proved:
+        inner.take(outer())
+        next(steps, None)
+        best.offer(Plan(queues=inner.plan.queues[:machines]), inner.cost - shift)
+        best.raise_bound(inner.bound - shift)
+        best.work, inner.work = best.work + inner.work, 0
+        yield
+
+
+def _dues(problem: Problem) -> list[int]:
+    """A due date that is missing or very far becomes one that still cannot decide the cost."""
+    least_cost = problem.cost(unhindered_completions(problem))
+    last_end = max(problem.releases) + sum(map(sum, problem.times + problem.lags))
+    far = last_end - least_cost
+    return [far if due is None else min(due, far) for due in problem.dues]
+
+
+def _with_deliveries(problem: Problem, waits: list[int]) -> Problem:
+    """Each job's wait leads to an operation of no length, on a machine of its own."""
+    jobs = problem.job_count
+    return replace(
+        problem,
+        objective="makespan",
+        routes=tuple(
+            (*route, own) for own, route in enumerate(problem.routes, len(problem.counts))
+        ),
+        times=tuple((*times, 0) for times in problem.times),
+        lags=tuple((*lags[:-1], wait, 0) for lags, wait in zip(problem.lags, waits, strict=True)),
+        dues=(None,) * jobs,
+        counts=problem.counts + (1,) * jobs,
+        changeovers=problem.changeovers + (None,) * jobs,
+    )

@@ -1,0 +1,59 @@
+from dataclasses import replace
+from itertools import islice
+from random import Random
+
+import pytest
+
+from flowshop.model.problem import Problem
+from flowshop.search import general, jobshop
+from flowshop.search.bounds import lower_bound
+from flowshop.search.start import first_incumbent
+from tests.brute_force import optimum
+from tests.search.jobshop.shops import classic_problem, mixed_problem, tiny_problem
+
+
+def dated(rng, problem, longest):
+    """The same shop with due dates that may be negative, very far, or missing."""
+
+    def due(job):
+        near = rng.randint(-longest, 6 * longest)
+        return rng.choice([near, near, near, 1000 * longest, None if job else near])
+
+    jobs = [replace(job, due=due(index)) for index, job in enumerate(problem.shop.jobs)]
+    return Problem.of(replace(problem.shop, jobs=jobs), "max-lateness", any_order=True)
+
+
+def searched(problem, search, steps=500, role=0):
+    best = first_incumbent(problem, lower_bound(problem))
+    for _ in islice(search(problem, best, 0, role), steps):
+        assert best.plan.schedule(problem).cost(problem) == best.cost
+    return best
+
+
+@pytest.mark.parametrize("longest", [1, 9, 10**9])
+def test_it_proves_the_optimum_of_brute_force(longest):
+    rng = Random(longest)
+    for _ in range(40):
+        problem = dated(rng, tiny_problem(rng, longest), longest)
+        best = searched(problem, jobshop.search, role=rng.randrange(2))
+        assert best.cost == best.bound == optimum(problem)
+
+
+def test_it_agrees_with_the_general_search_beyond_brute_force():
+    rng = Random(1)
+    for _ in range(40):
+        problem = dated(rng, mixed_problem(rng, 6, 4, 20), 20)
+        ours, theirs = searched(problem, jobshop.search), searched(problem, general.search)
+        assert ours.bound == ours.cost == theirs.cost == theirs.bound
+
+
+def test_it_takes_what_another_worker_found():
+    rng = Random(2)
+    problem = dated(rng, classic_problem(rng, 12, 8, 99), 99)
+    other = searched(problem, jobshop.search, 10, role=2)
+    best = first_incumbent(problem, lower_bound(problem))
+    steps = jobshop.search(problem, best, 0, 0)
+    next(steps)
+    best.take(other)
+    list(islice(steps, 500))
+    assert best.bound == best.cost == best.plan.schedule(problem).cost(problem) <= other.cost
