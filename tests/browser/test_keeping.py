@@ -79,7 +79,8 @@ def test_a_shared_link_opens_for_someone_else(page, visit):
     user.press(page, "Share")
     address = page.get_by_label("Share link").input_value()
     assert page.evaluate("navigator.clipboard.readText()") == address
-    user.press(page, "Dismiss")
+    cell(page, 0, 1).fill("A1")
+    expect(page.get_by_label("Share link")).to_have_count(0)
     user.expect_value(visit(address.partition("#")[2]), 18)
 
 
@@ -122,6 +123,11 @@ def test_newer_saved_work_is_not_written_over_and_full_storage_is_told(page):
     }""")
     cell(page, 0, 1).fill("7")
     expect(banners).to_contain_text("storage is full")
+    user.press(page, "Dismiss")
+    cell(page, 0, 1).fill("5")
+    assert saved(page) is None
+    expect(banners).to_be_empty()
     page.evaluate("localStorage.clear()")
     cell(page, 0, 1).fill("6")
+    assert '["Table","6",' in saved(page)
     expect(banners).to_be_empty()

@@ -96,7 +96,7 @@ def test_two_files_open_together_and_an_instance_can_be_chosen(page):
 def test_a_file_can_be_dropped_anywhere(page):
     user.open_example(page, user.WORKSHOP)
     files = page.evaluate_handle(
-        "text => { const d = new DataTransfer(); d.items.add(new File([text], 'a.tsv')); return d }",
+        "text => { const d = new DataTransfer(); d.items.add(new File([text], 'a')); return d }",
         user.TABLE_1,
     )
     page.dispatch_event("#answer", "drop", {"dataTransfer": files})

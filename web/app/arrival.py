@@ -22,7 +22,7 @@ def take_over(page: Page) -> None:
     if focused.id.startswith("cell_"):
         page.sheet.cursor = cell_of(focused.id)
     pasted = _take_cells(page, changed) if changed else None
-    page.show()
+    guarded(page.show)  # Saved work that trips a fault must not lock the user out.
     if pasted:
         from web.app.handlers.opening import paste_into_cells
 

@@ -94,6 +94,7 @@ class Page:
 
     def show(self, *, typing: bool = False) -> None:
         """Bring the whole page into line with the work, and solve it."""
+        self.notices.banner("share", "")  # Its link is that of the work as it was.
         self.sheet.hold(self.work)
         self.offered = None
         fill("sheet-note", "")

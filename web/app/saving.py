@@ -23,6 +23,7 @@ class Saving:
         self.keeper = Keeper(LocalStore())
         self._notices = notices
         self._unsaved: Work | None = None
+        self._complaint = ""
         self._timer = Timer()
 
     def open(self) -> list[Work]:
@@ -51,6 +52,7 @@ class Saving:
         except (StorageError, InputError) as error:
             self._complain(error)
         else:
+            self._complaint = ""
             self._notices.banner("storage", "")
 
     def _shared(self) -> Work | None:
@@ -72,6 +74,9 @@ class Saving:
             return None
 
     def _complain(self, error: Exception) -> None:
+        if str(error) == self._complaint:
+            return  # Once dismissed, it does not come back with every key.
+        self._complaint = str(error)
         if isinstance(error, StorageError):
             self._notices.warn("storage", str(error))
             return
