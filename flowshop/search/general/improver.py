@@ -4,13 +4,15 @@ from collections.abc import Callable, Sequence
 from functools import cached_property
 from math import sqrt
 from random import Random
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from flowshop.model.precedence import respecting
 from flowshop.search.general.annealer import Annealer
+from flowshop.search.general.late_annealer import LateJobsAnnealer
 from flowshop.search.general.layout import COUNT, HUGE, PEAK, SUM, Layout, Listing
 from flowshop.search.general.loading import load_job_annealer, load_operation_annealer
 from flowshop.search.general.operation_annealer import OperationAnnealer
+from flowshop.search.general.prices import Pricer
 from flowshop.search.general.starts import starting_orders
 from flowshop.search.incumbent import Incumbent, Plan, Search
 from flowshop.wasm import slowdown
@@ -45,8 +47,11 @@ OPERATION_COOLING = {
 
 
 class Improver:
-    def __init__(self, layout: Layout, best: Incumbent, seed: int) -> None:
+    def __init__(
+        self, layout: Layout, best: Incumbent, seed: int, pricer: Pricer | None = None
+    ) -> None:
         self._layout, self._best, self._seed = layout, best, seed
+        self._pricer = pricer
         self._jobs = load_job_annealer(layout, seed)
         self._mean_time = max(1.0, sum(layout.time) / layout.operations)
         self._mean_weight = sum(layout.weight) / len(layout.weight)
@@ -122,6 +127,8 @@ class Improver:
         shape, count = self._layout.shape, self._layout.operations
         yield  # A large shop's listing has taken a step's time to make.
         self._take_listing(listing)
+        if shape == COUNT and self._pricer and self._pricer.applies:
+            cast(LateJobsAnnealer, self._operations).worth[:] = self._pricer.worths()
         scale = self._mean_time * (self._mean_weight if shape == SUM else 1)
         cooling = OPERATION_COOLING[shape]
         yield from self._cool(

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from flowshop.model.problem import Problem
+from flowshop.model.schedule import Queues
 from flowshop.search.bounds import unhindered_completions
 from flowshop.search.incumbent import Incumbent, Plan, Search
 
@@ -14,8 +15,8 @@ def as_makespan(
     """Runs a search for the makespan, whose costs all exceed the lateness by the last due date."""
     dues = _dues(problem)
     shift, machines = max(dues), problem.machine_count
-    extended = _with_deliveries(problem, [shift - due for due in dues])
-    deliveries = tuple((((job, len(route)),),) for job, route in enumerate(problem.routes))
+    extended = with_deliveries(problem, [shift - due for due in dues])
+    deliveries = delivery_queues(problem)
 
     def outer() -> Incumbent:
         plan = replace(best.plan, queues=best.plan.queues + deliveries)
@@ -35,12 +36,21 @@ def as_makespan(
 def _dues(problem: Problem) -> list[int]:
     """A due date that is missing or very far becomes one that still cannot decide the cost."""
     least_cost = problem.cost(unhindered_completions(problem))
-    last_end = max(problem.releases) + sum(map(sum, problem.times + problem.lags))
-    far = last_end - least_cost
+    far = last_end(problem) - least_cost
     return [far if due is None else min(due, far) for due in problem.dues]
 
 
-def _with_deliveries(problem: Problem, waits: list[int]) -> Problem:
+def last_end(problem: Problem) -> int:
+    """No job ends later, whatever the queues."""
+    return max(problem.releases) + sum(map(sum, problem.times + problem.lags))
+
+
+def delivery_queues(problem: Problem) -> Queues:
+    """What `with_deliveries` adds to the queues of a plan."""
+    return tuple((((job, len(route)),),) for job, route in enumerate(problem.routes))
+
+
+def with_deliveries(problem: Problem, waits: list[int]) -> Problem:
     """Each job's wait leads to an operation of no length, on a machine of its own."""
     jobs = problem.job_count
     return replace(

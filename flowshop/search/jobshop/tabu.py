@@ -1,5 +1,8 @@
 """Kernel: tabu search, and the walk from one solution towards another."""
 
+from collections.abc import Mapping, Sequence
+from typing import TypeVar
+
 from flowshop.search.jobshop.moves import Moves
 from flowshop.search.jobshop.network import Network, starts_of
 from flowshop.wasm import Ints, Zeros, lanes, load
@@ -84,7 +87,16 @@ class Tabu(Moves):
         return swaps
 
 
+T = TypeVar("T", bound=Tabu)
+
+
 def load_tabu(network: Network, seed: int) -> Tabu:
+    return load_tabu_as(Tabu, network, seed, {})
+
+
+def load_tabu_as(
+    kernel: type[T], network: Network, seed: int, fields: Mapping[str, Sequence[float] | Zeros]
+) -> T:
     size, job_count = network.size, len(network.jobs)
     followers = [network.followers.get(op, ()) for op in range(size)]
     bans = min(MOST_BANS, 1 << (size * (network.longest_queue + 1)).bit_length())
@@ -93,7 +105,7 @@ def load_tabu(network: Network, seed: int) -> Tabu:
         *("held_back", "is_held_back", "job_head", "job_tail", "record_order", "guide_rank"),
     )
     tabu = load(
-        Tabu,
+        kernel,
         wide=network.wide,
         size=size,
         job_count=job_count,
@@ -113,6 +125,7 @@ def load_tabu(network: Network, seed: int) -> Tabu:
         tenure_spread=10,
         move_effort=CHOICE_EFFORT + size * min(4, 1 + size // CACHED_OPERATIONS),
         **dict.fromkeys(per_operation, Zeros(size)),
+        **fields,
     )
     tabu.seed(seed)
     return tabu
