@@ -8,7 +8,7 @@ from itertools import cycle
 
 from flowshop.model.problem import Problem
 from flowshop.search.general.improver import STEP_WORK, Improver
-from flowshop.search.general.layout import COUNT, Layout
+from flowshop.search.general.layout import Layout
 from flowshop.search.general.prices import Pricer
 from flowshop.search.general.proof import Prover, can_bound
 from flowshop.search.incumbent import Incumbent, Search
@@ -33,7 +33,7 @@ def search(problem: Problem, best: Incumbent, seed: int, role: int) -> Search:
     pricer = Pricer(layout, best)
     improving = _improving(layout, best, seed + SEEDS_PER_ROLE * role, pricer)
     owed: dict[Pricer | Prover, float] = {prover: 0.0} if prover else {}  # work yet to get
-    if role == 0 or layout.shape == COUNT:  # Prices also tell which jobs should be on time.
+    if role == 0 or pricer.guides:
         owed[pricer] = 0.0
     while not best.proved:
         work = best.work
@@ -51,6 +51,6 @@ def search(problem: Problem, best: Incumbent, seed: int, role: int) -> Search:
 def _improving(layout: Layout, best: Incumbent, seed: int, pricer: Pricer) -> Iterator[Search]:
     """The searches for better schedules, in their turns."""
     turns = [Improver(layout, best, seed, pricer).run()]
-    if pricer.applies and punctual.handles(layout.problem):
+    if pricer.guides and punctual.handles(layout.problem):
         turns += [punctual.search(layout.problem, best, seed, pricer.worths)] * TABU_TURNS
     return cycle(turns)

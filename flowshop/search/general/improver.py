@@ -37,7 +37,7 @@ class Cooling(NamedTuple):
 JOB_COOLING = {
     PEAK: Cooling(0.1, 0.02, 0.002),
     SUM: Cooling(2.0, 0.15, 0.01),
-    COUNT: Cooling(0.2, 0.004, 0.0005),
+    COUNT: Cooling(0.1, 0.0006, 0.00006),
 }
 OPERATION_COOLING = {
     PEAK: Cooling(0.2, 0.05, 0.004),
@@ -127,7 +127,7 @@ class Improver:
         shape, count = self._layout.shape, self._layout.operations
         yield  # A large shop's listing has taken a step's time to make.
         self._take_listing(listing)
-        if shape == COUNT and self._pricer and self._pricer.applies:
+        if self._pricer and self._pricer.guides:
             cast(LateJobsAnnealer, self._operations).worth[:] = self._pricer.worths()
         scale = self._mean_time * (self._mean_weight if shape == SUM else 1)
         cooling = OPERATION_COOLING[shape]

@@ -10,7 +10,7 @@ from flowshop.search.general.layout import HUGE
 from flowshop.search.general.operation_annealer import OperationAnnealer
 from flowshop.wasm import Floats, Ints
 
-PATIENCE = 3  # tries per operation without a new low of tardiness
+PATIENCE = 1  # tries per operation without a new low of tardiness
 NOISE = 3.0
 
 

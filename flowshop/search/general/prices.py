@@ -8,17 +8,20 @@ from functools import cached_property
 from math import ceil
 
 from flowshop.search.bounds import unhindered_completions
-from flowshop.search.general.layout import COUNT, SUM, Layout, ShopKernel
+from flowshop.search.general.layout import COUNT, PEAK, Layout, ShopKernel
 from flowshop.search.incumbent import Incumbent
 from flowshop.wasm import Floats, Ints, Zeros, slowdown
 
+MOST_OPERATIONS = 10_000
 MOST_CELLS = 1_000_000  # operations times slots
 SLOTS_PER_OPERATION = 25  # of mean length; more would add little
 LEAST_SLOTS_PER_OPERATION = 2
 ROUNDING = 1e-9  # far more than the share that sums of floats can be out by
 NEVER = 1e30
 
-SHARES = {SUM: 0.25, COUNT: 1.0}
+SHARE = 0.25
+GUIDING_SHARE = 1.0
+
 AVERAGING = 0.05
 FIRST_STRIDE = 0.1
 LEAST_STRIDE = 0.002
@@ -140,7 +143,10 @@ class Prices(ShopKernel):
 
 
 class Pricer:
-    """`share` is the work that it deserves for each unit of annealing, and 0 once it is done."""
+    """`share` is the work that it deserves for each unit of annealing, and 0 once it is done.
+
+    It `guides` where its `worths` serve the search for late jobs. Changeovers would mislead them.
+    """
 
     def __init__(self, layout: Layout, best: Incumbent) -> None:
         self._layout, self._best = layout, best
@@ -154,8 +160,10 @@ class Pricer:
         )
         self._slots = 1 + span // self._grain
         is_fine = self._grain <= max(1, mean_time // LEAST_SLOTS_PER_OPERATION)
-        self.applies = layout.shape in SHARES and is_fine
-        self.share = SHARES[layout.shape] if self.applies else 0.0
+        applies = layout.shape != PEAK and is_fine and layout.operations <= MOST_OPERATIONS
+        is_plain = not layout.problem.same_order and not any(layout.problem.changeovers)
+        self.guides = applies and is_plain and layout.shape == COUNT
+        self.share = GUIDING_SHARE if self.guides else SHARE if applies else 0.0
 
     def step(self, budget: int) -> None:
         prices, best = self._prices, self._best
