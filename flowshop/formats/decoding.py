@@ -31,6 +31,9 @@ _CODE_PAGES = (
     *("cp1252", "cp1250", "cp1251", "cp1254", "cp1253", "cp1257", "cp1255", "cp1256"),
     *("cp932", "gb18030", "cp949", "big5", "cp850", "mac_roman", "koi8_r", "cp866"),
 )
+_LATIN_PAGES = ("cp1252", "cp1250", "cp1254", "cp850", "mac_roman")
+_ALPHABETS = """äöüßé àâçéèêëîïôùûüœ áéíóúñü áâãàçéêíóôõú àèéìòù åäöæøé ąćęłńóśźż áčďéěíňóřšťúůýž
+    áéíóöőúüű ăâîşţ çğıöşü čćđšž"""
 
 
 def decode(source: Source, remarks: Remarks) -> str:
@@ -116,4 +119,18 @@ def _likely_code_pages(sample: bytes) -> list[str]:
     # Any Chinese or Korean text is also a run of half-width kana, which few people write.
     if re.search("[ｦ-ﾟ]", sample.decode("cp932", "replace")):
         mess["cp932"] = mess.get("cp932", 1) + 1
-    return sorted((page for page in _CODE_PAGES if page in mess), key=mess.__getitem__)
+    for page in _LATIN_PAGES if sum(byte < 128 for byte in sample) * 2 > len(sample) else ():
+        if _is_one_language(sample.decode(page, "replace")):
+            mess[page] = -2
+    pages = sorted((page for page in _CODE_PAGES if page in mess), key=mess.__getitem__)
+    return [page for page in pages if mess[page] < 0] or pages
+
+
+def _is_one_language(text: str) -> bool:
+    """Whether one alphabet has all the accented letters, with no capital amid a word."""
+    letters = {letter for letter in text.replace("İ", "ı").lower() if not letter.isascii()}
+    misplaced = any(
+        a.isalpha() and b.isupper() and not b.isascii() and c.islower()
+        for a, b, c in zip(text, text[1:], text[2:], strict=False)
+    )
+    return not misplaced and any(letters <= set(alphabet) for alphabet in _ALPHABETS.split())

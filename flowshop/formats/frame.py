@@ -20,7 +20,7 @@ class Column:
     """A `time` column's title is its machine, as in "Saw" or "Saw x2".
 
     A `lag` column belongs to the machine that its title names, as in "Lag after Saw", or else
-    to the step on its left. Other titles are only labels.
+    to the step on its left; a `setup` column likewise. Other titles are only labels.
     """
 
     title: str
@@ -58,7 +58,7 @@ class Frame:
     @cached_property
     def amounts(self) -> list[tuple[str, str | None]]:
         """Each different spelling of a length of time, with the unit of its column."""
-        cells = self.texts("time", "duration", "lag", "release", "due")
+        cells = self.texts("time", "duration", "setup", "lag", "release", "due")
         found = dict.fromkeys((text, self.units.get(index)) for index, text in cells)
         for index, text in self.texts("route"):
             try:

@@ -2,6 +2,8 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
+from fractions import Fraction
 from itertools import chain
 from typing import Any
 
@@ -13,10 +15,15 @@ from flowshop.formats.routes import machine_label
 from flowshop.formats.scale import Scale
 from flowshop.formats.values import NOTHING
 from flowshop.model.errors import InputError
+from flowshop.model.numbers import Number
 from flowshop.model.precedence import find_cycle
 from flowshop.model.shop import Job, Machine, Operation
 
 _ONE_EACH = ("job", "release", "due", "weight", "quantity", "family")
+_HOW_TO_PAIR = {
+    "lag": "title it like 'Lag after Saw'. In a route, write the lag after its time, like A5+2.",
+    "setup": "title it like 'Setup on Saw'.",
+}
 
 
 def lag_machine(title: str, machines: Directory) -> str | None:
@@ -44,7 +51,7 @@ class JobReader:
         for name in self.machines:
             self._roster.enter(name)
         self._machine_of = self._read_headings()
-        self._lag_of = self._pair_lags()
+        self._step_of = self._pair("lag") | self._pair("setup")
         self._rows = self._read_names()
         self._directory = Directory(self._rows, "job")
 
@@ -83,23 +90,22 @@ class JobReader:
         if not known or count != 1:
             self.machines[name] = Machine(name, count=count)
 
-    def _pair_lags(self) -> dict[int, int]:
-        """For each lag column, the column of the step that it follows."""
+    def _pair(self, role: str) -> dict[int, int]:
+        """For each column of lags or of setups, the column of the step that it belongs to."""
         column_of = {name: index for index, name in self._machine_of.items()}
         directory = Directory(column_of, "machine")
-        lag_column: dict[int, int] = {}
+        partners: dict[int, int] = {}
         left = None
         for index, column in enumerate(self.frame.columns):
             if column.role in ("time", "duration"):
                 left = index
-            elif column.role == "lag":
+            elif column.role == role:
                 step = column_of.get(lag_machine(column.title, directory) or "", left)
-                if step is None or lag_column.setdefault(step, index) != index:
+                if step is None or partners.setdefault(step, index) != index:
                     raise self.frame.locate(HEADING, index).error(
-                        "Each lag column needs a machine of its own: title it like 'Lag after "
-                        "Saw'. In a route, write the lag after its time, like A5+2."
+                        f"Each {role} column needs a machine of its own: {_HOW_TO_PAIR[role]}"
                     )
-        return {lag: step for step, lag in lag_column.items()}
+        return {index: step for step, index in partners.items()}
 
     def _read_names(self) -> dict[str, int]:
         """Each job's row. Blank rows hold no job."""
@@ -126,7 +132,7 @@ class JobReader:
         row = self.frame.rows[number]
         steps: dict[int, list[Operation]] = {}
         details: dict[str, Any] = {}
-        lags = []
+        additions = []
         index, machine = 0, ""
         try:
             for index, (column, text) in enumerate(zip(self.frame.columns, row, strict=False)):
@@ -141,14 +147,15 @@ class JobReader:
                     continue
                 elif column.role == "route":
                     steps[index] = self._route(text, index)
-                elif column.role == "lag":
-                    lags.append(index)
+                elif index in self._step_of:
+                    additions.append(index)
                 elif column.role != "job":
                     self._detail(details, column.role, text, index)
             if machine:
                 raise InputError(f"The time on {cite(machine)} is missing.")
-            for index in lags:
-                self._add_lag(steps.get(self._lag_of[index]), row[index], index)
+            for index in additions:
+                step = steps.get(self._step_of[index])
+                self._add(step, row[index], index, details.get("quantity") or 1)
             if not any(steps.values()):
                 index = next(iter(self.frame.indices("time", "route", "duration")), 0)
                 raise InputError("The job has no time on any machine.")
@@ -194,12 +201,16 @@ class JobReader:
         steps = self.frame.route(text)
         return [self._operation(self._machine(name), time, lag, index) for name, time, lag in steps]
 
-    def _add_lag(self, step: list[Operation] | None, text: str, index: int) -> None:
-        lag = self.scale.time(text, self.frame.units.get(index))
-        if step:
-            step[0] = Operation(step[0].machine, step[0].time, lag)
-        elif lag:
-            raise InputError("This lag follows a machine that the job does not visit.")
+    def _add(self, step: list[Operation] | None, text: str, index: int, pieces: Number) -> None:
+        """A lag or a setup. Times are per piece, so the pieces share their one setup."""
+        length = self.scale.time(text, self.frame.units.get(index))
+        role = self.frame.columns[index].role
+        if step and role == "lag":
+            step[0] = Operation(step[0].machine, step[0].time, length)
+        elif step:
+            step[0] = replace(step[0], time=step[0].time + Fraction(length, pieces))
+        elif length:
+            raise InputError(f"This {role} belongs to a machine that the job does not visit.")
 
     def _detail(self, details: dict[str, Any], role: str, text: str, index: int) -> None:
         if role == "after":

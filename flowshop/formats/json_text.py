@@ -13,7 +13,7 @@ from flowshop.formats.table import Cells
 from flowshop.model.errors import InputError
 
 _STRING = re.compile(r'"(?:[^"\\]++|\\.)*+"?', re.DOTALL)
-_LIST = re.compile(r"\s*+\[\s*+[\[{]")
+_LIST = re.compile(r"\s*+(?:\w++ ?= ?)?(?=\[(?:\s|#.*+)*+[\[{])")
 
 
 def load_json(text: str) -> Any:
@@ -53,7 +53,8 @@ def is_json_list(text: str) -> bool:
 
 def list_cells(text: str) -> Cells:
     """A list of rows or of records. A list within a row, such as [machine, time], is one cell."""
-    if '"' not in text:  # Python's tuples and trailing commas, as scripts have them.
+    if '"' not in text:  # Python's assignment, comments, tuples and trailing commas.
+        text = re.sub(r"#.*", "", text[text.index("[") :])
         text = re.sub(r",(?=\s*+\])", "", text.replace("(", "[").replace(")", "]"))
     rows = load_json(text)
     if all(isinstance(row, dict) for row in rows):

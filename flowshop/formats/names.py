@@ -9,16 +9,26 @@ from unicodedata import is_normalized, normalize
 
 from flowshop.formats.dates import is_date
 from flowshop.formats.phrases import cite
+from flowshop.formats.spaced import FOOTNOTE
 from flowshop.formats.values import NOTHING, is_amount, split_unit
-from flowshop.formats.vocabulary import PLAIN_CORNERS, SETTING, is_changeover_title, meaning
+from flowshop.formats.vocabulary import (
+    PLAIN_CORNERS,
+    SETTING,
+    is_changeover_title,
+    is_count_label,
+    meaning,
+)
 from flowshop.model.errors import InputError
 
 QUOTED = r'"(?:[^"\\]|\\.)*+"'
 
 _INVISIBLE = "\ufeff\u200b\u200e\u200f\u2060"
 _ITEM = re.compile(rf"\s*+((?:{QUOTED})?[^,;|\n]*+)")
-_COUNT = re.compile(r"(?:\s[x×*]|×)\s?(\d{1,9})$|[(\[](?:[x×]\s?(\d{1,9})|(\d{1,9})\s?[x×])[)\]]$")
-_COUNT_FIRST = re.compile(r"(\d{1,9})\s?[x×]\s")
+_COUNT = re.compile(
+    r"(?:\sx|(?<![Mm]achine)\sX|[×*])\s?(\d{1,9})$"
+    r"|(?i:[(\[](?:[x×]\s?(\d{1,9})|(\d{1,9})\s?(?:[x×]|machines?|units|off))[)\]]$)"
+)
+_COUNT_FIRST = re.compile(r"(\d{1,9})\s?[xX×]\s")
 
 
 def clean(text: str) -> str:
@@ -60,11 +70,13 @@ def spell_name(name: str) -> str:
         or name in NOTHING
         or not name.isprintable()
         or name.startswith(('"', "#", "//"))
-        or meaning(name) in ("total", "count")
+        or meaning(name) == "total"
+        or is_count_label(name)
         or name.lower() == "max"
         or name in PLAIN_CORNERS
         or is_changeover_title(name)
         or SETTING.match(name)
+        or FOOTNOTE.match(name)
     )
     return quote(name) if awkward else name
 

@@ -21,10 +21,12 @@ Role = Literal[
     "machine",
     "duration",
     "step",
+    "setup",
     "ignore",
 ]
 """What a column holds. A `time` column is headed by its machine; a `duration` column goes with a
-`machine` column, and `step` orders a job's rows where each row is one operation."""
+`machine` column, and `step` orders a job's rows where each row is one operation. A `setup` is added
+to a time, once for the whole quantity."""
 ROLES: tuple[Role, ...] = get_args(Role)
 
 Orientation = Literal["jobs-in-rows", "machines-in-rows"]

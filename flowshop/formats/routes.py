@@ -36,14 +36,16 @@ def _spellings() -> tuple[re.Pattern[str], ...]:
     short = r"(?P<name>[^\W\d_]{1,80}\d{0,9}+)"
     patterns = (
         rf"[(\[] ?{name} ?[,;: ] ?{time} ?[)\]]{lag}",
+        rf"(?P<time>{amount}) (?:on|at) {short}{lag}{end}",
         rf"{name} ?[(\[] ?{time} ?[)\]]{lag}",
-        rf"{name} ?[:=] ?{time}{lag}{end}",
+        rf"{name}(?: ?[:=] ?| for ){time}{lag}{end}",
         rf"{name} {time}{lag}{end}(?! \d)",
         rf"{name} {time}{lag}{end}",
         rf"{short} ?/ ?{time}{lag}{end}",
         rf"(?P<name>M\d{{1,9}}+)(?:-|, ?)(?P<time>{amount}){lag}{end}",
         rf"(?P<name>{QUOTED}|[^\W\d_]{{1,80}}+)(?P<time>{amount}){lag}(?:{end}|(?=[A-Z]\d))",
         rf"(?P<time>{amount}) ?\((?P<name>[^\W\d_]{word}{{0,80}}+)\){lag}",
+        rf"\((?P<time>{amount}), ?{short}\){lag}",
         rf"{short}-(?P<time>{amount}){lag}{end}",
     )
     return tuple(map(re.compile, patterns))
@@ -115,7 +117,7 @@ def spell_route(operations: Sequence[Operation], quoted: Collection[str] = ()) -
 
 def _spell_step(name: str, time: str, quoted: bool) -> str:
     plain = _PLAIN_NAME.fullmatch(name) and read_machine(clean(name)) == (name, 1)
-    if quoted or not plain or name[0].isdigit() or name.startswith("then"):
+    if quoted or not plain or name[0].isdigit() or re.search(r"^then| for$", name):
         return f"{quote(name)}: {time}"
     return (
         f"{name} {time}"

@@ -9,10 +9,11 @@ from itertools import islice
 
 from flowshop.formats.json_text import is_json_list, list_cells
 from flowshop.formats.limits import MAX_BYTES, MAX_CELLS, check_limit
+from flowshop.formats.plain_text import plain_rows
 from flowshop.formats.spaced import COMMENT, RULE, amounts_in, split_spaced, split_words
 from flowshop.formats.table import Cells
 from flowshop.formats.values import NOTHING, is_amount
-from flowshop.formats.vocabulary import SETTING
+from flowshop.formats.vocabulary import SETTING, meaning
 from flowshop.model.errors import InputError
 
 _SEPARATORS = "\t;|,"
@@ -40,7 +41,7 @@ def split_text(text: str) -> tuple[Cells, str]:
         return list_cells(text), ","
     text = re.sub(r"\r\r?\n|[\r\x85\u2028\u2029]", "\n", text.lstrip("\ufeff").rstrip("\x1a\0"))
     check_limit(sum(map(text.count, _SEPARATORS + "\n")), 2 * MAX_CELLS, "separators")
-    lines = text.removesuffix("\n").split("\n") if text else []
+    lines = plain_rows(text).removesuffix("\n").split("\n") if text else []
     if lines and (declared := re.fullmatch(r'"?sep=([^"\w])"?\s*', lines[0], re.IGNORECASE)):
         return _delimited(["", *lines[1:]], declared[1]), declared[1]
     filled = (line[:2000] for line in lines if line.strip() and not COMMENT.match(line))
@@ -78,7 +79,9 @@ def _separator(sample: Sequence[str]) -> str:
             return "\t"
     best = max(";|,\t", key=counts.__getitem__)
     spaced = sum(best not in _separators_in(line) and amounts_in(line) > 1 for line in lines)
-    return best if counts[best] > spaced else " "
+    # Below "Job,Route", the comma in "1,0 5 1 2" is no decimal comma.
+    headed = all(best in line for line in lines) and meaning("".join(lines[:1]).split(best)[0])
+    return best if counts[best] > spaced or headed == "job" else " "
 
 
 def _separators_in(line: str) -> list[str]:
@@ -135,7 +138,7 @@ def _is_remark(line: str) -> bool:
 
 def _markdown_row(line: str) -> list[str]:
     line = line.strip().replace("│", "|")
-    if not line or (RULE.fullmatch(line) and "--" in line):
+    if not line or (RULE.fullmatch(line) and ("--" in line or "==" in line)):
         return []
     cells = re.split(r"(?<!\\)\|", line.removeprefix("|").removesuffix("|"))
     return [re.sub(r"^(\*\*|__|`)(.+)\1$", r"\2", c.strip()).replace("\\|", "|") for c in cells]
@@ -150,7 +153,10 @@ def _latex_row(line: str) -> list[str]:
 def _labelled(lines: list[str]) -> Cells:
     """Lines such as "Job 1: 5, 7, 3" or "P: A5 B2"."""
     labels = [None if COMMENT.match(x) or SETTING.match(x) else _LABEL.match(x) for x in lines]
-    rests = [line[at.end() :] if at else line for at, line in zip(labels, lines, strict=True)]
+    rests = [
+        re.sub(r"^[\[({]([\d\s.,;]+)[\])}][,;.]?$", r"\1", line[at.end() :].strip()) if at else line
+        for at, line in zip(labels, lines, strict=True)
+    ]
     separator = _separator([rest[:2000] for rest in rests[:_SAMPLE_LINES] if rest.strip()])
     rows = []
     for label, rest in zip(labels, rests, strict=True):

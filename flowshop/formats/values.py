@@ -16,9 +16,9 @@ NOTHING = frozenset({"", "-", "--", "---", "–", "—", "−", "n/a", "N/A"})
 """The ways to leave a cell without a value."""
 
 _UNIT_WORDS = {
-    "s": "s sec secs second seconds sek sekunde sekunden seconde secondes seg segundos secondi",
-    "min": "m min mins mn minute minutes minuten minuto minutos minuti minut minuty мин",
-    "h": "h hr hrs hour hours std stunde stunden heure heures hora horas ora ore uur godz ч",
+    "s": "s sec secs second seconds sek sekunde sekunden seconde secondes seg segundos secondi 秒",
+    "min": "m min mins mn minute minutes minuten minuto minutos minuti minut minuty мин dk 分 分钟",
+    "h": "h hr hrs hour hours std stunde stunden heure heures hora horas ora ore uur godz ч 小时",
     "d": "d day days tag tage jour jours día días dia dias giorno giorni dag dagen dni дн",
 }
 UNITS = {word: unit for unit, words in _UNIT_WORDS.items() for word in words.split()}
@@ -144,7 +144,12 @@ def split_unit(heading: str) -> tuple[str, str | None]:
     found = _UNIT_SUFFIX.search(heading, max(0, len(heading) - 40))
     word = found and found[found.lastindex or 1]
     # A capital letter on its own names a machine, and "(m)" may be metres.
-    if not found or not word or word.lower() not in UNITS or (len(word) == 1 and word not in "hsd"):
+    if (
+        not found
+        or not word
+        or word.lower() not in UNITS
+        or (len(word) == 1 and word not in "hsd秒分")
+    ):
         return heading, None
     return heading[: found.start()].rstrip(" ,_/"), UNITS[word.lower()]
 

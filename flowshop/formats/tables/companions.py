@@ -6,7 +6,7 @@ from flowshop.formats.names import Directory, read_name, spell_machine
 from flowshop.formats.phrases import cite
 from flowshop.formats.table import Place, Table
 from flowshop.formats.tables.fields import DETAILS, with_role
-from flowshop.formats.tables.rows import filled
+from flowshop.formats.tables.rows import filled, is_total
 from flowshop.formats.tables.survey import Survey, frame_of
 from flowshop.formats.values import NOTHING
 from flowshop.formats.vocabulary import is_changeover_title, meaning, words_of
@@ -21,7 +21,10 @@ def is_changeover_table(table: Table) -> bool:
         or words_of(header[0]) == ["from", "to"]
     ):
         return True
-    across, down = {t.casefold() for t in filled(header[1:])}, {t.casefold() for t in labels}
+    across, down = (
+        {text.casefold() for text in texts if not is_total([text])}
+        for texts in (filled(header[1:]), labels)
+    )
     if is_changeover_title(table.title or table.sheet.name):
         return not across.isdisjoint(down) or table.title.lower().startswith(
             ("changeover", "family", "job")

@@ -10,7 +10,8 @@ from flowshop.formats.phrases import cite
 from flowshop.formats.reading import Remarks, Role
 from flowshop.formats.routes import is_route
 from flowshop.formats.values import NOTHING, is_amount, split_unit
-from flowshop.formats.vocabulary import Meaning, meaning
+from flowshop.formats.vocabulary import meaning
+from flowshop.formats.words import Meaning
 
 DETAILS: tuple[Role, ...] = ("after", "release", "due", "weight", "quantity", "family")
 """The roles that say something of a whole job."""

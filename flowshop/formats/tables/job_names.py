@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from itertools import pairwise
 
 from flowshop.formats.names import Directory
 from flowshop.formats.reading import Remarks
@@ -32,6 +33,10 @@ def find_names(fields: Sequence[Field], headed: bool, remarks: Remarks) -> None:
     ]
     if words and not with_role(fields, "job") and words[0].is_distinct and not words[0].is_dated:
         words[0].role = "job"
+    first = fields[0]
+    spare = first.role == "ignore" and not (first.chosen or first.is_numeric or first.is_dated)
+    if spare and first.is_distinct and not with_role(fields, "job", "machine"):
+        first.role = "job"  # "Customer" or "Description", for want of other names.
 
 
 def _says_job(field: Field) -> bool:
@@ -48,9 +53,20 @@ def _best_of(said: list[Field], fields: Sequence[Field]) -> Field:
                 return field
         except InputError:
             continue
-    if _says_job(said[0]) or len(with_role(fields, "machine")) == 1:
+    machines = with_role(fields, "machine")
+    if _says_job(said[0]) or len(said) == 1:
         return said[0]
+    if len(machines) == 1:
+        # A job has several operations, and seldom two on one machine, as a product has.
+        shared = [f for f in said if not (f.is_distinct or "" in f.cells or _counts_steps(f))]
+        rivals = shared if said[0] in shared else said[:1]
+        return max(rivals, key=lambda f: len(set(zip(f.cells, machines[0].cells, strict=True))))
     return next((field for field in said if field.is_distinct), said[0])
+
+
+def _counts_steps(field: Field) -> bool:
+    """An "Order" that changes from each row to the next is the order of the steps."""
+    return field.is_numeric and all(one != other for one, other in pairwise(field.cells))
 
 
 def _holds_words(field: Field) -> bool:
@@ -79,6 +95,9 @@ def _weigh_numbers(fields: Sequence[Field], headed: bool, remarks: Remarks) -> N
     if cornered or with_role(fields, "machine") or any(f.holds_routes for f in rest[:1]):
         first.role = "job"
     elif looks_like_ids(first, rest):
+        if not headed and not rest[0].is_numeric and rest[0].is_distinct:
+            first.role, rest[0].role = "ignore", "job"
+            return
         jobs = len(first.cells)
         odd_one_out = headed and all(names_machine(field.title) for field in undecided(rest))
         if len(rest) > 1 and (odd_one_out or (jobs > 3 and not headed)):

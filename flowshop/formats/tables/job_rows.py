@@ -11,6 +11,7 @@ from flowshop.formats.reading import Remarks
 from flowshop.formats.tables.fields import Field, with_role
 from flowshop.formats.tables.listed_orders import items_of, with_orders_as_routes
 from flowshop.formats.tables.rows import is_order
+from flowshop.formats.tables.setups import time_of_setup
 from flowshop.formats.tables.survey import Survey, check_times, column_of, frame_of
 from flowshop.formats.vocabulary import names_machine, series_of
 
@@ -24,7 +25,7 @@ def job_rows_frame(found: Survey, remarks: Remarks) -> Frame:
     check_times(found, remarks)
     _check_routes(found)
     _note_missing_order(with_role(found.fields, "time"), remarks)
-    # A frame wants each machine just before its time, and each lag just after its own.
+    # A frame wants each machine just before its time, and each lag or setup just after its own.
     fields = [field for field in found.fields if field.role not in ("ignore", "step")]
     place = {field: float(field.number) for field in fields}
     for machine, time in zip(
@@ -33,6 +34,8 @@ def job_rows_frame(found: Survey, remarks: Remarks) -> Frame:
         place[machine] = time.number - 0.5
     for lag, time in _stray_lags(found):
         place[lag] = time.number + 0.25
+    for setup in with_role(fields, "setup"):
+        place[setup] = (time_of_setup(setup, fields) or setup).number + 0.1
     return frame_of(found, sorted(fields, key=place.__getitem__))
 
 

@@ -2,15 +2,23 @@
 
 import re
 from itertools import pairwise
+from string import ascii_lowercase
 
 from flowshop.formats.frame import HEADING, Frame
 from flowshop.formats.names import match_key
 from flowshop.formats.phrases import cite
-from flowshop.formats.reading import Remarks
+from flowshop.formats.reading import Remarks, Role
 from flowshop.formats.table import Place
 from flowshop.formats.tables.fields import DETAILS, Field, with_role
 from flowshop.formats.tables.survey import Survey, column_of
 from flowshop.formats.values import NOTHING, is_amount
+
+_PARTS: tuple[Role, ...] = ("machine", "duration", "setup", "lag")
+_COUNTINGS = (
+    "first second third fourth fifth sixth seventh eighth ninth tenth",
+    "i ii iii iv v vi vii viii ix x xi xii",
+    " ".join(ascii_lowercase),
+)
 
 
 def has_operation_rows(found: Survey) -> bool:
@@ -20,9 +28,14 @@ def has_operation_rows(found: Survey) -> bool:
 def operation_rows_frame(found: Survey, remarks: Remarks) -> Frame:
     """A frame with a row for each job: its name and details, then its steps side by side."""
     names = with_role(found.fields, "job")
-    if not names:
+    if not names or (names[0].meaning == "step" and not names[0].chosen):
         raise found.place(HEADING, found.fields[0]).error(
             "Each row is an operation, but no column names its job. Head one 'Job'."
+        )
+    (time,) = with_role(found.fields, "duration")
+    if not time.title and not time.chosen and any(f.meaning == "duration" for f in found.fields):
+        raise found.place(0, time).error(
+            "The row has more cells than there are headings. Put names with spaces in quotes."
         )
     jobs = _rows_by_job(found, names[0], remarks)
     if step := _step_field(found, jobs, remarks):
@@ -30,7 +43,7 @@ def operation_rows_frame(found: Survey, remarks: Remarks) -> Frame:
         for rows in jobs.values():
             _sort_steps(found, step, rows)
     details = [names[0], *with_role(found.fields, *DETAILS)]
-    parts = [f for role in ("machine", "duration", "lag") for f in found.fields if f.role == role]
+    parts = [f for role in _PARTS for f in with_role(found.fields, role)]
     fields = details + parts * max(map(len, jobs.values()))
     # For each cell of the frame, the row of the table that it came from.
     sources = [
@@ -71,10 +84,24 @@ def _position(text: str) -> tuple[int, ...]:
     return tuple(map(int, re.findall(r"[0-9]{1,18}", text[:100])))
 
 
+def _in_figures(cells: list[str]) -> list[str] | None:
+    """Steps that are counted in words, letters or Roman numerals, as numbers."""
+    for counting in _COUNTINGS:
+        numbers = {word: str(number) for number, word in enumerate(counting.split(), 1)}
+        if all(text.lower() in numbers for text in cells):
+            return [numbers[text.lower()] for text in cells]
+    return None
+
+
 def _step_field(found: Survey, jobs: dict[str, list[int]], remarks: Remarks) -> Field | None:
     if chosen := with_role(found.fields, "step"):
         return chosen[0]
     unused = [field for field in with_role(found.fields, "ignore") if not field.chosen]
+    for field in unused:
+        is_step = field.meaning == "step" and not field.title.lower().startswith("op")
+        if is_step and (figures := _in_figures(field.cells)):
+            field.cells = figures
+            return field
     numbered = [f for f in unused if f.values and all(map(_position, f.values))]
     said = [field for field in numbered if field.meaning == "step"]
     # "Operation" may only be a code, where "Step" or "Sequence" is an order.

@@ -27,8 +27,12 @@ def has_header(table: Table, remarks: Remarks) -> bool:
         return len(set(filled(first))) == len(filled(first))
     if not first[0] and all(row[0] for row in body):
         return True
-    if len(first) > 2 and counts_up(first):
-        taken = first[0] == "0" or len(first) > 3
+    # An unknown word before 1, 2, 3 may be a corner, unless it fits in with the names below.
+    cornered = len(first) > 3 and first[0].isalpha() and len(first[0]) > 1 and counts_up(first[1:])
+    if cornered or (len(first) > 2 and counts_up(first)):
+        names = [row[0] for row in body]
+        serial = _trade_vote(names) or all(name[-1:].isdigit() or len(name) == 1 for name in names)
+        taken = first[0] == "0" or len(first) > 3 + (cornered and not serial)
         answers = {"column numbers": {"header": True}, "times": {"header": False}}
         remarks.ask(
             "The first row counts up. Does it number the columns, or hold times?",
@@ -56,6 +60,10 @@ def rows_are_machines(table: Table, headed: bool, remarks: Remarks) -> bool:
     flipped, sure = judge(
         header[0], header[1:_SAMPLE], labels if named or counts_up(labels) else []
     )
+    # A merged cell above the header may say what the header lists.
+    spanning = meaning(table.title.rpartition(" ")[2]) if headed else None
+    if not sure and {spanning, meaning(header[0])} == {"job", "machine"}:
+        return spanning == "job"
     shape = len(table.rows) - headed, table.width - named
     if not sure and shape[0] != shape[1] and (jobs := _stated_jobs(table.title)) in shape:
         return jobs == shape[1]
@@ -131,7 +139,7 @@ def _trade_vote(labels: Sequence[str]) -> int:
 
 
 def _enumeration(labels: Sequence[str]) -> str | None:
-    if len(labels) > 1 and all(map(str.isdigit, labels)):
+    if len(labels) > 1 and (all(map(str.isdigit, labels)) or list(labels[:2]) == ["I", "II"]):
         return "numbers"
     letters = "".join(labels).upper()
     return "letters" if len(letters) == len(labels) > 1 and letters in ascii_uppercase else None

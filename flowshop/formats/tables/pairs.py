@@ -1,5 +1,6 @@
 """Finds the columns that name a machine in each cell, and the column of times for each."""
 
+import re
 from collections.abc import Sequence
 from itertools import groupby
 
@@ -7,7 +8,7 @@ from flowshop.formats.phrases import some
 from flowshop.formats.reading import Remarks
 from flowshop.formats.tables.fields import Field, undecided, with_role
 from flowshop.formats.tables.rows import counts_up, is_order
-from flowshop.formats.vocabulary import series_of
+from flowshop.formats.vocabulary import names_machine, series_of
 from flowshop.model.errors import InputError
 
 _Pairs = list[tuple[Field, Field]]
@@ -17,9 +18,24 @@ def find_pairs(fields: Sequence[Field], headed: bool, remarks: Remarks) -> None:
     if remarks.options.layout == "times":
         return
     free = undecided(fields)
-    pairs = _by_headings(fields, remarks) or (not headed and _operations(free, remarks))
+    pairs = _by_headings(fields, remarks) or _operations(free, headed, remarks)
     for machine, time in pairs or _alternating(free, headed, remarks):
         machine.role, time.role = "machine", "duration"
+    if not remarks.options.decimal:
+        _pairs_in_cells([f for f in undecided(fields) if "," in "".join(f.values[:1])], remarks)
+
+
+def _pairs_in_cells(free: list[Field], remarks: Remarks) -> None:
+    """Cells such as "2,15" are a machine and a time if each row has every machine once."""
+    rows = zip(*(field.cells for field in free), strict=True)
+    paired = all(re.fullmatch(r"\d+, ?\d+", text) for field in free for text in field.values)
+    if not paired or sum(len(field.cells) for field in free) < 6:
+        return
+    if all(is_order([text.partition(",")[0] for text in row]) for row in rows):
+        for field in free:
+            field.role, field.cells = "route", [f"({text})" for text in field.cells]
+        if remarks.options.layout != "pairs":
+            _ask_if_pairs(remarks)
 
 
 def _by_headings(fields: Sequence[Field], remarks: Remarks) -> _Pairs:
@@ -61,17 +77,19 @@ def _machine_fields(free: list[Field], times: int) -> list[Field]:
     named = [field for field in free if field.meaning == "machine"]
     steps = [field for field in free if field.meaning == "step"]
     if times > 1:
-        machines = [f for f in free if "machine" in (f.meaning, series_of(f.title))]
+        machines = [f for f in free if "machine" in (f.meaning, series_of(f.title)) and f.values]
         return machines or [f for f in free if "step" in (f.meaning, series_of(f.title))]
     # Of "Machine no." and "Machine", the names read better.
     return sorted(named or steps, key=lambda field: field.is_numeric)[:1]
 
 
-def _operations(free: list[Field], remarks: Remarks) -> _Pairs:
+def _operations(free: list[Field], headed: bool, remarks: Remarks) -> _Pairs:
     """Rows of job, perhaps step, machine and time: the jobs repeat, but not on one machine."""
     if len(free) not in (3, 4) or free[0].is_distinct or not free[-1].is_numeric:
         return []
     words = [field for field in free[1:-1] if not field.is_numeric and not field.is_distinct]
+    if headed and (not words or any(names_machine(f.title) for f in free if f.is_numeric)):
+        return []
     job, machine = free[0], words[0] if words else free[-2]
     if len(set(zip(job.cells, machine.cells, strict=True))) < len(job.cells) and not words:
         return []

@@ -19,7 +19,11 @@ from flowshop.formats.tables.companions import (
 from flowshop.formats.tables.fields import with_role
 from flowshop.formats.tables.job_rows import job_rows_frame
 from flowshop.formats.tables.operation_rows import has_operation_rows, operation_rows_frame
+from flowshop.formats.tables.size import check_operations
+from flowshop.formats.tables.stacked import stacked_frame
+from flowshop.formats.tables.successors import turn_successors
 from flowshop.formats.tables.survey import Survey, survey
+from flowshop.formats.tables.totals import without_named_totals
 from flowshop.formats.tables.trimming import tables_in
 from flowshop.formats.tables.two_matrices import order_matrix, speaks_of_order, two_matrices_frame
 from flowshop.formats.values import UNIT_NAMES, split_unit
@@ -31,10 +35,17 @@ _MOST_COMPARED = 12
 
 
 def read_tables(sheets: Sequence[Sheet], remarks: Remarks) -> Reading:
+    if len(sheets) == 1 and (stacked := stacked_frame(sheets[0])):
+        shop = complete_shop(stacked, Settings(), remarks, separator=sheets[0].separator)
+        remarks.summary.append(f"{size_of(shop)}, each job's machines above its times")
+        return remarks.reading(shop)
+    for sheet in sheets:
+        check_operations(sheet, remarks)
     given: dict[str, str] = {}
     tables = [table for sheet in sheets for table in tables_in(sheet, given, remarks)]
     check_limit(len(tables), MAX_TABLES, "tables")
     tables, matrices = _set_aside(tables, given)
+    matrices = [without_named_totals(table, remarks) for table in matrices]
     surveys = {table: _survey_or_none(table) for table in tables} if len(tables) > 1 else {}
     mains, partners = _main_tables(tables, surveys)
 
@@ -51,6 +62,7 @@ def read_tables(sheets: Sequence[Sheet], remarks: Remarks) -> Reading:
     main = mains[choose(titles, remarks.options.instance, "instance")]
 
     found = survey(main, remarks)
+    turn_successors(found, remarks)
     frame = _frame(found, partners.get(main), remarks)
     found.describe(remarks)
     for table in tables:
@@ -180,5 +192,7 @@ def _summarise(shop: Shop, found: Survey, remarks: Remarks) -> None:
         f"{size}, in {origin}" if origin else size,
         f"{names[0].name} taken as names" if names else "jobs numbered in order",
     ]
+    if twins := [f"{each.name} x{each.count}" for each in shop.machines if each.count > 1]:
+        remarks.summary.append(f"{some(twins)} as identical machines")
     if shop.unit:
         remarks.summary.append(f"times in {UNIT_NAMES[shop.unit]}")

@@ -9,19 +9,13 @@ from flowshop.formats.tables.fields import Field, undecided, with_role
 from flowshop.formats.tables.job_names import find_names, looks_like_ids
 from flowshop.formats.tables.pairs import find_pairs
 from flowshop.formats.tables.rows import counts_up
+from flowshop.formats.tables.setups import settle_setups
 from flowshop.formats.tables.totals import adds_up
 from flowshop.formats.values import is_amount
-from flowshop.formats.vocabulary import names_machine, series_of, words_of
+from flowshop.formats.vocabulary import is_changeover_title, names_machine, series_of, words_of
 from flowshop.model.errors import InputError
 
-_SYMBOLS: dict[str, Role] = {
-    "r": "release",
-    "rd": "release",
-    "d": "due",
-    "dd": "due",
-    "w": "weight",
-}
-"""The textbooks' letters, which count only beside numbered machines such as M1 and M2."""
+_SYMBOLS: dict[str, Role] = {"r": "release", "rd": "release", "d": "due", "w": "weight"}
 
 
 def assign_roles(fields: Sequence[Field], headed: bool, remarks: Remarks) -> None:
@@ -48,7 +42,14 @@ def assign_roles(fields: Sequence[Field], headed: bool, remarks: Remarks) -> Non
             plain = field.meaning in (None, "step") or series_of(field.title)
             if field.role == "ignore" and not field.chosen and plain and field.holds_routes:
                 field.role = "route"
+    if not with_role(fields, "time", "duration", "route"):
+        for field in fields:
+            # A pivot table heads every machine "Sum of Saw".
+            if field.meaning == "total" and not field.chosen and len(words_of(field.title)) > 2:
+                field.role = "time"
+    _doubt_symbols(fields, remarks)
     _doubt_times(fields, headed, remarks)
+    settle_setups(fields, remarks)
 
 
 def _apply_choices(fields: Sequence[Field], remarks: Remarks) -> None:
@@ -83,13 +84,9 @@ def _by_heading(field: Field, remarks: Remarks) -> None:
             f"Do the numbers under {field.label} name families, or are they times?",
             {"families": "family", "times": "time"},
         )
-    elif said == "setup" and field.is_numeric:
-        field.offer(
-            remarks,
-            f"{field.label} is not used, as changeovers are given as a matrix. Is it a machine?",
-            {"not used": "ignore", "a machine": "time"},
-        )
-    elif said in ("total", "setup", "count", "ignore"):
+    elif (said == "setup" or (not said and is_changeover_title(field.title))) and field.is_numeric:
+        field.role = "setup"
+    elif said in ("total", "setup", "count", "before", "ignore"):
         field.role = "ignore"
     elif said == "route":
         field.role = "ignore" if field.is_numeric else "route"
@@ -111,16 +108,34 @@ def _holds_times(field: Field) -> bool:
     return names_machine(field.title) and any(map(is_amount, field.values))
 
 
+def _doubt_symbols(fields: Sequence[Field], remarks: Remarks) -> None:
+    """The textbooks' r, d and w, unless the machines are lettered too."""
+    times = with_role(fields, "time")
+    numbered = _are_numbered(times)
+    lettered = {"a", "b"} <= {field.title.lower() for field in times}
+    for field in times[1:] if not numbered else times:
+        role = None if field.chosen else _SYMBOLS.get(field.title.lower())
+        if role and (numbered or (field.title.islower() and not lettered)):
+            answers: dict[str, Role] = {f"the {role} column": role, "a machine": "time"}
+            field.offer(remarks, f"Is {field.label} a machine?", answers)
+
+
+def _are_numbered(times: Sequence[Field]) -> bool:
+    return sum(series_of(field.title) in ("machine", "duration") for field in times) > 1
+
+
 def _doubt_times(fields: Sequence[Field], headed: bool, remarks: Remarks) -> None:
     """Second thoughts on the few columns of numbers that may not be a machine's."""
     times = with_role(fields, "time")
     unsure = [f for f in times if not (f.chosen or names_machine(f.title) or f.title[:1] == '"')]
-    if len(times) > 2 and times[-1] in unsure:
+    if len(times) > 2 and (
+        times[-1] in unsure or ("+" in times[-1].title and not times[-1].chosen)
+    ):
         *parts, last = times
         if adds_up([field.cells for field in parts], last.cells):
             question = f"Is {last.label}, the sum of the others, a total or a machine?"
             last.offer(remarks, question, {"a total": "ignore", "a machine": "time"})
-    numbered = sum(series_of(field.title) in ("machine", "duration") for field in times) > 1
+    numbered = _are_numbered(times)
     unsure = [
         field for field in with_role(unsure, "time") if field.title and not series_of(field.title)
     ]
@@ -128,8 +143,13 @@ def _doubt_times(fields: Sequence[Field], headed: bool, remarks: Remarks) -> Non
         others = [other for other in times if other is not field]
         is_id = len(field.cells) > 2 and len(field.cells[0]) > 2 and looks_like_ids(field, others)
         question = f"Is {field.label} a machine?"
-        if numbered and (role := _SYMBOLS.get(field.title.lower())):
-            field.offer(remarks, question, {f"the {role} column": role, "a machine": "time"})
-        elif is_id or numbered or (field.meaning == "duration" and len(unsure) == 1):
+        if is_id or numbered or (len(unsure) == 1 and _stands_out(field, others)):
             answers: dict[str, Role] = {"a machine": "time", "not used": "ignore"}
             field.offer(remarks, question, answers, first=not is_id and field.meaning is None)
+
+
+def _stands_out(field: Field, others: Sequence[Field]) -> bool:
+    """Unlike the machines beside it: headed "Hours", all 0 or 1, or with longer numbers."""
+    longest = max((len(text) for other in others for text in other.values), default=0)
+    is_large = all(text.isdigit() and len(text) > longest for text in field.values)
+    return field.meaning == "duration" or set(field.values) == {"0", "1"} or is_large

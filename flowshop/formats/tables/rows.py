@@ -7,6 +7,7 @@ from flowshop.formats.dates import is_date
 from flowshop.formats.hours import holiday_ranges
 from flowshop.formats.names import read_name, split_list
 from flowshop.formats.routes import is_route
+from flowshop.formats.spaced import FOOTNOTE
 from flowshop.formats.values import NOTHING, UNITS, is_amount
 from flowshop.formats.vocabulary import PLAIN_CORNERS, SETTING, meaning, series_of, words_of
 from flowshop.model.shop import OBJECTIVES
@@ -98,10 +99,12 @@ def is_total(row: Row) -> bool:
 
 
 def is_comment(row: Row) -> bool:
-    """A row after # or //. "#" alone may head a column, and "#12" names a job."""
+    """A row after #, // or "Note:". "#" alone may head a column, and "#12" names a job."""
     first = row[0]
     if first == "#":
         return len(filled(row)) == 1
+    if FOOTNOTE.match(first):
+        return True
     return first.startswith("//") or (first.startswith("#") and not first[1].isdigit())
 
 

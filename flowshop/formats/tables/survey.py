@@ -14,13 +14,14 @@ from flowshop.formats.tables.orientation import has_header, rows_are_machines
 from flowshop.formats.tables.roles import assign_roles
 from flowshop.formats.tables.rows import counts_up, extent, is_corner
 from flowshop.formats.tables.totals import without_totals
-from flowshop.formats.values import NOTHING, is_amount, split_unit
-from flowshop.formats.vocabulary import meaning
+from flowshop.formats.values import NOTHING, UNITS, is_amount, split_unit, with_unit
+from flowshop.formats.vocabulary import is_count_label, meaning
 
 _SAMPLE = 200
 _ROLE_WORDS = {
     "after": '"after"',
     "lag": "lags",
+    "setup": "setups, added to the times",
     "release": "release times",
     "due": "due dates",
     "weight": "weights",
@@ -56,6 +57,7 @@ class Survey:
 
     def describe(self, remarks: Remarks) -> None:
         """Say what each column was taken for, unless it holds times."""
+        remarks.summary += self.remarks.summary
         remarks.notes += self.remarks.notes
         remarks.doubts += self.remarks.doubts
         for field in self.fields:
@@ -86,14 +88,29 @@ def survey(table: Table, given: Remarks) -> Survey:
         table = _with_counts(table) if headed else table
         fields = _fields(table, headed)
     assign_roles(fields, headed, remarks)
+    _apply_units(fields, remarks)
     return Survey(table, headed, fields, remarks)
+
+
+def _apply_units(fields: list[Field], remarks: Remarks) -> None:
+    """A column of "min" and "h" gives each row's unit to the times since the last such column."""
+    timed: list[Field] = []
+    for field in fields:
+        units = [text.lower() for text in field.values] if field.role == "ignore" else []
+        if field.role in ("time", "duration", "setup"):
+            timed.append(field)
+        elif timed and units and not field.chosen and all(u in UNITS and u != "m" for u in units):
+            for each in timed:
+                each.cells = list(map(with_unit, each.cells, field.cells))
+            remarks.summary.append(f"{field.label} as units")
+            field.role, timed = None, []
 
 
 def _with_counts(table: Table) -> Table:
     """A row called "Count", first or last, moves into the header as "Saw x2"."""
     for number in (1, len(table.rows) - 1):
         counts = table.rows[number]
-        if len(table.rows) > 2 and counts and meaning(counts[0]) == "count":
+        if len(table.rows) > 2 and counts and is_count_label(counts[0]):
             header = list(table.rows[0])
             for index, count in enumerate(counts[1 : len(header)], 1):
                 if count not in NOTHING:
@@ -182,6 +199,8 @@ def column_of(field: Field, position: int = 0) -> tuple[Column, str | None]:
     """The field as a frame's column, and its unit. `position` numbers a nameless machine."""
     title, unit = split_unit(field.title)
     unit = unit or split_unit(f"({field.title})")[1] if len(field.title) > 1 else None
+    if field.role in ("job", "machine", "after", "family", "weight", "quantity"):
+        unit = None  # "Predecessor(s)" is not in seconds.
     if field.role == "time":
         title = machine_label(title or str(position))
     return Column(title, field.role or "ignore"), unit

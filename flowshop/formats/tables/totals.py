@@ -46,6 +46,17 @@ def without_totals(table: Table, headed: bool, remarks: Remarks) -> Table:
     return table.with_rows(n for n in range(last + 1) if n not in totals) if totals else table
 
 
+def without_named_totals(table: Table, remarks: Remarks) -> Table:
+    """A matrix of changeovers without the rows and columns called "Total"."""
+    header = table.rows[0]
+    rows = [n for n, row in enumerate(table.rows) if not (n and is_total(row))]
+    columns = [n for n in range(table.width) if not (n and is_total(header[n : n + 1]))]
+    if (len(rows), len(columns)) == (len(table.rows), table.width):
+        return table
+    remarks.notes.append(f"The totals of {table.label} are left out.")
+    return table.with_rows(rows).with_columns(columns)
+
+
 def _sums_up(table: Table, headed: bool) -> bool:
     *body, last = table.rows[headed:]
     label = last[0]

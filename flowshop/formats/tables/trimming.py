@@ -58,7 +58,7 @@ def tables_in(sheet: Sheet, settings: dict[str, str], remarks: Remarks) -> list[
         tables[0] = _with_upper_headings(tables[0], [""] * indent + lines[start - 1][1])
     # A table's own title is no loss, unless it could be a row of the table.
     titles = {table.title for table in tables}
-    doubtful = [line for line in above if len(line[1]) > 1 and any(map(is_amount, line[1][1:]))]
+    doubtful = [line for line in above if len(line[1]) > 1 and is_amount(line[1][-1])]
     _note_skipped(sheet, doubtful + [x for x in skipped if x[1][0] not in titles], remarks)
     if above:
         remarks.summary.append(f"{cite(title)} taken as a title")
@@ -145,6 +145,7 @@ def _is_caption(row: list[str], *, attached: bool, spaced: bool) -> bool:
     if is_amount(first):
         return False
     is_name = len(first.split()) <= 2 and ":" not in first and any(map(str.isalnum, first))
+    is_name = is_name and first[0] not in "*(†"
     return not (attached and is_name) or _is_topic(first)
 
 
@@ -219,7 +220,18 @@ def _tidy(sheet: Sheet, block: _Block, indent: int) -> Table:
     table = table_of(sheet, rows, block.numbers, block.title)
     table = replace(table, column_numbers=range(indent, indent + table.width))
     used = [i for i in range(table.width) if any(i < len(row) and row[i] for row in rows)]
+    if len(used) > 2 and _has_side_title(table, used[0], used[1]):
+        del used[0]
     return table if len(used) == table.width else table.with_columns(used)
+
+
+def _has_side_title(table: Table, first: int, second: int) -> bool:
+    """Whether one merged cell, such as "Machines", stands beside the names of all the rows."""
+    if len(table.rows) < 3 or any(table.rows[0][first : first + 1]):
+        return False
+    titles = filled(table.column(first))
+    kinds = ("job", "machine", "duration")
+    return len(titles) == 1 and meaning(titles[0]) in kinds and all(table.column(second, 1))
 
 
 def _lacks_corner(rows: Cells) -> bool:
