@@ -2,11 +2,15 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from itertools import chain
 
+from flowshop.model.precedence import respecting
 from flowshop.model.problem import Problem
 from flowshop.model.schedule import Queues
 from flowshop.search.bounds import unhindered_completions
 from flowshop.search.incumbent import Incumbent, Plan, Search
+from flowshop.search.jobshop.dispatch import dispatch
+from flowshop.search.jobshop.network import Network
 
 
 def as_makespan(
@@ -23,7 +27,7 @@ def as_makespan(
         return Incumbent(plan, best.cost + shift, best.bound + shift)
 
     inner = outer()
-    steps = search(extended, inner)
+    steps = chain(_most_urgent_first(extended, inner), search(extended, inner))
     while not best.proved:
         inner.take(outer())
         next(steps, None)
@@ -31,6 +35,19 @@ def as_makespan(
         best.raise_bound(inner.bound - shift)
         best.work, inner.work = best.work + inner.work, 0
         yield
+
+
+def _most_urgent_first(extended: Problem, best: Incumbent) -> Search:
+    """The search's own starts favour short operations, which suits due dates badly."""
+    network = Network(extended)
+    time, tail = network.time, [0] * network.size  # Unlike the network's, it follows "after" too.
+    for job in reversed(respecting(range(extended.job_count), extended.arcs)):
+        for op in reversed(network.jobs[job]):
+            after = network.job_after[op]
+            rests = (time[other] + tail[other] for other in network.followers.get(op, ()))
+            tail[op] = max([network.wait[after] + time[after] + tail[after], *rests])
+    plan = network.plan_of((yield from dispatch(network, tail)))
+    best.offer(plan, plan.schedule(extended).cost(extended))
 
 
 def _dues(problem: Problem) -> list[int]:

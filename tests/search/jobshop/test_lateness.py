@@ -10,6 +10,7 @@ from flowshop.search.bounds import lower_bound
 from flowshop.search.start import first_incumbent
 from tests.brute_force import optimum
 from tests.search.jobshop.shops import classic_problem, mixed_problem, tiny_problem
+from tests.shops import random_shop
 
 
 def dated(rng, problem, longest):
@@ -45,6 +46,13 @@ def test_it_agrees_with_the_general_search_beyond_brute_force():
         problem = dated(rng, mixed_problem(rng, 6, 4, 20), 20)
         ours, theirs = searched(problem, jobshop.search), searched(problem, general.search)
         assert ours.bound == ours.cost == theirs.cost == theirs.bound
+
+
+def test_a_large_shop_starts_near_its_bound():
+    shop = random_shop(Random(3), 1000, 3, flow=False, extras=["dues"], longest=20)
+    jobs = [replace(job, due=job.due and job.due // 2) for job in shop.jobs]
+    best = searched(Problem.of(replace(shop, jobs=jobs), "max-lateness"), jobshop.search, 4)
+    assert 0 < best.bound <= best.cost < 1.1 * best.bound
 
 
 def test_it_takes_what_another_worker_found():
