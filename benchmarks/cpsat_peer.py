@@ -1,63 +1,61 @@
 """OR-Tools CP-SAT as a peer, for the makespan of plain shops."""
 
-from itertools import pairwise
+from itertools import combinations, pairwise
 
 from ortools.sat.python import cp_model
 
 from flowshop.model.insight import as_typed
 from flowshop.model.problem import Problem
 
+MOST_JOBS_TO_PRESOLVE = 20
+"""In a larger flow shop, presolving the pairs uses up most of the time."""
+
+Starts = list[list[cp_model.IntVar]]
+
 
 def solve(problem: Problem, seconds: float, workers: int) -> int | None:
     """The makespan that it reaches, or None. Building the model is not counted in `seconds`."""
-    model = _by_position(problem) if problem.same_order else _by_interval(problem)
-    solver = cp_model.CpSolver()
+    model, solver = cp_model.CpModel(), cp_model.CpSolver()
+    starts = _add_operations(model, problem)
+    if problem.same_order:
+        _add_common_order(model, problem, starts)
+        if problem.job_count > MOST_JOBS_TO_PRESOLVE:
+            solver.parameters.cp_model_presolve = False
+            solver.parameters.cp_model_probing_level = 0
     solver.parameters.max_time_in_seconds = seconds
     solver.parameters.num_workers = workers
     found = solver.solve(model) in (cp_model.OPTIMAL, cp_model.FEASIBLE)
     return round(solver.objective_value) if found else None
 
 
-def _by_interval(problem: Problem) -> cp_model.CpModel:
-    """The usual job-shop model: an interval for each operation, none overlapping on a machine."""
-    model = cp_model.CpModel()
+def _add_operations(model: cp_model.CpModel, problem: Problem) -> Starts:
+    """The usual job-shop model. Each job's row of starts ends with the makespan."""
     makespan = model.new_int_var(0, problem.horizon, "")
     intervals: list[list[cp_model.IntervalVar]] = [[] for _ in problem.counts]
+    starts = []
     for route, times in zip(problem.routes, problem.times, strict=True):
-        starts = [model.new_int_var(0, problem.horizon, "") for _ in route]
-        for machine, time, (start, then) in zip(
-            route, times, pairwise([*starts, makespan]), strict=True
-        ):
+        starts.append([*(model.new_int_var(0, problem.horizon, "") for _ in route), makespan])
+        for machine, time, (start, then) in zip(route, times, pairwise(starts[-1]), strict=True):
             intervals[machine].append(model.new_fixed_size_interval_var(start, time, ""))
             model.add(then >= start + time)
     for visits in intervals:
         model.add_no_overlap(visits)
     model.minimize(makespan)
-    return model
+    return starts
 
 
-def _by_position(problem: Problem) -> cp_model.CpModel:
-    """A job for each place in the order, with the order as typed as a complete first solution.
-
-    PyJobShop, the other peer, models the same shop with intervals.
-    """
-    model = cp_model.CpModel()
-    jobs, typed = range(problem.job_count), as_typed(problem)
-    holds = [[model.new_bool_var("") for _ in jobs] for _ in jobs]
-    for place in jobs:
-        model.add_exactly_one(holds[place])
-        model.add_exactly_one(row[place] for row in holds)
-        for job in jobs:
-            model.add_hint(holds[place][job], job == place)
-    ends: dict[tuple[int, int], cp_model.IntVar] = {}
-    for step, column in enumerate(zip(*problem.times, strict=True)):
-        for place in jobs:
-            time = model.new_int_var(min(column), max(column), "")
-            model.add(time == cp_model.LinearExpr.weighted_sum(holds[place], column))
-            ends[place, step] = end = model.new_int_var(0, typed.cost(problem), "")
-            model.add(end >= ends.get((place - 1, step), 0) + time)
-            model.add(end >= ends.get((place, step - 1), 0) + time)
-            model.add_hint(time, column[place])
-            model.add_hint(end, typed.starts[place][step] + column[place])
-    model.minimize(ends[max(ends)])
-    return model
+def _add_common_order(model: cp_model.CpModel, problem: Problem, starts: Starts) -> None:
+    """One choice for each pair of jobs, with the order as typed as a complete first solution."""
+    typed = as_typed(problem)
+    model.add_hint(starts[0][-1], typed.cost(problem))
+    for row, moments in zip(starts, typed.starts, strict=True):
+        for start, moment in zip(row[:-1], moments, strict=True):
+            model.add_hint(start, moment)
+    for first, second in combinations(range(problem.job_count), 2):
+        in_order = model.new_bool_var("")
+        model.add_hint(in_order, True)
+        for before, after, chosen in (first, second, in_order), (second, first, ~in_order):
+            for step, time in enumerate(problem.times[before]):
+                model.add(starts[after][step] >= starts[before][step] + time).only_enforce_if(
+                    chosen
+                )

@@ -33,7 +33,9 @@ class Instance:
     upper: int
 
     def shop(self) -> flowshop.Shop:
-        return flowshop.read(DATA / self.file)
+        # A square matrix does not show which way it lies.
+        orientation = "machines-in-rows" if self.file.startswith("flowshop/") else None
+        return flowshop.read(DATA / self.file, orientation=orientation)
 
 
 def instances(key: str) -> list[Instance]:

@@ -43,8 +43,8 @@ def bound_steps(problem: Problem, cost: int, bound: int) -> tuple[Step, ...]:
         steps.append(
             Step(
                 "Raise the bound",
-                "The search builds schedules choice by choice, and drops a whole branch as soon "
-                "as a bound like the one above shows that it cannot win. "
+                "The search works out sharper bounds. Where the shop is small enough, it also "
+                "builds schedules choice by choice, and drops each branch that cannot win. "
                 f"That has ruled out every {rivals} below {problem.show_cost(bound)}.",
             )
         )
