@@ -83,6 +83,7 @@ def test_a_doubt_offers_both_readings_and_an_answer_settles_it(text, readings):
         ("Job,Saw,Before\nA,5,B\nB,2,", "to come after their row's"),
         ("Job,Saw\nA,5\nB,2\n\n,A,B,Sum\nA,0,1,1\nB,2,0,2\nSum,2,1,3", "totals of the table"),
         ("Job,Saw,Drill,Flag\nA,5,7,1\nB,2,6,0", "Is 'Flag' a machine?"),
+        ("Job,Machine,Time\nA,CNC 1,5\nB,CNC-1,2", "'CNC 1' and 'CNC-1' are taken as two"),
         ("Frame,1,2,3\nDoor,4,5,6", "Does it number the columns"),
         ("Job,Saw,Due\nA,5,2027-01-20", "begin on 2027-01-20 00:00"),
         ("Job,Saw,Due\nA,5,46412", "dates without their format"),

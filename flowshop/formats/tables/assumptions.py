@@ -1,5 +1,6 @@
 """What a table leaves unsaid: its decimal mark, its unit and its start. Each choice is reported."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date
@@ -12,6 +13,7 @@ from flowshop.formats.reading import DecimalMark, Options, Remarks
 from flowshop.formats.settings import Settings, date_order_of
 from flowshop.formats.table import Table
 from flowshop.formats.values import UNIT_NAMES, decimal_evidence, finest, measure, spell_number
+from flowshop.formats.vocabulary import fold
 from flowshop.model.errors import InputError
 from flowshop.model.shop import Shop
 
@@ -42,6 +44,7 @@ def complete_shop(
     shop = build_shop(frame, settings, matrices=matrices, mark=mark, options=remarks.options)
     _note_changeovers(shop, remarks)
     _note_day_numbers(shop, remarks)
+    _note_near_twins(shop, remarks)
     return shop
 
 
@@ -130,6 +133,16 @@ def _note_changeovers(shop: Shop, remarks: Remarks) -> None:
         remarks.notes.append(
             f"No changeovers are listed for {some(missing)}, so they take no time."
         )
+
+
+def _note_near_twins(shop: Shop, remarks: Remarks) -> None:
+    """One machine typed in two ways, such as "CNC 1" and "CNC-1", would work twice as fast."""
+    spellings: dict[str, str] = {}
+    for name in (machine.name for machine in shop.machines):
+        other = spellings.setdefault(re.sub(r"[\s._-]", "", fold(name)), name)
+        if other != name:
+            remarks.notes.append(f"{cite(other)} and {cite(name)} are taken as two machines.")
+            return
 
 
 def _note_day_numbers(shop: Shop, remarks: Remarks) -> None:
