@@ -9,6 +9,7 @@ from math import inf
 from time import monotonic
 
 from flowshop import rules
+from flowshop.model.collector import collector_paused
 from flowshop.model.errors import InputError, MethodError
 from flowshop.model.explanation import Step
 from flowshop.model.numbers import plain
@@ -101,6 +102,7 @@ class Run:
     `role` tells a worker of the page apart from the others; `workers` counts threads.
     """
 
+    @collector_paused()
     def __init__(
         self,
         problem: Problem,
@@ -169,6 +171,7 @@ class Run:
             self.best.offer(Plan.of_queues(queues) if order is None else Plan(tuple(order)), cost)
         self.best.raise_bound(bound)
 
+    @collector_paused()
     def result(self) -> Result:
         """The best so far, checked."""
         best, known = self.best, self._result

@@ -13,7 +13,7 @@ from flowshop.formats.reading import DecimalMark, Options
 from flowshop.formats.scale import Scale
 from flowshop.formats.settings import Settings, calendar_of, date_order_of, reading_setting, unit_of
 from flowshop.formats.table import Table
-from flowshop.model.errors import InputError
+from flowshop.model.errors import CycleError, InputError
 from flowshop.model.shop import Machine, Objective, Shop, check_objective
 
 
@@ -47,15 +47,18 @@ def build_shop(
     machines = with_changeovers(machines, jobs, matrices, scale)
     with reading_setting("changeovers"):
         machines = with_changeovers(machines, jobs, matrices_in(settings.changeovers), scale)
-    shop = Shop(
-        tuple(jobs),
-        tuple(machines.values()),
-        name=settings.name,
-        unit=scale.unit,
-        calendar=scale.calendar,
-        objective=cast(Objective, settings.objective or "makespan"),
-        any_order=settings.any_order,
-    )
+    try:
+        shop = Shop(
+            tuple(jobs),
+            tuple(machines.values()),
+            name=settings.name,
+            unit=scale.unit,
+            calendar=scale.calendar,
+            objective=cast(Objective, settings.objective or "makespan"),
+            any_order=settings.any_order,
+        )
+    except CycleError as cycle:
+        raise reader.located(cycle) from None
     check_changeovers(shop)
     return shop
 

@@ -14,9 +14,8 @@ from flowshop.formats.phrases import cite
 from flowshop.formats.routes import machine_label
 from flowshop.formats.scale import Scale
 from flowshop.formats.values import NOTHING
-from flowshop.model.errors import InputError
+from flowshop.model.errors import CycleError, InputError
 from flowshop.model.numbers import Number
-from flowshop.model.precedence import find_cycle
 from flowshop.model.shop import Job, Machine, Operation
 
 _ONE_EACH = ("job", "release", "due", "weight", "quantity", "family")
@@ -56,9 +55,12 @@ class JobReader:
         self._directory = Directory(self._rows, "job")
 
     def jobs(self) -> list[Job]:
-        jobs = [self._job(name, row) for name, row in self._rows.items()]
-        self._check_cycle(jobs)
-        return jobs
+        return [self._job(name, row) for name, row in self._rows.items()]
+
+    def located(self, cycle: CycleError) -> InputError:
+        """The same error, at the "after" cell of a job on the cycle."""
+        place = self.frame.locate(self._rows[cycle.job], self.frame.indices("after")[0])
+        return place.error(str(cycle))
 
     def _check_roles(self) -> None:
         for role in _ONE_EACH:
@@ -222,16 +224,3 @@ class JobReader:
             details[role] = self.scale.number(text)
         elif role == "family":
             details[role] = self._families.read(text)
-
-    def _check_cycle(self, jobs: list[Job]) -> None:
-        position = {job.name: index for index, job in enumerate(jobs)}
-        arcs = [(position[name], index) for index, job in enumerate(jobs) for name in job.after]
-        # A cycle needs an arc that points backwards, which most tables do not have.
-        if any(before >= after for before, after in arcs) and (ring := find_cycle(len(jobs), arcs)):
-            names = [jobs[index].name for index in [*ring, ring[0]]]
-            rest = names[1:] if len(names) <= 50 else [*names[1:48], "…", names[-1]]
-            place = self.frame.locate(self._rows[names[0]], self.frame.indices("after")[0])
-            raise place.error(
-                f'"After" goes round in a cycle: {names[0]} comes after '
-                f"{', which comes after '.join(rest)}."
-            )

@@ -18,6 +18,7 @@ from flowshop.formats.settings import Settings
 from flowshop.formats.splitting import split_text
 from flowshop.formats.table import Cells, Sheet
 from flowshop.formats.tables.assumptions import complete_shop, with_options
+from flowshop.model.collector import collector_paused
 from flowshop.model.errors import InputError
 from flowshop.model.shop import Shop
 
@@ -85,6 +86,7 @@ def _kind(content: _Content) -> str | None:
     return "LEKIN files" if is_lekin(content) else "a LiSA file" if is_lisa(content) else None
 
 
+@collector_paused()
 def _interpret(contents: list[tuple[str, _Content]], remarks: Remarks) -> Reading:
     kinds = [_kind(content) for _, content in contents]
     if not any(kinds):

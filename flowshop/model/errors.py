@@ -21,6 +21,14 @@ class InputError(FlowshopError, ValueError):
         self.cell = cell
 
 
+class CycleError(InputError):
+    """Jobs come after each other in a ring. `job` names one of them."""
+
+    def __init__(self, message: str, job: str = "") -> None:
+        super().__init__(message)
+        self.job = job
+
+
 class MethodError(FlowshopError):
     """The method that was named does not apply to this shop, or yields no schedule.
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from enum import Enum
 from functools import cached_property
 
+from flowshop.model.collector import collector_paused
 from flowshop.model.errors import InputError
 from flowshop.model.numbers import Number, common_measure, show, simplest
 from flowshop.model.precedence import Arc
@@ -172,6 +173,7 @@ def _routes_agree(routes: Rows) -> bool:
     return len(set(first)) == len(first) and all(route == first for route in routes)
 
 
+@collector_paused()
 def _in_ticks(shop: Shop, objective: Objective, any_order: bool) -> Problem:
     jobs = shop.jobs
     position = {machine.name: index for index, machine in enumerate(shop.machines)}

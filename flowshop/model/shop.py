@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import Literal, get_args
 
 from flowshop.model.calendar import Calendar
-from flowshop.model.errors import InputError
+from flowshop.model.errors import CycleError, InputError
 from flowshop.model.numbers import Number, exact, simplest
 from flowshop.model.precedence import Arc, find_cycle
 
@@ -19,6 +19,7 @@ SECONDS_IN = {"s": 1, "min": 60, "h": 3600, "d": 86400}
 """The time units that a shop may name."""
 
 MAX_COUNT = 1000
+_MOST_NAMED = 50
 
 Setups = Mapping[str, Mapping[str, Number]]
 
@@ -186,10 +187,11 @@ class Shop:
                         f"Job {job.name} comes after {name}, but no job has that name."
                     )
         if ring := find_cycle(len(self.jobs), self.arcs):
-            chain = ", which comes after ".join(self.jobs[j].name for j in [*ring[1:], ring[0]])
-            raise InputError(
-                f'"After" goes round in a cycle: {self.jobs[ring[0]].name} comes after {chain}.'
-            )
+            first, *rest = (self.jobs[job].name for job in [*ring, ring[0]])
+            if len(rest) > _MOST_NAMED:
+                rest[_MOST_NAMED - 2 : -1] = ["…"]
+            chain = ", which comes after ".join(rest)
+            raise CycleError(f'"After" goes round in a cycle: {first} comes after {chain}.', first)
 
     def _check_setups(self) -> None:
         # A family may be listed that no job has today: a shop keeps one matrix for every week.

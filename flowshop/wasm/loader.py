@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import cache
+from threading import Lock
 from typing import Any, Literal, TypeVar
 
 from flowshop.wasm.checked import CheckedArray
@@ -19,6 +20,9 @@ K = TypeVar("K", bound=Kernel)
 INTERPRETER_SLOWDOWN = 200
 
 _mode: ContextVar[Literal["compiled", "checked", "plain"]] = ContextVar("mode", default="compiled")
+
+# Threads must share one engine and one compiled module, and a cache alone lets each make its own.
+_loading = Lock()
 
 
 @contextmanager
@@ -38,8 +42,13 @@ def slowdown() -> int:
 
 def load(kernel: type[K], *, wide: bool = False, **fields: float | Sequence[float] | Zeros) -> K:
     """A new object of the class, with these first values. `wide` makes `Ints` 64 bits."""
-    plain_class: type = kernel  # mypy takes a generic class for unhashable.
-    declared = outline_of(plain_class).fields
+    with _loading:
+        loaded: K = _load(kernel, wide, fields)
+    return loaded
+
+
+def _load(kernel: type, wide: bool, fields: dict[str, float | Sequence[float] | Zeros]) -> Any:
+    declared = outline_of(kernel).fields
     if unknown := fields.keys() - declared.keys():
         raise TypeError(f"{kernel.__name__} has no field {min(unknown)}")
     lengths = {}
@@ -49,7 +58,7 @@ def load(kernel: type[K], *, wide: bool = False, **fields: float | Sequence[floa
             if first is None or isinstance(first, int | float):
                 raise TypeError(f"{kernel.__name__}.{name} needs a sequence or Zeros")
             lengths[name] = first.length if isinstance(first, Zeros) else len(first)
-    loaded: K = _blank(kernel, lengths, wide)
+    loaded = _blank(kernel, lengths, wide)
     for name, first in fields.items():
         if name not in lengths:
             setattr(loaded, name, first)

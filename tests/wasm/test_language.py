@@ -1,8 +1,11 @@
 """Each construct of the kernel language gives the same answer compiled as interpreted."""
 
 import random
+import subprocess
+import sys
 from contextlib import nullcontext
 from itertools import product
+from pathlib import Path
 
 import pytest
 
@@ -162,3 +165,16 @@ def test_without_a_host_the_interpreter_takes_over(monkeypatch):
     monkeypatch.setattr(loader, "_module", loader._module.__wrapped__)
     with pytest.warns(RuntimeWarning, match="slower"):
         assert load(Sums).quotient(-7, 2) == -4
+
+
+def test_threads_may_all_be_the_first_to_load():
+    script = """
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from flowshop.wasm import Dice, load
+sys.setswitchinterval(1e-6)
+with ThreadPoolExecutor(8) as pool:
+    print(len(set(pool.map(lambda _: load(Dice).below(1000), range(8)))))
+"""
+    root = Path(__file__).parents[2]
+    assert subprocess.check_output([sys.executable, "-c", script], cwd=root).strip() == b"1"
