@@ -59,11 +59,13 @@ def _explain(problem: Problem, plane: Plane, schedule: Schedule) -> Steps:
         _drawn(problem, AkersDiagram(plane.jobs, ())),
     )
     path = akers_path(problem, schedule, *plane.jobs)
+    bends = board.shortened(range(len(path)), lambda bend: board.numbers(problem, path[bend]))
     closing = Step(
         "Follow the shortest path",
-        f"The shortest path takes {show(plane.length)}: job {first} works for {show(width)} and "
-        f"is held up or finished for {show(plane.length - width)}. Every schedule must pass each "
-        "rectangle on one side or the other, and both sides were tried, so none is faster.",
+        f"The shortest path runs through {bends}. It takes {show(plane.length)}: job {first} "
+        f"works for {show(width)} and is held up or finished for {show(plane.length - width)}. "
+        "Every schedule must pass each rectangle on one side or the other, and both sides were "
+        "tried, so none is faster.",
         (
             *_drawn(problem, AkersDiagram(plane.jobs, path, labels=_values(problem, plane))),
             *board.chart(problem, schedule),

@@ -1,17 +1,17 @@
 """The dominance order: each job in turn dominates all that remain (after Bolun, Statement 1)."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from itertools import combinations
 
 from flowshop.model.explanation import Step
 from flowshop.model.problem import Problem
 from flowshop.model.schedule import Schedule, schedule_in_order
 from flowshop.rules import board
-from flowshop.rules.dominance import dominance_figures, dominates, objection, why
+from flowshop.rules.dominance import dominance_figures, dominance_order, dominates, objection, why
 from flowshop.rules.job_types import profiles, scope_remark, types_step
 from flowshop.rules.rule import Answer, Declined, Effort, Fit, Rule, Steps
 
-_STEPS_PER_TEST = 8
+_STEPS_PER_OPERATION = 14
 _MEANING = (
     "Job x dominates job y if min(x on U, y on V) ≤ min(x on V, y on U) for every machine U and "
     "later machine V. Then x directly before y is never worse than y directly before x, whatever "
@@ -21,12 +21,12 @@ _MEANING = (
 
 def check(problem: Problem, effort: Effort) -> Fit | Declined:
     jobs = range(problem.job_count)
-    # Two jobs of which neither dominates settle it without comparing all pairs.
+    # Two jobs of which neither dominates settle it without any sorting.
     for x, y in combinations(jobs[: board.MAX_COLUMNS], 2):
         if not dominates(problem, x, y) and not dominates(problem, y, x):
             return _declined(problem, f"{why(problem, x, y)}; and {why(problem, y, x)}")
-    effort.spend(len(jobs) ** 2 * (_STEPS_PER_TEST + len(problem.routes[0])))
-    order, rest = _peel(problem, jobs)
+    effort.spend(_STEPS_PER_OPERATION * problem.operation_count)
+    order, rest = dominance_order(dict(enumerate(problem.times)))
     if rest:
         rival = next(job for job in rest if not dominates(problem, rest[0], job))
         return _declined(
@@ -38,27 +38,6 @@ def check(problem: Problem, effort: Effort) -> Fit | Declined:
         f"In the order {board.names(problem, order)}, each job dominates all later ones.",
         lambda: _answer(problem, order),
     )
-
-
-def _peel(
-    problem: Problem, jobs: Sequence[int], *, from_back: bool = False
-) -> tuple[list[int], list[int]]:
-    """Takes a job that dominates all that remain, as long as there is one: the taken and the rest.
-
-    From the back, it takes one that all the others dominate.
-    """
-
-    def blocks(other: int, job: int) -> bool:
-        return not (dominates(problem, other, job) if from_back else dominates(problem, job, other))
-
-    blockers = {job: sum(blocks(other, job) for other in jobs) for job in jobs}
-    taken = []
-    while (free := next((job for job in blockers if not blockers[job]), None)) is not None:
-        taken.append(free)
-        del blockers[free]
-        for job in blockers:
-            blockers[job] -= blocks(free, job)
-    return taken, list(blockers)
 
 
 def _declined(problem: Problem, reason: str) -> Declined:
@@ -104,8 +83,8 @@ def _partial_order(problem: Problem) -> Steps:
     """All that dominance says of a shop, whether or not it orders every job."""
     if problem.job_count > board.MAX_DRAWN:
         return _comparisons(problem)
-    front, rest = _peel(problem, range(problem.job_count))
-    back, rest = _peel(problem, rest, from_back=True)
+    front, rest = dominance_order(dict(enumerate(problem.times)))
+    back, rest = dominance_order({job: problem.times[job][::-1] for job in rest})
     fixed = Step(
         "What dominance fixes",
         "A job that dominates all the others may go first, and one that all the others dominate "

@@ -21,9 +21,9 @@ def check(problem: Problem, _: Effort) -> Fit | Declined:
             "typed, and the times of neither both rise and fall.",
             lambda: _answer(problem),
         )
-    if problem.job_count == 1:
-        return Declined("It regroups neighbouring jobs, and this shop has only one.")
     job = 0 if job_type(problem.times[0]) is JobType.MIXED else 1
+    if job == problem.job_count:
+        return Fit("The only job is monotone, and a run by itself.", lambda: _answer(problem))
     return Declined(
         "No two monotone jobs stand together as typed. The times of job "
         f"{problem.job_name(job)}, for one, both rise and fall: "

@@ -3,8 +3,10 @@
 The printed test is false. The right one asks Johnson's inequality of every two machines.
 """
 
-from collections.abc import Sequence
-from itertools import permutations
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from heapq import heappop, heappush
+from itertools import accumulate, permutations
 from operator import ge, le
 
 from flowshop.model.explanation import Arrow, Figure, Graph, Node
@@ -14,6 +16,10 @@ from flowshop.rules import board
 from flowshop.rules.job_types import JobType, job_type
 from flowshop.rules.johnson import first_breach
 
+Entry = tuple[int, bool, int]
+"""A place in a line: its rank, whether it holds up all behind it until its job is placed, and the
+job."""
+
 
 def objection(problem: Problem, x: int, y: int) -> tuple[int, int] | None:
     """Steps u < v with min(x_u, y_v) > min(x_v, y_u). If there are none, x dominates y."""
@@ -22,6 +28,51 @@ def objection(problem: Problem, x: int, y: int) -> tuple[int, int] | None:
 
 def dominates(problem: Problem, x: int, y: int) -> bool:
     return objection(problem, x, y) is None
+
+
+def dominance_order(rows: Mapping[int, Sequence[int]]) -> tuple[list[int], list[int]]:
+    """Takes a job that dominates all that remain, as long as there is one: the taken and the rest.
+
+    Such a job has got through all the lines in which it waits, so no pairs need comparing.
+
+    >>> dominance_order({0: (2, 1), 1: (1, 1), 2: (1, 2)})
+    ([1, 2, 0], [])
+    """
+    lines = _lines(rows)
+    waits = Counter(job for line in lines for _, holds, job in line if not holds)
+    held_by: dict[int, list[Iterator[Entry]]] = {job: [] for job in rows}
+    moving = [iter(line) for line in lines]
+    free: list[int] = []
+    taken: list[int] = []
+    while True:
+        for line in moving:
+            for _, holds, job in line:
+                if not holds:
+                    waits[job] -= 1
+                    if not waits[job]:
+                        heappush(free, job)
+                elif job in held_by:
+                    held_by[job].append(line)
+                    break
+        if not free:
+            return taken, list(held_by)
+        taken.append(heappop(free))
+        moving = held_by.pop(taken[-1])
+
+
+def _lines(rows: Mapping[int, Sequence[int]]) -> list[list[Entry]]:
+    """Two for each machine. Job x fails to dominate y just when, on some machine, the shorter of
+    the two is y and has a longer time to come, or is x and has had a longer one."""
+    to_come = {job: list(accumulate(reversed(row), max))[::-1] for job, row in rows.items()}
+    so_far = {job: list(accumulate(row, max)) for job, row in rows.items()}
+    lines = []
+    for k, column in enumerate(zip(*rows.values(), strict=True)):
+        times = list(zip(rows, column, strict=True))
+        will_rise = [(time, True, job) for job, time in times if time < to_come[job][k]]
+        has_fallen = [(-time, False, job) for job, time in times if time < so_far[job][k]]
+        lines.append(sorted(will_rise + [(time, False, job) for job, time in times]))
+        lines.append(sorted(has_fallen + [(-time, True, job) for job, time in times]))
+    return lines
 
 
 def why(problem: Problem, x: int, y: int) -> str:

@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterable, Sequence
 
 from flowshop.model.explanation import Step, Table
-from flowshop.model.problem import Problem
-from flowshop.model.schedule import schedule_in_order
+from flowshop.model.problem import Feature, Problem
+from flowshop.model.schedule import Schedule, schedule_in_order
 from flowshop.rules import board
 from flowshop.rules.rule import Answer, Declined, Effort, Fit, Rule, Steps
 
@@ -18,27 +18,40 @@ def heuristic(
     arrange: Callable[[Problem], Ordering],
     work: Callable[[int, int], int] = lambda jobs, machines: jobs * machines,
 ) -> Rule:
-    """A rule for the makespan of any plain flow shop. `work` tells its steps from the size."""
+    """A rule that orders any plain flow shop for the makespan, and is scored on any objective.
+
+    `work` tells its steps from the size.
+    """
 
     def check(problem: Problem, effort: Effort) -> Fit | Declined:
         machines = len(problem.routes[0])
         if machines == 1:
             return Declined("It needs at least 2 machines, and this shop has 1.")
         effort.spend(work(problem.job_count, machines))
-        return Fit("It orders any flow shop, but proves nothing.", lambda: answer(problem))
+        aim = "" if problem.objective == "makespan" else f" for makespan, not {problem.objective}"
+        return Fit(f"It orders any flow shop{aim}, and proves nothing.", lambda: answer(problem))
 
     def answer(problem: Problem) -> Answer:
         order, steps = arrange(problem)
         schedule = schedule_in_order(problem, order)
 
         def explain() -> Steps:
-            remark = "A heuristic does not promise that this is the best."
-            return *steps(), board.timed_step(problem, order, schedule, remark)
+            return *steps(), board.timed_step(problem, order, schedule, _remark(problem, schedule))
 
         return rule.candidate(schedule, explain)
 
-    rule = Rule(method_id, title, check, automatic=False)
+    weights = frozenset({Feature.WEIGHTS})
+    rule = Rule(method_id, title, check, objective=None, features=weights, automatic=False)
     return rule
+
+
+def _remark(problem: Problem, schedule: Schedule) -> str:
+    if problem.objective == "makespan":
+        return "A heuristic does not promise that this is the best."
+    return (
+        "The heuristic aims at that makespan alone, whatever the objective. For "
+        f"{problem.objective}, its order scores {problem.show_cost(schedule.cost(problem))}."
+    )
 
 
 def times_with(

@@ -148,10 +148,13 @@ def _filling(
         job = filled[place] = order[place]
         name = problem.job_name(job)
         title, end = (titles[0], "first") if place < early else (titles[1], "last")
+        least = min(pairs[job])
+        tied = [other for other in order if other not in filled and min(pairs[other]) == least]
+        tie = f" The same time is left for {board.names(problem, tied)}; any choice is as good."
         yield Step(
             f"Place job {name}",
-            f"The smallest time left is {problem.show_time(min(pairs[job]))}, job {name} on "
-            f"{title}. So it takes the {end} free place.",
+            f"The smallest time left is {problem.show_time(least)}, job {name} on {title}. So it "
+            f"takes the {end} free place.{tie if tied else ''}",
             board.slots(filled, marked=[place]),
         )
 

@@ -23,11 +23,6 @@ from flowshop.rules.series_parallel import Part, decompose
 
 
 def check(problem: Problem, effort: Effort) -> Fit | Declined:
-    if not problem.arcs:
-        return Fit(
-            "There are two machines, and all jobs are independent.",
-            lambda: _answer(problem, decompose(problem.job_count, (), effort)),
-        )
     parts = decompose(problem.job_count, problem.arcs, effort)
     if parts[-1].is_tangled:
         jobs = sorted(parts[-1].jobs)
@@ -36,8 +31,9 @@ def check(problem: Problem, effort: Effort) -> Fit | Declined:
             "into independent groups nor into groups that wholly follow one another.",
             lambda: obstacle_steps(problem, jobs),
         )
+    shape = '"after" is built of parts in series and in parallel'
     return Fit(
-        'There are two machines, and "after" is built of parts in series and in parallel.',
+        f"There are two machines, and {shape if problem.arcs else 'all jobs are independent'}.",
         lambda: _answer(problem, parts),
     )
 
@@ -118,4 +114,5 @@ RULE = Rule(
     check,
     features=frozenset({Feature.PRECEDENCE}),
     machines=2,
+    patience=50,  # Thousands of jobs nest many levels deep, and each level is one pass.
 )

@@ -16,11 +16,10 @@ from flowshop.rules.plane import Plane
 from flowshop.rules.rule import Answer, Declined, Effort, Fit, Rule, Steps
 
 _MAX_JOBS_DRAWN = 6
+_MAX_PAIRS_TOLD = 6
 _MAX_ROUTE_DRAWN = 20
 _FIRST_TRIED = 12
 _STEPS_PER_PAIR = 300
-
-SINGLE_JOB = Declined("It works on pairs of jobs, and this shop has only one.")
 
 Cycle = tuple[int, int, int]
 """Three jobs that must each go before the next, and the last before the first."""
@@ -30,18 +29,16 @@ Cycle = tuple[int, int, int]
 class Pairing:
     """What the pairs' best paths ask of the machines. A tie goes to the job earlier in `ranking`.
 
-    `hardest` is the longest time that a pair needs, and that pair.
+    `hardest` is the longest time that a pair needs, and that pair, or else the only job.
     """
 
     ranking: Sequence[int]
     queues: list[list[int]]
+    hardest: tuple[int, tuple[int, ...]]
     cycles: dict[int, Cycle] = field(default_factory=dict)
-    hardest: tuple[int, tuple[int, int]] = (0, (0, 0))
 
 
 def check(problem: Problem, effort: Effort) -> Fit | Declined:
-    if problem.job_count == 1:
-        return SINGLE_JOB
     if declined := revisit(problem):
         return declined
     pairing = pair_up(problem, range(problem.job_count), effort)
@@ -56,7 +53,8 @@ def check(problem: Problem, effort: Effort) -> Fit | Declined:
 
 def pair_up(problem: Problem, ranking: Sequence[int], effort: Effort) -> Pairing:
     """Adds the jobs to the machines' queues in turn, and stops at one that has no place."""
-    pairing = Pairing(ranking, [[] for _ in problem.counts])
+    alone = sum(problem.times[ranking[0]]), (ranking[0],)
+    pairing = Pairing(ranking, [[] for _ in problem.counts], alone)
     for count, job in enumerate(ranking):
         if count == _FIRST_TRIED:  # Most shops have failed by now. The others pay in advance.
             effort.spend(_STEPS_PER_PAIR * len(ranking) * (len(ranking) - 1) // 2)
@@ -122,6 +120,7 @@ def _answer(problem: Problem, pairing: Pairing, schedule: Schedule) -> Answer:
 
     def explain() -> Steps:
         show, gap = problem.show_time, schedule.cost(problem) - bound
+        jobs = board.listed([f"job {problem.job_name(job)}" for job in pair])
         verdict = (
             f"The schedule ends {show(gap)} later than that, so a faster one may exist."
             if gap
@@ -130,7 +129,7 @@ def _answer(problem: Problem, pairing: Pairing, schedule: Schedule) -> Answer:
         closing = Step(
             "Time the orders and compare with a bound",
             f"The orders do not deadlock, and all is done at {board.makespan(problem, schedule)}. "
-            f"Jobs {board.listed(list(map(problem.job_name, pair)))} alone need {show(needed)}, "
+            f"It takes {show(needed)} to do just {jobs}, "
             f"and {problem.machine_name(loads.index(max(loads)))} has {show(max(loads))} of work, "
             f"so nothing ends before {show(bound)}. {verdict}",
             board.chart(problem, schedule),
@@ -157,6 +156,12 @@ def pairing_steps(problem: Problem, pairing: Pairing) -> Steps:
         for plane in planes
         if max(plane.end) <= _MAX_ROUTE_DRAWN
     ]
+    lengths = "".join(
+        " Jobs {} and {} need {}.".format(
+            *map(problem.job_name, plane.jobs), problem.show_time(plane.length)
+        )
+        for plane in (planes if len(planes) <= _MAX_PAIRS_TOLD else ())
+    )
     graphs = list(_machine_graphs(problem, pairing, jobs, planes))
     outcome = (
         "The marked arrows go round in a cycle, so that machine has no order that suits all pairs."
@@ -167,7 +172,7 @@ def pairing_steps(problem: Problem, pairing: Pairing) -> Steps:
         Step(
             "Solve every pair of jobs",
             "Find the shortest Akers path for each two jobs, as if they were alone in the shop, "
-            f"and note which goes first on each machine that they share.{sample}",
+            f"and note which goes first on each machine that they share.{sample}{lengths}",
             (Gallery(tuple(diagrams)),) if diagrams else (),
         ),
         Step(

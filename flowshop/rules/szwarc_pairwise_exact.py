@@ -11,12 +11,10 @@ from flowshop.rules import board, johnson_3, szwarc_two_routes
 from flowshop.rules.johnson import Pairs, johnson_order
 from flowshop.rules.plane import akers_path
 from flowshop.rules.rule import Answer, Declined, Effort, Fit, Rule, Steps
-from flowshop.rules.szwarc_pairwise import SINGLE_JOB, Pairing, combine, pair_up, pairing_steps
+from flowshop.rules.szwarc_pairwise import Pairing, combine, pair_up, pairing_steps
 
 
 def check(problem: Problem, effort: Effort) -> Fit | Declined:
-    if problem.job_count == 1:
-        return SINGLE_JOB
     pairs: Pairs
     if problem.is_flow_shop and len(problem.routes[0]) == 3:
         if not johnson_3.classical_case(problem):

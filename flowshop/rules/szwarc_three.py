@@ -121,14 +121,15 @@ def _explain(
     breach = _breach(problem, case, order)
     if breach is None:
         return *steps, Step("Test the candidate", f"{test} They do, so no schedule is faster.")
-    early, late = (
-        f"job {problem.job_name(order[place])} "
-        + board.numbers(problem, problem.times[order[place]][case.tested : case.tested + 2])
+    early, late = (problem.job_name(order[place]) for place in breach)
+    (a, b), (c, d) = (
+        map(problem.show_time, problem.times[order[place]][case.tested : case.tested + 2])
         for place in breach
     )
     failed = Step(
         "Test the candidate",
-        f"{test} But on those two machines {late} belongs before {early}.",
+        f"{test} But there job {late} ({c}, {d}) belongs before job {early} ({a}, {b}), as "
+        f"min({c}, {b}) < min({a}, {d}).",
         board.slots(order, marked=breach),
     )
     return *steps, failed, bound_step(problem, schedule)

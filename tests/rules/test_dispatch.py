@@ -25,6 +25,7 @@ HANDLED = {
     "levin-levner": {Feature.PRECEDENCE},
     "levin-levner-sp": {Feature.PRECEDENCE},
     "akers-friedman": set(Feature) - {Feature.TWINS},
+    **{method: {Feature.WEIGHTS} for method in ("palmer", "gupta", "cds", "neh")},
 }
 SCHEDULING_RULES = [rule for rule in RULES if rule.id != "bolun-transitivity"]
 
@@ -106,6 +107,31 @@ def test_two_machines_get_johnson_and_two_jobs_akers():
     assert recognise(flow([[3, 2, 5], [1, 4, 1]])).method == "akers"
 
 
+def test_constant_jobs_get_their_own_rule_on_three_machines_too():
+    assert recognise(flow([[3] * 3, [1] * 3, [2] * 3])).method == "bolun-constant"
+
+
+def test_thousands_of_jobs_in_a_dominance_order_are_recognised():
+    sizes = Random(6).sample(range(1, 3001), 3000)
+    answer = recognise(flow([[size, 0, size + 1, 3002] for size in sizes]))
+    assert answer.method == "bolun-adjacent"
+
+
+def test_thousands_of_jobs_in_deep_trees_of_both_kinds_are_recognised():
+    rng = Random(7)
+    tree = [(rng.randrange(max(0, job - 30), job), job) for job in range(1, 1000)]
+    arcs = [*tree, *((1000 + after, 1000 + before) for before, after in tree)]
+    assert recognise(flow(table(rng, 2000, 2), arcs=arcs)).method == "levin-levner-sp"
+
+
+@pytest.mark.parametrize("method", ["szwarc-pairwise", "szwarc-pairwise-exact", "bolun-blocks"])
+def test_a_single_job_gets_its_schedule(method):
+    problem = flow([[3, 2]])
+    answer = answer_of(method, problem)
+    assert answer.schedule.cost(problem) == 5
+    assert_sound(answer.explain())
+
+
 def test_overtaking_is_recognised_only_where_it_is_allowed():
     problem = flow([[3, 1, 1, 3], [1, 3, 3, 1]])
     assert recognise(problem) is None
@@ -138,7 +164,7 @@ def test_slow_rules_are_skipped_unless_named():
 
 def test_even_a_named_rule_declines_what_would_take_minutes():
     problem = flow(table(Random(5), 5000, 2))
-    for method in ("neh", "bolun-adjacent", "szwarc-pairwise-exact"):
+    for method in ("neh", "szwarc-pairwise-exact"):
         assert "too long on 5,000 jobs" in attempt(method, problem).reason
 
 

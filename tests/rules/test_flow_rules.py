@@ -1,18 +1,20 @@
 """Johnson's rule and its relatives, Bolun's rules and the textbook heuristics."""
 
+from dataclasses import replace
 from fractions import Fraction
 from itertools import combinations, permutations
 from random import Random
 
 import pytest
 
+import flowshop
 from flowshop.model.explanation import Graph, Profiles, Slots
 from flowshop.model.schedule import schedule_in_order
 from flowshop.rules import Answer, attempt, lessons
-from flowshop.rules.dominance import dominates
+from flowshop.rules.dominance import dominance_order, dominates
 from flowshop.rules.johnson import first_breach
 from tests.brute_force import optimum
-from tests.rules.shops import answer_of, assert_sound, figures_of, flow, order_of, table
+from tests.rules.shops import answer_of, assert_sound, figures_of, flow, order_of, table, text_of
 
 
 def makespan(times, order):
@@ -63,6 +65,19 @@ def test_a_dominating_job_may_always_go_first():
             kept, swapped = (schedule_in_order(problem, o) for o in ([0, 1, 2, 3], [0, 2, 1, 3]))
             assert kept.cost(problem) <= swapped.cost(problem)
     assert tested > 40
+
+
+def test_the_dominance_order_is_what_comparing_all_pairs_gives():
+    rng, complete = Random(5), 0
+    for _ in range(600):
+        problem = flow(table(rng, rng.randint(1, 6), rng.randint(1, 4), high=rng.choice([1, 4])))
+        taken, rest = [], list(range(problem.job_count))
+        while first := [x for x in rest if all(dominates(problem, x, y) for y in rest)]:
+            taken.append(first[0])
+            rest.remove(first[0])
+        assert dominance_order(dict(enumerate(problem.times))) == (taken, rest)
+        complete += not rest
+    assert 100 < complete < 500
 
 
 def test_the_places_that_dominance_fixes_belong_to_a_best_order():
@@ -149,3 +164,15 @@ def test_heuristics_give_the_textbook_order(textbook):
     answer = answer_of(method, flow(table(rng, 40, 35)))
     assert answer.bound is None
     assert_sound(answer.explain())
+
+
+@pytest.mark.parametrize("method", ["palmer", "gupta", "cds", "neh"])
+@pytest.mark.parametrize("objective", ["total-completion", "max-lateness", "late-jobs"])
+def test_heuristics_keep_their_order_and_are_scored_on_the_objective_asked(method, objective):
+    plain = flowshop.flow_shop(table(Random(6), 6, 4, high=9))
+    jobs = [replace(job, due=20, weight=weight) for weight, job in enumerate(plain.jobs, 1)]
+    shop = replace(plain, jobs=jobs, objective=objective)
+    result = flowshop.solve(shop, method=method)
+    assert result.order == flowshop.solve(plain, method=method).order
+    assert result.value == flowshop.evaluate(shop, result.order).value
+    assert f"For {objective}, its order scores {result.value}." in text_of(result.steps)
