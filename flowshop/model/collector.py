@@ -8,7 +8,7 @@ from contextlib import contextmanager
 @contextmanager
 def collector_paused() -> Iterator[None]:
     """The collector walks all objects again and again as their number grows. A shop holds no
-    cycles for it to find, and at 100,000 jobs the walks take a third of the time."""
+    cycles for it to find, and the walks make the time grow faster than the jobs."""
     was_enabled = gc.isenabled()
     gc.disable()
     try:

@@ -1,15 +1,16 @@
 """Each construct of the kernel language gives the same answer compiled as interpreted."""
 
 import random
-import subprocess
-import sys
+import time
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import nullcontext
+from functools import cache
 from itertools import product
-from pathlib import Path
 
 import pytest
 
 from flowshop.wasm import Dice, Floats, Ints, Kernel, Longs, Zeros, interpreted, lanes, load, loader
+from flowshop.wasm.compiler import compile_kernel
 
 LIMIT = 7
 HALF = 0.5
@@ -167,14 +168,16 @@ def test_without_a_host_the_interpreter_takes_over(monkeypatch):
         assert load(Sums).quotient(-7, 2) == -4
 
 
-def test_threads_may_all_be_the_first_to_load():
-    script = """
-import sys
-from concurrent.futures import ThreadPoolExecutor
-from flowshop.wasm import Dice, load
-sys.setswitchinterval(1e-6)
-with ThreadPoolExecutor(8) as pool:
-    print(len(set(pool.map(lambda _: load(Dice).below(1000), range(8)))))
-"""
-    root = Path(__file__).parents[2]
-    assert subprocess.check_output([sys.executable, "-c", script], cwd=root).strip() == b"1"
+def test_threads_that_load_at_once_compile_once(monkeypatch):
+    compiled = []
+
+    def slow_compile(kernel, wide):
+        compiled.append(kernel)
+        time.sleep(0.05)
+        return compile_kernel(kernel, wide)
+
+    monkeypatch.setattr(loader, "compile_kernel", slow_compile)
+    monkeypatch.setattr(loader, "_module", cache(loader._module.__wrapped__))
+    with ThreadPoolExecutor(4) as pool:
+        assert list(pool.map(lambda _: load(Sums).quotient(7, 2), range(4))) == [3] * 4
+    assert compiled == [Sums]
