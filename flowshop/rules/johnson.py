@@ -150,11 +150,12 @@ def _filling(
         title, end = (titles[0], "first") if place < early else (titles[1], "last")
         least = min(pairs[job])
         tied = [other for other in order if other not in filled and min(pairs[other]) == least]
-        tie = f" The same time is left for {board.names(problem, tied)}; any choice is as good."
+        rivals = board.listed([f"job {problem.job_name(other)}" for other in tied])
+        tie = f" It ties with {rivals}, and any choice among them is as good." if tied else ""
         yield Step(
             f"Place job {name}",
             f"The smallest time left is {problem.show_time(least)}, job {name} on {title}. So it "
-            f"takes the {end} free place.{tie if tied else ''}",
+            f"takes the {end} free place.{tie}",
             board.slots(filled, marked=[place]),
         )
 

@@ -69,8 +69,9 @@ def _answer(problem: Problem, parts: list[Part]) -> Answer:
     def explain() -> Steps:
         opening = Step(
             "Split the order into boxes",
-            "Parts side by side are independent; parts in series wholly follow one another. Work "
-            "from the smallest boxes outwards, keeping the blocks of each in Johnson's order. "
+            "Parts side by side are independent; parts in series wholly follow one another."
+            f"{_in_words(problem, parts)} Work from the smallest boxes outwards, keeping the "
+            "blocks of each in Johnson's order. "
             "Side by side, the lists are simply sorted together. In series, neighbours that "
             "stand against Johnson's rule cannot be swapped, so they merge.",
             (*precedence_graph(problem, problem.arcs), *_boxes(problem, parts)),
@@ -89,6 +90,18 @@ def _boxes(problem: Problem, parts: list[Part]) -> tuple[Figure, ...]:
         inner = tuple(drawn[place] for place in part.inner)
         drawn[index] = Nesting(part.kind, inner) if inner else part.jobs[0]
     return (drawn[0],) if isinstance(drawn[0], Nesting) else ()
+
+
+def _in_words(problem: Problem, parts: list[Part]) -> str:
+    """The boxes of a small shop as " Here: (1 then 2) beside 3."."""
+    if not problem.arcs or problem.job_count > board.MAX_STEPS:
+        return ""
+    words: dict[int, str] = {}
+    for index, part in reversed(list(enumerate(parts))):
+        link = " then " if part.kind == "series" else " beside "
+        inner = link.join(words[place] for place in part.inner)
+        words[index] = f"({inner})" if part.inner else problem.job_name(part.jobs[0])
+    return f" Here: {words[0][1:-1]}."
 
 
 def _merges(problem: Problem, joins: list[tuple[int, int]]) -> Iterable[Step]:

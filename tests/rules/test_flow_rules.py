@@ -29,6 +29,7 @@ def test_johnsons_slots_fill_from_both_ends():
         (4, None, None, None, 2),
         (4, None, None, 1, 2),
     ]
+    assert [step.title for step in steps if "ties with job 2" in step.text] == ["Place job 5"]
 
 
 def test_one_pass_finds_any_breach_of_johnsons_inequality():

@@ -95,3 +95,9 @@ def test_a_long_chain_with_redundant_arcs_needs_no_recursion(method):
     answer = answer_of(method, problem)
     assert answer.schedule.common_order(problem) == tuple(range(jobs))
     assert_sound(answer.explain())
+
+
+def test_the_boxes_are_also_given_in_words():
+    problem = flow([[1, 2]] * 5, arcs=[(0, 1), (0, 2), (1, 3), (2, 3)])
+    opening = answer_of("levin-levner-sp", problem).explain()[0]
+    assert "Here: (1 then (2 beside 3) then 4) beside 5." in opening.text

@@ -1,7 +1,7 @@
 """Each flow-shop kernel by itself, against brute force and against its interpreted form."""
 
 from functools import cache
-from itertools import permutations
+from itertools import count, permutations
 from random import Random
 
 import pytest
@@ -22,7 +22,7 @@ from flowshop.search.flow.makespan_tree import load_makespan_tree
 from flowshop.search.flow.table import Table
 from flowshop.wasm import interpreted
 from tests.brute_force import optimum
-from tests.search.flow.harness import as_typed, cost_of, random_problem, run_kernel
+from tests.search.flow.harness import EXTRAS, as_typed, cost_of, random_problem, run_kernel
 from tests.shops import random_shop
 
 MAKESPAN, COMPLETION = "makespan", "total-completion"
@@ -148,6 +148,28 @@ def test_compiled_equals_interpreted(name):
         with interpreted():
             expected = outcome(problem)
         assert outcome(problem) == expected
+
+
+@cache
+def nearly_wide(objective, jobs):
+    """A problem whose times could hardly grow without needing wide arrays."""
+    sizes = (int(2**30 * 0.97**power) for power in count())
+    shops = (random_shop(Random(jobs), jobs, 2, extras=EXTRAS, longest=size) for size in sizes)
+    problems = (Problem.of(shop, objective) for shop in shops)
+    return next(problem for problem in problems if not Table(problem).wide)
+
+
+@pytest.mark.parametrize("name", EXACT | NARROW | LOCAL)
+def test_nothing_wraps_just_below_the_switch_to_wide_arrays(name):
+    objective, start = (EXACT | NARROW | LOCAL)[name]
+    problem = nearly_wide(objective, 10 if name == "halves" else 50)
+    outcomes = []
+    for wide in (False, True):
+        table = Table(problem)
+        table.wide = wide
+        kernel = start(table, NEVER)
+        outcomes.append((run_kernel(problem, kernel, effort=10**6), kernel.work, kernel.finished))
+    assert outcomes[0] == outcomes[1]
 
 
 def test_insertion_finds_the_least_makespan_as_jobs_come_and_go():
