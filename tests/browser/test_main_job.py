@@ -95,6 +95,32 @@ def test_the_page_takes_typing_while_it_searches_and_can_stop_and_go_on(page):
     assert int(page.get_by_test_id("value").text_content()) <= stopped_at
 
 
+@pytest.mark.parametrize(
+    "bring",
+    [
+        """const clipboardData = new DataTransfer(); clipboardData.setData('text/plain', text);
+        document.dispatchEvent(new ClipboardEvent('paste', {clipboardData, bubbles: true}))""",
+        "box.value = text; box.dispatchEvent(new Event('input', {bubbles: true}))",
+        """const chosen = new DataTransfer(); chosen.items.add(new File([text], 'jobs.tsv'));
+        file.files = chosen.files; file.dispatchEvent(new Event('change', {bubbles: true}))""",
+    ],
+    ids=["pasted on the page", "dragged into the box", "chosen as a file"],
+)
+def test_the_old_answer_is_withdrawn_the_moment_that_a_table_comes(page, bring):
+    user.open_example(page, user.WORKSHOP)
+    page.get_by_label("Paste a whole table").focus()
+    at_once = page.evaluate(
+        f"""text => {{
+            const box = document.activeElement;
+            {bring};
+            return [document.body.dataset.state, document.querySelector('[data-testid=value]')]
+        }}""",
+        user.TABLE_1,
+    )
+    assert at_once == ["solving", None]
+    user.expect_value(page, 21)
+
+
 def test_a_new_table_drops_the_old_search(page):
     page.get_by_label("Examples").select_option("first-steps/forty-jobs.json")
     expect(page.locator("#search")).to_be_visible()
@@ -115,6 +141,7 @@ def test_each_example_opens_with_its_explanation(page, file):
         user.expect_value(page, expected.value)
     page.evaluate("document.body.dataset.state == 'solving' && window['search-button'].click()")
     user.open_tab(page, "Reasons")
+    expect(page.get_by_label("What to explain")).to_have_value(examples()[file].explain)
     expect(page.locator("#panel .fs-step")).to_have_count(1)
     if page.get_by_role("button", name="All steps").count():
         user.press(page, "All steps")

@@ -21,7 +21,9 @@ from web.app.state.examples import open_example
 from web.app.state.work import Cell
 from web.app.tasks import Timer
 
-_box_at_rest = Timer()
+# Seconds. Text that is put in at once may still come as several events.
+_AT_REST = 0.05
+_counting, _reading = Timer(), Timer()
 
 
 def example(page: Page, hit: Hit) -> None:
@@ -56,8 +58,8 @@ def drop(page: Page, hit: Hit) -> Awaitable[None] | None:
 
 
 def paste_anywhere(page: Page, hit: Hit) -> Awaitable[None] | None:
-    """The event goes to the selection, which can stay behind in a field that lost the focus."""
-    in_field = is_text_field(document.activeElement)
+    """Every paste is a table, except one that goes to the text field that has the focus."""
+    in_field = hit.element == document.activeElement and is_text_field(hit.element)
     return None if hit.event.defaultPrevented or in_field else paste_table(page, hit)
 
 
@@ -74,13 +76,12 @@ def paste_table(page: Page, hit: Hit) -> Awaitable[None] | None:
 
 def box_changed(page: Page, hit: Hit) -> None:
     """Dragged text and some phones' keyboards bring a table with no paste event: lines at once."""
-
-    def look() -> Awaitable[None] | None:
-        box, lines = hit.element, hit.text.strip().count("\n")
-        gained, box.dataset.lines = lines - int(box.dataset.lines), lines
-        return typed_table(page, hit) if gained > 1 else None
-
-    _box_at_rest.set(0.05, look)
+    box, lines = hit.element, hit.text.strip().count("\n")
+    if lines - int(box.dataset.lines) > 1:
+        ticket = page.solving.pause("Reading…")
+        _reading.set(_AT_REST, lambda: page.solving.holds(ticket) and typed_table(page, hit))
+    else:
+        _counting.set(_AT_REST, lambda: box.setAttribute("data-lines", lines))
 
 
 def typed_table(page: Page, _: Hit) -> Awaitable[None]:
