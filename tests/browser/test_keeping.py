@@ -101,6 +101,24 @@ def test_a_link_leaves_saved_work_alone_even_when_it_is_edited(page):
     user.expect_value(page, 21)
 
 
+def test_a_tab_is_told_when_another_saves_over_its_work(page, site_url):
+    user.paste_table(page, user.TWO_JOBS)
+    theirs = saved(page)
+    user.paste_table(page, user.TABLE_1)
+    ours = saved(page)
+    with page.context.new_page() as other:
+        other.goto(site_url + "licences.txt")  # The same storage, without a second start.
+        other.evaluate("([key, text]) => localStorage.setItem(key, text)", [OWN, theirs])
+        user.press(page, "Keep this one")
+        assert saved(page) == ours
+        expect(page.locator("#banners")).to_be_empty()
+        other.evaluate("([key, text]) => localStorage.setItem(key, text)", [OWN, theirs])
+    user.press(page, "Show the other")
+    user.expect_value(page, 18)
+    user.press(page, "Undo")
+    user.expect_value(page, 21)
+
+
 def test_cut_off_and_newer_links_say_so(page):
     for fragment, message in [(LINK[:-9], "cut off"), ("v2.abc", "newer version")]:
         page.evaluate("link => location.hash = link", fragment)

@@ -134,6 +134,17 @@ def test_what_cannot_be_opened_is_never_written_over(text, error):
     assert store == {OWN: text}
 
 
+def test_work_of_another_tab_is_set_aside_before_it_is_written_over():
+    store, other = Store(), replace(WORK, seconds=3.0)
+    here, there = Keeper(store), Keeper(store)
+    here.save(WORK)
+    there.load()
+    there.save(other)
+    assert here.replaced() is None
+    here.save(WORK)
+    assert (there.load(), there.replaced()) == (WORK, other)
+
+
 def test_replaced_work_is_kept_until_its_room_is_needed():
     store = Store()
     keeper = Keeper(store)

@@ -40,6 +40,7 @@ _ON_WINDOW = (
     ("pointercancel", "pointing.release"),
     ("resize", "answer.resize"),
     ("hashchange", "sharing.follow"),
+    ("storage", "work.saved_elsewhere"),
     ("pagehide", "work.save"),
     ("visibilitychange", "work.save"),
     ("beforeprint", "exports.before_print"),

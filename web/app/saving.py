@@ -29,15 +29,23 @@ class Saving:
     def open(self) -> list[Work]:
         """The work that the address asks for, after any that Undo should lead back to."""
         self.flush()
+        self._notices.banner("tabs", "")
         shared = self._shared()
         self.keeper = Keeper(LocalStore(), key_of_link(location.hash) if shared else OWN)
-        saved = self._load()
+        saved = self.load()
         if shared is None:
             self._notices.banner("shared", "")
             return [*filter(None, [self.keeper.replaced()]), saved or open_example(FIRST)]
         changed = [saved] if saved and saved != shared else []
         self._notices.banner("shared", _shared_html(changed=bool(changed)))
         return [shared, *changed]
+
+    def load(self) -> Work | None:
+        try:
+            return self.keeper.load()
+        except (StorageError, InputError) as error:
+            self._complain(error)
+            return None
 
     def note(self, work: Work) -> None:
         self._unsaved = work
@@ -54,6 +62,17 @@ class Saving:
         else:
             self._complaint = ""
             self._notices.banner("storage", "")
+            self._notices.banner("tabs", "")
+
+    def tell_of_other_tab(self) -> None:
+        banner = banner_html(
+            "tabs",
+            "Another tab has saved its work in place of what you see here.",
+            button("Keep this one", "work.keep"),
+            button("Show the other", "work.show_saved"),
+            warning=True,
+        )
+        self._notices.banner("tabs", banner)
 
     def _shared(self) -> Work | None:
         self._notices.banner("link", "")
@@ -64,13 +83,6 @@ class Saving:
             return load_work(links.unpack(fragment), "This link")
         except InputError as error:
             self._notices.warn("link", f"{error} What you see below is not from the link.")
-            return None
-
-    def _load(self) -> Work | None:
-        try:
-            return self.keeper.load()
-        except (StorageError, InputError) as error:
-            self._complain(error)
             return None
 
     def _complain(self, error: Exception) -> None:

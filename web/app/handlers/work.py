@@ -55,10 +55,26 @@ def save(page: Page, _: Hit) -> None:
     page.saving.flush()
 
 
-def discard(page: Page, _: Hit) -> None:
+def keep(page: Page, _: Hit) -> None:
+    page.saving.note(page.work)
+
+
+def discard(page: Page, hit: Hit) -> None:
     """Give up saved work that is damaged, so that saving can go on."""
     page.saving.keeper.discard()
-    page.saving.note(page.work)
+    keep(page, hit)
+
+
+def saved_elsewhere(page: Page, hit: Hit) -> None:
+    """An untouched example is no loss."""
+    if hit.event.key == page.saving.keeper.key and hit.event.newValue and not page.work.example:
+        page.saving.tell_of_other_tab()
+
+
+def show_saved(page: Page, _: Hit) -> None:
+    """Take up what another tab has saved. Undo leads back to this tab's own."""
+    if saved := page.saving.load():
+        page.replace(saved)
 
 
 def _show_restored(page: Page) -> None:

@@ -46,8 +46,8 @@ class Keeper:
         return work
 
     def save(self, work: Work) -> None:
-        if self._store.get(self.key) != self._known:
-            self.load()  # Another tab wrote it, perhaps of a newer version.
+        if self._store.get(self.key) != self._known and (of_another_tab := self.load()):
+            self.set_aside(of_another_tab)
         text = dump_work(work)
         try:
             self._store.set(self.key, text)
