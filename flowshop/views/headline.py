@@ -144,8 +144,9 @@ def _proof(result: Result) -> str:
 
 
 def _gap(result: Result) -> str:
+    """A percentage says little of lateness, whose best may be 0, or of a bound far below."""
     problem = result.problem
-    if problem.objective not in DUE_OBJECTIVES and result.bound > 0:
+    if problem.objective not in DUE_OBJECTIVES and result.cost < 2 * result.bound:
         gap = percent_above(result.cost, result.bound, ceil)  # Up, so that "at most" stays true.
         return f", at most {gap} above the best possible."
     if problem.objective == "late-jobs" and result.bound > 0 and not is_weighted(problem):

@@ -78,10 +78,6 @@ p.fs-note, .fs-savings { margin: .4rem 0 }
 .fs-orders div { display: contents }
 .fs-orders dt { font-size: .875rem; color: var(--fs-muted); overflow-wrap: anywhere }
 .fs-orders :is(dd, .fs-order) { margin: 0; min-width: 0 }
-.fs-checklist { margin: 0; padding: 0; list-style: none; overflow-wrap: anywhere }
-.fs-checklist li { padding: .55rem 0; border-bottom: 1px solid var(--fs-grid) }
-.fs-checklist b { margin-right: .3em; font-weight: 600 }
-.fs-checklist p { margin: .1rem 0 0; font-size: .875rem; color: var(--fs-muted) }
 """
 
 _TABLES = """
@@ -104,8 +100,10 @@ _TABLES = """
 .fs-jobs .fs-marked { background: none; color: var(--fs-late); font-weight: 600 }
 .fs-key { display: inline-block; width: .75em; height: .75em; margin-right: .5em;
   border-radius: 2px; background: var(--fs-job) }
-.fs-meter { display: inline-block; width: min(10rem, 11vw); background: var(--fs-grid);
+.fs-limits { container-type: inline-size }
+.fs-meter { display: inline-block; width: min(10rem, 100cqw - 25rem); background: var(--fs-grid);
   border-radius: 3px }
+@container (max-width: 28rem) { .fs-meter { display: none } }
 .fs-meter span { display: block; height: .5rem; background: var(--fs-accent); border-radius: 3px }
 .fs-work { display: flex; flex-wrap: wrap; align-items: start; gap: 0 2.5rem }
 """

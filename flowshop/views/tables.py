@@ -11,12 +11,12 @@ from flowshop.formats.export.timetable import (
     stations,
     ticks_of,
 )
-from flowshop.model.explanation import Table, Verdict
+from flowshop.model.explanation import Table
 from flowshop.model.insight import bottleneck, machine_loads
 from flowshop.model.problem import DUE_OBJECTIVES, Problem
 from flowshop.model.result import Result
 from flowshop.model.schedule import Schedule
-from flowshop.views.markup import Markup, join, tag
+from flowshop.views.markup import Markup, tag
 from flowshop.views.tabular import table_html
 from flowshop.views.wording import (
     amount,
@@ -196,7 +196,8 @@ def limits_html(problem: Problem, schedule: Schedule) -> Markup:
         for row in table.rows
     )
     metered = Table((*table.header, ""), rows, caption=table.caption)
-    return join([tag("p", bottleneck_text(problem, schedule)), table_html(metered)])
+    lead = tag("p", bottleneck_text(problem, schedule))
+    return tag("div", lead, table_html(metered), class_="fs-limits")
 
 
 def work_lists_html(problem: Problem, schedule: Schedule, most: int = _CELLS_A_PAGE) -> Markup:
@@ -209,23 +210,6 @@ def work_lists_html(problem: Problem, schedule: Schedule, most: int = _CELLS_A_P
 
 def comparison_html(results: Sequence[Result], best: Result) -> Markup:
     return table_html(comparison_table(results, best), "fs-comparison")
-
-
-def checklist_html(verdicts: Sequence[Verdict]) -> Markup:
-    """The rules that apply come first."""
-    items = (
-        tag(
-            "li",
-            tag("b", verdict.title),
-            " ",
-            tag("span", "applies" if verdict.applies else "does not apply", class_="fs-status"),
-            tag("p", verdict.reason),
-            class_="fs-optimal" if verdict.applies else None,
-            data_method=verdict.method,
-        )
-        for verdict in sorted(verdicts, key=lambda verdict: not verdict.applies)
-    )
-    return tag("ul", *items, class_="fs-checklist")
 
 
 def _page(problem: Problem, schedule: Schedule, page: int) -> list[int]:

@@ -42,6 +42,8 @@ def test_the_gap_is_rounded_up():
         (with_dues(2, 9, weight=3), "late-jobs", 0, "1 job late, with a total weight of 3."),
         (with_dues(2, 5, weight=3), "total-tardiness", 0, "5 h in all, or 15 with weights."),
         (with_dues(7, 9), "max-lateness", 0, "No job is late, and the tightest has 1 h to spare."),
+        (with_dues(7, 9), "total-completion", 2, "12 h. The best possible is at least 4 h."),
+        (with_dues(7, 9), "total-completion", 3, "12 h. A better schedule may exist."),
         (with_dues(7, 9), "total-completion", 0, "The finishing times add up to 12 h."),
         (print_shop(), "makespan", 0, "All done Mon 9 Mar 09:30, after 9 h 30 min of work."),
     ],

@@ -1,5 +1,5 @@
 from flowshop import Job, Operation, Shop, flow_shop, job_shop, solve
-from flowshop.model.explanation import Table, Verdict
+from flowshop.model.explanation import Table
 from flowshop.views import tables
 from flowshop.views.chips import order_html
 from flowshop.views.progress import progress_svg
@@ -77,12 +77,6 @@ def test_comparison():
         ["7", "best here", "2, 1"],
         ["9", "+2 (28.6%)", "1, 2"],
     ]
-
-
-def test_the_checklist_leads_with_what_applies():
-    verdicts = [Verdict("a", "A", False, "Too long."), Verdict("b", "B", True, "It fits.")]
-    items = texts(tables.checklist_html(verdicts), ".//li")
-    assert items == ["B appliesIt fits.", "A does not applyToo long."]
 
 
 def test_order_chips():
