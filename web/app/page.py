@@ -18,7 +18,7 @@ from web.app.saving import Saving
 from web.app.solving import Solving
 from web.app.state.history import History
 from web.app.state.keeper import OWN
-from web.app.state.outlook import Outlook
+from web.app.state.outlook import first_outlook
 from web.app.state.work import Origin, Work
 
 # Cells. A larger table would not fit into the browser's storage twice.
@@ -46,7 +46,7 @@ class Page:
         self._own: History[Work] | None = None
         self.sheet = SheetPane(self.work)
         self.settings = SettingsPane()
-        self.answer = AnswerPane()
+        self.answer = AnswerPane(first_outlook(self.work))
         self.solving = Solving(self.answer, self.notices, self._show_fault)
         self.fault: InputError | None = None
         self.unread: Origin | None = None
@@ -65,7 +65,7 @@ class Page:
             self._own = self.history  # Storage may be blocked, so this is kept in memory too.
         opened = _history_of(self.saving.open())
         self.history = self._own if self._own and self.saving.keeper.key == OWN else opened
-        self._look_afresh()
+        self._look_afresh(self.work)
         self.show()
 
     def change(self, work: Work, run: Hashable = None, *, typing: bool = False) -> None:
@@ -77,7 +77,7 @@ class Page:
         """Another table altogether. Undo leads back to the old one, even after a reload."""
         if not self.work.example and self.work.size < _MOST_SET_ASIDE:
             self.saving.keeper.set_aside(self.work)
-        self._look_afresh()
+        self._look_afresh(work)
         self.change(work)
 
     def rearrange(self, work: Work) -> None:
@@ -123,8 +123,8 @@ class Page:
             html = reading_html(self.work, unfolded=unfolded)
         fill("reading", html)
 
-    def _look_afresh(self) -> None:
-        self.answer.outlook = Outlook(tab=self.answer.outlook.tab)
+    def _look_afresh(self, work: Work) -> None:
+        self.answer.outlook = first_outlook(work, self.answer.outlook.tab)
         self.sheet.rewind()
         self.unfolded = ""
 

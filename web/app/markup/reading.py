@@ -22,6 +22,7 @@ _ROLES: dict[Role, str] = {
     "family": "Family",
     "machine": "Machine of a step",
     "duration": "Time of a step",
+    "setup": "Setup, added to the time",
     "step": "Step number",
     "ignore": "Not used",
 }

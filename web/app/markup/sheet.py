@@ -129,6 +129,8 @@ def _cell(work: Work, cell: Cell, name: str, waiting: bool) -> str:
             if (job := _job_in(work, row)) is not None:
                 opening += f' data-job="{job}"'
                 extras += f'<span class="swatch {colour_class(job)}"></span>'
+            elif work.draft:  # Its errors name cells as a spreadsheet does, such as B3.
+                extras += f'<span class="row-number" aria-hidden="true">{row + 1}</span>'
     text, attributes = escape(work.text(cell)), f'id="{cell_id(cell)}" {attributes}'
     if waiting:
         field = f'<textarea {attributes} rows="1" autocomplete="off">{text}</textarea>'

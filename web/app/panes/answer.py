@@ -31,8 +31,8 @@ def echo(text: str, *, wrong: bool = False) -> None:
 class AnswerPane:
     """`shown` is the result on view and the study of its problem; None while there is none."""
 
-    def __init__(self) -> None:
-        self.outlook = Outlook()
+    def __init__(self, outlook: Outlook) -> None:
+        self.outlook = outlook
         self.shown: tuple[Result, Study] | None = None
         self._lit: int | None = None
         self._traced: int | None = None

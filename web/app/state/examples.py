@@ -16,10 +16,14 @@ FIRST = "first-steps/workshop.json"
 
 @dataclass(frozen=True)
 class Example:
+    """`explain` is a method for Reasons to open on, where the point is that it fails."""
+
     title: str
     group: str
-    method: str | None
-    note: str
+    file: str
+    method: str | None = None
+    note: str = ""
+    explain: str = ""
 
 
 @cache
@@ -27,9 +31,7 @@ def examples() -> dict[str, Example]:
     """By file. The papers' long list comes last."""
     indexes = sorted(_FOLDER.glob("*/index.json"), key=lambda p: (p.parent.name == "papers", p))
     return {
-        f"{index.parent.name}/{entry['file']}": Example(
-            entry["title"], entry["group"], entry.get("method"), entry.get("note", "")
-        )
+        f"{index.parent.name}/{entry['file']}": Example(**entry)
         for index in indexes
         for entry in json.loads(index.read_text(encoding="utf-8"))
     }

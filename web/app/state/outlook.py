@@ -3,6 +3,9 @@
 from dataclasses import dataclass
 from typing import Literal
 
+from web.app.state.examples import examples
+from web.app.state.work import Work
+
 Window = tuple[float, float]
 WHOLE: Window = (0.0, 1.0)
 _NARROWEST = 1e-6
@@ -27,6 +30,12 @@ class Outlook:
     pair: tuple[int, int] = (0, 1)
     alone: bool = False
     attempt: str | None = None
+
+
+def first_outlook(work: Work, tab: str = "reasons") -> Outlook:
+    """The open tab stays open, unless an example has something to show under Reasons."""
+    example = examples().get(work.example)
+    return Outlook(topic=example.explain) if example and example.explain else Outlook(tab=tab)
 
 
 def zoomed(window: Window, factor: float, anchor: float = 0.5) -> Window:

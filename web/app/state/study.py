@@ -31,7 +31,7 @@ class Study:
         return rules.lessons(self.problem)
 
     def explain(self, topic: str) -> tuple[Step, ...]:
-        """The steps of a method by its id, or of its lesson. A method that fails says why."""
+        """The steps of a method by its id, or of its lesson."""
         if topic not in self._explained:
             self._explained[topic] = self._steps(topic)
         return self._explained[topic]
@@ -43,4 +43,4 @@ class Study:
         try:
             return Run(self.problem, method).result().steps
         except MethodError as error:
-            return (Step("No schedule from this method", str(error)), *error.steps)
+            return error.steps  # The first of them says why.
