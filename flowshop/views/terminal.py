@@ -109,12 +109,24 @@ def _figure(problem: Problem, figure: Figure, width: int) -> Iterator[str]:
             return
         case Slots():
             text = ", ".join("_" if job is None else problem.job_name(job) for job in figure.jobs)
-        case Graph() if figure.arrows:
-            labels = [node.label for node in figure.nodes]
-            text = "; ".join(f"{labels[a.source]} -> {labels[a.target]}" for a in figure.arrows)
+        case Graph() if figure.nodes:
+            text = _graph(figure)
         case _:
             return
     yield _paragraph(f"{figure.caption.rstrip('.')}: {text}" if figure.caption else text, width)
+
+
+def _graph(graph: Graph) -> str:
+    """Each arrow between its two boxes, and then the boxes that have no arrow."""
+    boxes = [f"[{f'{n.label} {n.detail}'.strip()}]" + "*" * n.marked for n in graph.nodes]
+    parts = []
+    for arrow in graph.arrows:
+        words = f"{arrow.label}{'*' * arrow.marked}"
+        parts.append(f"{boxes[arrow.source]} {f'-{words}' * bool(words)}-> {boxes[arrow.target]}")
+    linked = {end for arrow in graph.arrows for end in (arrow.source, arrow.target)}
+    parts += (box for index, box in enumerate(boxes) if index not in linked)
+    marked = any(n.marked for n in graph.nodes) or any(a.marked for a in graph.arrows)
+    return "; ".join(parts) + " (* is marked)" * marked
 
 
 def _line(text: str) -> str:

@@ -1,9 +1,10 @@
 import re
 
 from flowshop import flow_shop, solve
+from flowshop.model.explanation import Arrow, Graph, Node, Step
 from flowshop.views.headline import headline_text
 from flowshop.views.report import report_html
-from flowshop.views.terminal import printable, result_text
+from flowshop.views.terminal import printable, result_text, steps_text
 from flowshop.views.typeset import columns
 from tests.views.cases import HOSTILE, mixed_results, named, texts, typed, uniform
 
@@ -34,6 +35,15 @@ def test_terminal_columns_line_up_under_wide_characters():
     lines = result_text(typed(named(["注文番号", "ab"], ["Saw"]))).splitlines()
     first = lines.index("In and out") + 3
     assert [columns(line.split("–")[0]) for line in lines[first : first + 2]] == [12, 12]
+
+
+def test_a_graph_in_the_terminal_keeps_its_details_marks_and_lone_boxes():
+    nodes = Node("3", "on A"), Node("3", "on C", marked=True), Node("4")
+    graph = Graph(nodes, (Arrow(0, 1, "waits for", marked=True), Arrow(1, 0)), caption="Ring.")
+    text = steps_text(typed(uniform(1, 1)).problem, [Step("Why", "So.", (graph,))])
+    assert text.splitlines()[-1] == (
+        "Ring: [3 on A] -waits for*-> [3 on C]*; [3 on C]* -> [3 on A]; [4] (* is marked)"
+    )
 
 
 def test_a_terminal_obeys_nothing_in_a_name():
