@@ -26,6 +26,18 @@ def saved(page):
     return page.evaluate("key => localStorage.getItem(key)", OWN)
 
 
+def save_in_another_window(page, text):
+    """An empty frame shares the storage as a tab does, and needs no second start."""
+    page.evaluate(
+        """([key, text]) => {
+            const frame = document.body.appendChild(document.createElement('iframe'));
+            frame.contentWindow.localStorage.setItem(key, text);
+            frame.remove();
+        }""",
+        [OWN, text],
+    )
+
+
 def test_typing_during_the_start_is_kept_and_survives_a_reload_even_with_a_fault(visit):
     page = visit(wait=False, before=hold_back_python)
     user.expect_value(page, 43)
@@ -101,18 +113,16 @@ def test_a_link_leaves_saved_work_alone_even_when_it_is_edited(page):
     user.expect_value(page, 21)
 
 
-def test_a_tab_is_told_when_another_saves_over_its_work(page, site_url):
+def test_a_tab_is_told_when_another_saves_over_its_work(page):
     user.paste_table(page, user.TWO_JOBS)
     theirs = saved(page)
     user.paste_table(page, user.TABLE_1)
     ours = saved(page)
-    with page.context.new_page() as other:
-        other.goto(site_url + "licences.txt")  # The same storage, without a second start.
-        other.evaluate("([key, text]) => localStorage.setItem(key, text)", [OWN, theirs])
-        user.press(page, "Keep this one")
-        assert saved(page) == ours
-        expect(page.locator("#banners")).to_be_empty()
-        other.evaluate("([key, text]) => localStorage.setItem(key, text)", [OWN, theirs])
+    save_in_another_window(page, theirs)
+    user.press(page, "Keep this one")
+    assert saved(page) == ours
+    expect(page.locator("#banners")).to_be_empty()
+    save_in_another_window(page, theirs)
     user.press(page, "Show the other")
     user.expect_value(page, 18)
     user.press(page, "Undo")

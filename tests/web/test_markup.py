@@ -7,14 +7,18 @@ from pathlib import Path
 import pytest
 
 import web
+from flowshop.formats import ROLES, Options, Source
 from flowshop.model.problem import Problem
 from tests.web.works import work_of
 from web.app.markup import sheet
+from web.app.markup.reading import reading_html
 from web.app.markup.settings import settings_html
 from web.app.markup.work import head_html, tools_html
 from web.app.prerender import first_paint
 from web.app.state import attempts
+from web.app.state.importing import read
 from web.app.state.outlook import WHOLE, panned, slid, zoomed
+from web.app.state.work import Origin
 
 WEB = Path(web.__file__).parent
 
@@ -39,6 +43,12 @@ def test_the_first_paint_is_the_solved_example():
     assert 'data-testid="value">43<' in paint["headline"]
     assert paint["gantt"].count('class="fs-op') == 18
     assert paint["sheet"].count("<textarea") == 28
+
+
+def test_the_reading_offers_every_role():
+    source = Source("jobs.csv", b"Job,A,B\nx,1,2\ny,3,4\nz,5,6")
+    html = reading_html(read(Origin((source,), Options())), unfolded=True)
+    assert set(ROLES) <= set(re.findall(r'<option value="(\w+)"', html))
 
 
 @pytest.fixture(scope="module")

@@ -46,8 +46,10 @@ class Keeper:
         return work
 
     def save(self, work: Work) -> None:
-        if self._store.get(self.key) != self._known and (of_another_tab := self.load()):
-            self.set_aside(of_another_tab)
+        if self._store.get(self.key) != self._known:
+            theirs = self.load()  # Another tab wrote it, perhaps of a newer version.
+            if theirs and not theirs.example:
+                self.set_aside(theirs)
         text = dump_work(work)
         try:
             self._store.set(self.key, text)
