@@ -3,12 +3,16 @@
 from itertools import pairwise, permutations
 from typing import Any
 
-from pyjobshop import Model
+from pyjobshop import Model, ScheduledTask, Solution
 
 from flowshop.model.checker import checked_value
 from flowshop.model.precedence import respecting
 from flowshop.model.problem import Problem
 from flowshop.model.schedule import Schedule, Visit, precedence_visits, schedule_from_queues
+from flowshop.search.bounds import lower_bound
+from flowshop.search.start import first_incumbent
+
+MOST_JOBS_UNAIDED = 20
 
 OBJECTIVE_WEIGHTS = {
     "makespan": "weight_makespan",
@@ -24,7 +28,13 @@ def solve(problem: Problem, seconds: float, workers: int) -> int | None:
 
     Building the model is not counted in `seconds`, and needless waits are taken out.
     """
-    result = _model(problem).solve(time_limit=seconds, display=False, num_workers=workers)
+    model = _model(problem)
+    # Changeovers and a common order become circuits. On large ones it finds nothing by itself, so
+    # it gets the schedule that our own search starts from, and skips the slow probing.
+    aids: dict[str, Any] = {}
+    if (problem.same_order or any(problem.changeovers)) and problem.job_count > MOST_JOBS_UNAIDED:
+        aids = {"initial_solution": _first_solution(model, problem), "cp_model_probing_level": 0}
+    result = model.solve(time_limit=seconds, display=False, num_workers=workers, **aids)
     if not result.best.tasks:
         return None
     schedule = _schedule(problem, result.best.tasks)
@@ -102,6 +112,20 @@ def _add_machine(
             if changeover := problem.changeover(machine, before[0], after[0]):
                 model.add_setup_time(unit, tasks[before], tasks[after], changeover)
     return units
+
+
+def _first_solution(model: Model, problem: Problem) -> Solution:
+    schedule = first_incumbent(problem, lower_bound(problem)).plan.schedule(problem)
+    units = (enumerate(queues) for queues in schedule.queues)
+    unit_of = {visit: unit for queues in units for unit, queue in queues for visit in queue}
+    data, tasks = model.data(), []
+    for task, (job, step) in enumerate(_visits(problem)):
+        modes = data.task2modes(task)
+        mode = modes[unit_of[job, step] % len(modes)]  # A pool has one mode for all its units.
+        start = schedule.starts[job][step]
+        end = start + problem.times[job][step]
+        tasks.append(ScheduledTask(mode, data.modes[mode].resources, start, end))
+    return Solution(data, tasks)
 
 
 def _schedule(problem: Problem, scheduled: list[Any]) -> Schedule:
