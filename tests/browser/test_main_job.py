@@ -89,6 +89,8 @@ def test_the_page_takes_typing_while_it_searches_and_can_stop_and_go_on(page):
     expect(body).to_have_attribute("data-state", "done")
     expect(page.locator("#headline")).not_to_contain_text("Still searching")
     stopped_at = int(page.get_by_test_id("value").text_content())
+    page.set_viewport_size({"width": 360, "height": 700})
+    expect(page.locator("#search-plot svg")).to_have_attribute("width", re.compile(r"^3\d\d$"))
     user.press(page, "Search longer")
     expect(body).to_have_attribute("data-state", "solving")
     stop.click()

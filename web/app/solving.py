@@ -104,6 +104,11 @@ class Solving:
         )
         self._timer.set(_FIRST_DRAW_SECONDS, self._first_draw)
 
+    def refit(self) -> None:
+        """Draw the answer and the course of its search to the widths that there now are."""
+        self._answer.refit()
+        self._draw_search()
+
     def give_way(self) -> None:
         """The user is busy with the page, so better schedules can wait a moment to be drawn."""
         self._next_draw = max(self._next_draw, monotonic() + 0.6)

@@ -26,7 +26,7 @@ def widen(page: Page, hit: Hit) -> None:
     wide = document.querySelector("main").classList.toggle("wide-table")
     hit.element.textContent = "Narrow the table" if wide else "Widen the table"
     page.sheet.follow_scroll()
-    page.answer.refit()
+    page.solving.refit()
 
 
 def resize(page: Page, _: Hit) -> None:
@@ -35,7 +35,7 @@ def resize(page: Page, _: Hit) -> None:
     def redraw() -> None:
         if page.width != window.innerWidth:
             page.width = window.innerWidth
-            page.answer.refit()
+            page.solving.refit()
         page.sheet.follow_scroll()
 
     _resizing.set(0.1, redraw)
