@@ -24,7 +24,7 @@ from tools.server import serving
 from tools.site import build_site
 
 SEARCH_SECONDS = 10
-START_ROUNDS = 7
+START_ROUNDS = 15
 PROBES = Path(__file__).with_name("browser_probes.py")
 FIRST_TIME_CELL = "#cell_0_1"
 

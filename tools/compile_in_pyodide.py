@@ -1,11 +1,15 @@
-"""Runs inside Pyodide: writes a .pyc beside each .py under /sources.
+"""Runs inside Pyodide: writes a .pyc beside each .py under /sources, and for the page's own
+sources also the code that their dataclasses generate.
 
 Bytecode belongs to one version of Python, so the page's own interpreter has to make it.
 """
 
+import marshal
 import py_compile
 import sys
+from importlib import import_module
 from pathlib import Path
+from types import CodeType
 
 SOURCES = Path("/sources")
 
@@ -21,3 +25,15 @@ for source in SOURCES.rglob("*.py"):
         doraise=True,
         invalidation_mode=py_compile.PycInvalidationMode.UNCHECKED_HASH,
     )
+
+if (SOURCES / "web").is_dir():
+    sys.dont_write_bytecode = True
+    sys.path.insert(0, str(SOURCES))
+    from web.runtime.precompiled import DATACLASS_CODE, reuse_dataclass_code
+
+    generated: dict[str, CodeType] = {}
+    reuse_dataclass_code(generated)
+    # The first paint needs what the start needs, and no browser.
+    for module in ("micropip", "web.app.prerender", "web.app.state.keeper"):
+        import_module(module)
+    (SOURCES / DATACLASS_CODE).write_bytes(marshal.dumps(generated))

@@ -1,15 +1,15 @@
 """Installs wheels from the site's own folder."""
 
 import asyncio
+import marshal
 import site
 from pathlib import Path
 
-import micropip
 from js import URL, location
 from pyscript import config
 
 import web
-from web.runtime.precompiled import BYTECODE, use_bytecode
+from web.runtime.precompiled import BYTECODE, DATACLASS_CODE, reuse_dataclass_code, use_bytecode
 
 _installs: dict[str, asyncio.Future[None]] = {}
 
@@ -20,8 +20,9 @@ class DownloadError(Exception):
 
 async def install_flowshop() -> None:
     """PyScript has fetched our wheel already, along with the page's code."""
-    await micropip.install(f"emfs:{config['wheel']}", deps=False)
     bundle, site_packages = Path(web.__file__).parents[1], Path(site.getsitepackages()[0])
+    reuse_dataclass_code(marshal.loads((bundle / DATACLASS_CODE).read_bytes()))
+    await _install_wheel(f"emfs:{config['wheel']}")
     use_bytecode(bundle / BYTECODE, {"flowshop": site_packages, "web": bundle})
 
 
@@ -42,7 +43,13 @@ async def require(*names: str) -> None:
 
 async def _install(url: str) -> None:
     try:
-        await micropip.install(URL.new(url, location.href).href, deps=False)
+        await _install_wheel(URL.new(url, location.href).href)
     except Exception:
         del _installs[url]
         raise
+
+
+async def _install_wheel(url: str) -> None:
+    import micropip  # Not before its dataclasses' code is at hand.
+
+    await micropip.install(url, deps=False)
