@@ -1,5 +1,5 @@
 """Runs inside Pyodide: writes a .pyc beside each .py under /sources, and for the page's own
-sources also the code that their dataclasses generate.
+sources also the code that importing them generates.
 
 Bytecode belongs to one version of Python, so the page's own interpreter has to make it.
 """
@@ -9,7 +9,6 @@ import py_compile
 import sys
 from importlib import import_module
 from pathlib import Path
-from types import CodeType
 
 SOURCES = Path("/sources")
 
@@ -29,11 +28,10 @@ for source in SOURCES.rglob("*.py"):
 if (SOURCES / "web").is_dir():
     sys.dont_write_bytecode = True
     sys.path.insert(0, str(SOURCES))
-    from web.runtime.precompiled import DATACLASS_CODE, reuse_dataclass_code
+    from web.runtime.generated import GENERATED, record
 
-    generated: dict[str, CodeType] = {}
-    reuse_dataclass_code(generated)
+    generated = record()
     # The first paint needs what the start needs, and no browser.
     for module in ("micropip", "web.app.prerender", "web.app.state.keeper"):
         import_module(module)
-    (SOURCES / DATACLASS_CODE).write_bytes(marshal.dumps(generated))
+    (SOURCES / GENERATED).write_bytes(marshal.dumps(generated))

@@ -9,7 +9,8 @@ from js import URL, location
 from pyscript import config
 
 import web
-from web.runtime.precompiled import BYTECODE, DATACLASS_CODE, reuse_dataclass_code, use_bytecode
+from web.runtime.generated import GENERATED, reuse
+from web.runtime.precompiled import BYTECODE, use_bytecode
 
 _installs: dict[str, asyncio.Future[None]] = {}
 
@@ -21,7 +22,7 @@ class DownloadError(Exception):
 async def install_flowshop() -> None:
     """PyScript has fetched our wheel already, along with the page's code."""
     bundle, site_packages = Path(web.__file__).parents[1], Path(site.getsitepackages()[0])
-    reuse_dataclass_code(marshal.loads((bundle / DATACLASS_CODE).read_bytes()))
+    reuse(*marshal.loads((bundle / GENERATED).read_bytes()))
     await _install_wheel(f"emfs:{config['wheel']}")
     use_bytecode(bundle / BYTECODE, {"flowshop": site_packages, "web": bundle})
 
@@ -50,6 +51,6 @@ async def _install(url: str) -> None:
 
 
 async def _install_wheel(url: str) -> None:
-    import micropip  # Not before its dataclasses' code is at hand.
+    import micropip  # Only now, so that it too finds its generated code ready.
 
     await micropip.install(url, deps=False)

@@ -4,7 +4,6 @@ The bytecode comes in one file, as each file to unpack or to look for adds to th
 The wheel is the ordinary one, so its source is at hand for the kernel compiler.
 """
 
-import dataclasses
 import marshal
 import pickle
 import sys
@@ -15,27 +14,12 @@ from pathlib import Path
 from types import CodeType
 
 BYTECODE = "bytecode.pickle"
-DATACLASS_CODE = "dataclasses.marshal"
 PYC_HEADER_BYTES = 16
 
 
 def use_bytecode(file: Path, homes: Mapping[str, Path]) -> None:
     """`file` holds a .pyc for each source path. `homes` says where each top package lives."""
     sys.meta_path.insert(0, _Finder(pickle.loads(file.read_bytes()), homes))
-
-
-def reuse_dataclass_code(known: dict[str, CodeType]) -> None:
-    """Each dataclass writes the source of its methods and compiles it, which is slow here.
-
-    The build collects that code in `known`, by its source. Any that is missing is compiled as ever.
-    """
-
-    def run(source: str, *namespaces: dict[str, object]) -> None:
-        if source not in known:
-            known[source] = compile(source, "<string>", "exec")
-        exec(known[source], *namespaces)
-
-    vars(dataclasses)["exec"] = run
 
 
 class _Finder:
