@@ -5,11 +5,11 @@ from typing import Any
 
 from pyjobshop import Model, ScheduledTask, Solution
 
+from flowshop.model.bounds import lower_bound
 from flowshop.model.checker import checked_value
 from flowshop.model.precedence import respecting
 from flowshop.model.problem import Problem
 from flowshop.model.schedule import Schedule, Visit, precedence_visits, schedule_from_queues
-from flowshop.search.bounds import lower_bound
 from flowshop.search.start import first_incumbent
 
 MOST_JOBS_UNAIDED = 20

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
+from flowshop.model.bounds import lower_bound
 from flowshop.model.errors import InputError
 from flowshop.model.problem import Problem
 from flowshop.model.result import Result, scope_of
@@ -15,7 +16,6 @@ from flowshop.model.schedule import (
     schedule_in_turns,
 )
 from flowshop.model.shop import Objective, Shop
-from flowshop.search.bounds import lower_bound
 
 GIVEN = "given"
 

@@ -9,6 +9,7 @@ from math import inf
 from time import monotonic
 
 from flowshop import rules
+from flowshop.model.bounds import lower_bound
 from flowshop.model.collector import collector_paused
 from flowshop.model.errors import InputError, MethodError
 from flowshop.model.explanation import Step
@@ -17,7 +18,6 @@ from flowshop.model.problem import Problem
 from flowshop.model.result import Result, scope_of
 from flowshop.model.schedule import Schedule
 from flowshop.model.shop import Objective, Shop
-from flowshop.search.bounds import lower_bound
 from flowshop.search.explanation import bound_steps, search_steps
 from flowshop.search.incumbent import Incumbent, Plan, Search
 from flowshop.search.portfolio import improve

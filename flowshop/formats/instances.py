@@ -12,13 +12,13 @@ from itertools import chain, islice
 from flowshop.formats.frame import Column, Frame
 from flowshop.formats.limits import MAX_OPERATIONS, check_limit
 from flowshop.formats.names import clean
-from flowshop.formats.phrases import counted
 from flowshop.formats.reading import Orientation, Remarks
 from flowshop.formats.table import Sheet, Table, table_of
 from flowshop.formats.tables.rows import counts_up, is_order
 from flowshop.formats.values import is_amount
 from flowshop.formats.vocabulary import meaning
 from flowshop.model.errors import InputError
+from flowshop.model.numbers import counted
 
 _CAPTION = re.compile(r"(processing )?times ?:?|machines ?:?", re.IGNORECASE)
 _LONGEST_PREAMBLE = 1000

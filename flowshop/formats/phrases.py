@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from flowshop.model.errors import InputError
+from flowshop.model.numbers import counted
 from flowshop.model.shop import Shop
 
 
@@ -16,10 +17,6 @@ def some(items: Sequence[str], most: int = 6) -> str:
     """A list in words that stays short: "A, B and 7 more"."""
     shown = list(items) if len(items) <= most else [*items[:most], f"{len(items) - most:,} more"]
     return " and ".join(filter(None, [", ".join(shown[:-1]), *shown[-1:]]))
-
-
-def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
 def size_of(shop: Shop, where: str = "") -> str:

@@ -70,3 +70,8 @@ def show(number: Number, *, grouped: bool = True) -> str:
     decimal = Decimal(number.numerator) / Decimal(number.denominator)
     places = max(6, 5 - decimal.adjusted())
     return f"{decimal:{comma}.{places}f}".rstrip("0").rstrip(".")
+
+
+def counted(number: int, noun: str) -> str:
+    """Such as "1 job" or "1,200 jobs"."""
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from flowshop.model.explanation import Arrow, Figure, Graph, Node, Step, Table
+from flowshop.model.numbers import counted
 from flowshop.model.precedence import Arc
 from flowshop.model.problem import Problem
 from flowshop.model.schedule import Schedule
@@ -112,7 +113,7 @@ def closing_steps(problem: Problem, runs: list[list[int]], schedule: Schedule) -
     return (
         Step(
             "Open up the blocks",
-            f"That leaves {board.counted(len(runs), 'block')}, in the order of Johnson's rule "
+            f"That leaves {counted(len(runs), 'block')}, in the order of Johnson's rule "
             'and with no "after" broken. Write out the jobs of each in turn.',
             (table, *board.slots(order, [(len(r), "block" if r[1:] else "") for r in runs])),
         ),

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 
 from flowshop.model.explanation import Step, Table
+from flowshop.model.numbers import counted
 from flowshop.model.problem import Problem
 from flowshop.rules import board
 from flowshop.rules.heuristic import Ordering, heuristic, leaving_times
@@ -34,7 +35,7 @@ def _explain(
     )
     yield Step(
         "Keep the best round",
-        f"Of {board.counted(len(rounds), 'round')}, round {best + 1} gives the shortest schedule "
+        f"Of {counted(len(rounds), 'round')}, round {best + 1} gives the shortest schedule "
         "on the real machines. On a tie the earlier round wins.",
         (Table(("Round", "Order", "Total time"), rows, frozenset({(shown.index(best), 2)})),),
     )

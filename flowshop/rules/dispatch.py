@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from flowshop.model.explanation import Step
+from flowshop.model.numbers import counted
 from flowshop.model.problem import Feature, Problem
 from flowshop.rules import board
 from flowshop.rules.rule import Declined, Effort, Fit, Rule, TooSlowError
@@ -29,7 +30,7 @@ def _within_effort(rule: Rule, problem: Problem, named: bool) -> Fit | Declined:
     try:
         return rule.check(problem, Effort(allowed))
     except TooSlowError:
-        jobs = board.counted(problem.job_count, "job")
+        jobs = counted(problem.job_count, "job")
         shop = f"{jobs} with {problem.operation_count:,} operations"
         if named:
             return Declined(f"It would take too long on {shop}.")

@@ -71,7 +71,7 @@ def _answer(problem: Problem, reason: str) -> Answer:
     relaxed = max(path_lengths(pairs, order)) - sum(b for _, b, _ in problem.times)
     bound = relaxed
     if relaxed < schedule.cost(problem):
-        bound = max(relaxed, machine_bound(problem).value)
+        bound = max(relaxed, machine_bound(problem).total)
     return RULE.candidate(
         schedule, lambda: _explain(problem, reason, order, schedule, relaxed), bound
     )

@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from heapq import heapify, heappop, heappush
 
 from flowshop.model.explanation import Arrow, Graph, Step
+from flowshop.model.numbers import counted
 from flowshop.model.problem import Feature, Problem
 from flowshop.model.schedule import schedule_in_order
 from flowshop.rules import board
@@ -156,7 +157,7 @@ def _replay(problem: Problem, forest: Forest, moves: list[tuple[int, int]]) -> I
             (_shrunken(problem, forest, left, target),) if count <= board.MAX_DRAWN else (),
         )
     if len(merges) > board.MAX_STEPS:
-        more = board.counted(len(merges) - board.MAX_STEPS, "more merge")
+        more = counted(len(merges) - board.MAX_STEPS, "more merge")
         yield Step("Go on in the same way", f"The forest needs {more}.")
 
 

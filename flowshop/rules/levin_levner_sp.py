@@ -6,6 +6,7 @@ Levin and Levner 1978, section 4, say that their merging extends to these, but g
 from collections.abc import Iterable
 
 from flowshop.model.explanation import Figure, Nesting, Step
+from flowshop.model.numbers import counted
 from flowshop.model.problem import Feature, Problem
 from flowshop.model.schedule import schedule_in_order
 from flowshop.rules import board
@@ -117,7 +118,7 @@ def _merges(problem: Problem, joins: list[tuple[int, int]]) -> Iterable[Step]:
             board.slots(whole.jobs, sizes),
         )
     if len(joins) > board.MAX_STEPS:
-        more = board.counted(len(joins) - board.MAX_STEPS, "more merge")
+        more = counted(len(joins) - board.MAX_STEPS, "more merge")
         yield Step("Go on in the same way", f"The series need {more}.")
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from flowshop.model.explanation import Step, Table
+from flowshop.model.numbers import counted
 from flowshop.model.problem import Problem
 from flowshop.rules import board
 from flowshop.rules.heuristic import Ordering, heuristic, leaving_times, times_with
@@ -44,7 +45,7 @@ def _explain(problem: Problem, ranking: list[int], final: list[int]) -> Iterable
         order = sorted(ranking[:count], key=final.index)
         yield _insertion(problem, order, ranking[count])
     if len(ranking) > board.MAX_STEPS:
-        more = board.counted(len(ranking) - board.MAX_STEPS, "more job")
+        more = counted(len(ranking) - board.MAX_STEPS, "more job")
         yield Step("Go on in the same way", f"Insert {more}.", board.slots(final))
 
 

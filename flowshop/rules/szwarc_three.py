@@ -97,7 +97,7 @@ def _answer(problem: Problem, case: Case, order: list[int], reason: str) -> Answ
         return _explain(problem, case, order, schedule, reason)
 
     if _breach(problem, case, order):
-        return RULE.candidate(schedule, explain, machine_bound(problem).value)
+        return RULE.candidate(schedule, explain, machine_bound(problem).total)
     return RULE.optimal(problem, schedule, explain)
 
 

@@ -1,1 +1,1 @@
-"""Lower bounds, and anytime searches beside their kernels."""
+"""Anytime searches, each beside its kernels."""

@@ -1,10 +1,10 @@
 """Why a searched result can be trusted, with the user's own numbers."""
 
+from flowshop.model.bounds import lower_bound, machine_bounds, unhindered_completions
 from flowshop.model.explanation import Chart, Step, Table
 from flowshop.model.insight import as_typed, critical_path
 from flowshop.model.problem import Problem
 from flowshop.model.schedule import Schedule
-from flowshop.search.bounds import lower_bound, machine_bounds, unhindered_completions
 
 _MOST_ROWS = 40
 _MOST_CHARTED = 400

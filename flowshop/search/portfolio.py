@@ -3,8 +3,8 @@
 from dataclasses import replace
 from itertools import islice
 
+from flowshop.model.bounds import lower_bound
 from flowshop.model.problem import Feature, Problem
-from flowshop.search.bounds import lower_bound
 from flowshop.search.incumbent import Incumbent, Search
 from flowshop.search.rounding import fits_kernels, rounded
 from flowshop.search.start import first_incumbent

@@ -4,7 +4,7 @@ from math import ceil
 
 from flowshop.formats.export.timetable import lateness
 from flowshop.model.insight import as_typed, earliest_due_first
-from flowshop.model.numbers import show
+from flowshop.model.numbers import counted, show
 from flowshop.model.problem import DUE_OBJECTIVES, Problem
 from flowshop.model.result import Result
 from flowshop.views.markup import Markup, join, tag
@@ -12,7 +12,6 @@ from flowshop.views.wording import (
     amount,
     clock_text,
     cost_amount,
-    counted,
     duration,
     is_weighted,
     method_title,

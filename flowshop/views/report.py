@@ -2,6 +2,7 @@
 
 from flowshop.formats.export.timetable import jobs_in_turn
 from flowshop.model.explanation import AkersDiagram
+from flowshop.model.numbers import counted
 from flowshop.model.result import Result
 from flowshop.rules import akers_path
 from flowshop.views import tables
@@ -13,7 +14,7 @@ from flowshop.views.markup import Markup, tag
 from flowshop.views.steps import steps_html
 from flowshop.views.style import STYLE
 from flowshop.views.tabular import in_blocks, scroller, table_html
-from flowshop.views.wording import counted, day_text, hour_text
+from flowshop.views.wording import day_text, hour_text
 
 _WIDTH = 860
 _CHARACTERS = 115

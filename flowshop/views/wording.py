@@ -23,10 +23,6 @@ OBJECTIVE_TITLES: dict[Objective, str] = {
 MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
 
 
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
-
-
 def listed(names: Sequence[str], most: int = 4) -> str:
     """Such as "A, B and C", or "A, B, C and 7 more"."""
     if len(names) > most:

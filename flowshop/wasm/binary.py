@@ -12,7 +12,7 @@ I32_LOAD, I64_LOAD, F64_LOAD, I64_LOAD32 = b"\x28", b"\x29", b"\x2b", b"\x34"
 I64_STORE, F64_STORE, I64_STORE32 = b"\x37", b"\x39", b"\x3e"
 
 I32_EQZ, I32_ADD, I32_AND, I32_SHL = b"\x45", b"\x6a", b"\x71", b"\x74"
-I64_EQZ, I64_EQ, I64_NE = b"\x50", b"\x51", b"\x52"
+I64_EQ, I64_NE = b"\x51", b"\x52"
 I64_LT, I64_GT, I64_LE, I64_GE = b"\x53", b"\x55", b"\x57", b"\x59"
 I64_ADD, I64_SUB, I64_MUL, I64_DIV = b"\x7c", b"\x7d", b"\x7e", b"\x7f"
 I64_AND, I64_OR, I64_XOR, I64_SHL, I64_SHR = b"\x83", b"\x84", b"\x85", b"\x86", b"\x87"

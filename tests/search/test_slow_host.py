@@ -3,8 +3,8 @@ from random import Random
 
 import pytest
 
+from flowshop.model.bounds import lower_bound
 from flowshop.model.problem import Problem
-from flowshop.search.bounds import lower_bound
 from flowshop.search.portfolio import improve
 from flowshop.search.start import first_incumbent
 from flowshop.wasm import interpreted, loader, slowdown

@@ -3,7 +3,7 @@
 from math import log
 from typing import TypeVar
 
-from flowshop.search.bounds import unhindered_completions
+from flowshop.model.bounds import unhindered_completions
 from flowshop.search.general.annealer import LUCK_LEVELS, Annealer
 from flowshop.search.general.job_annealer import GapFillingAnnealer, JobAnnealer, SameOrderAnnealer
 from flowshop.search.general.late_annealer import LateJobsAnnealer

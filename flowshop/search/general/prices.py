@@ -7,7 +7,7 @@ price of all the capacity. So the least that the jobs can cost and pay, less tha
 from functools import cached_property
 from math import ceil
 
-from flowshop.search.bounds import unhindered_completions
+from flowshop.model.bounds import unhindered_completions
 from flowshop.search.general.layout import COUNT, PEAK, Layout, ShopKernel
 from flowshop.search.incumbent import Incumbent
 from flowshop.wasm import Floats, Ints, Zeros, slowdown

@@ -4,10 +4,10 @@ from collections.abc import Callable
 from dataclasses import replace
 from itertools import chain
 
+from flowshop.model.bounds import unhindered_completions
 from flowshop.model.precedence import respecting
 from flowshop.model.problem import Problem
 from flowshop.model.schedule import Queues
-from flowshop.search.bounds import unhindered_completions
 from flowshop.search.incumbent import Incumbent, Plan, Search
 from flowshop.search.jobshop.dispatch import dispatch
 from flowshop.search.jobshop.network import Network

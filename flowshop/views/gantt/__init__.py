@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from flowshop.model.numbers import counted
 from flowshop.model.problem import Problem
 from flowshop.model.schedule import Schedule
 from flowshop.views.axis import time_axis
@@ -24,7 +25,7 @@ from flowshop.views.palette import (
 )
 from flowshop.views.svg import diamond, hatching, legend, picture, rect, stroke
 from flowshop.views.typeset import fit
-from flowshop.views.wording import counted, duration
+from flowshop.views.wording import duration
 
 _NARROWEST = 200
 

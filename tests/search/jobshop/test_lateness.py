@@ -4,9 +4,9 @@ from random import Random
 
 import pytest
 
+from flowshop.model.bounds import lower_bound
 from flowshop.model.problem import Problem
 from flowshop.search import general, jobshop
-from flowshop.search.bounds import lower_bound
 from flowshop.search.start import first_incumbent
 from tests.brute_force import optimum
 from tests.search.jobshop.shops import classic_problem, mixed_problem, tiny_problem

@@ -2,8 +2,8 @@ import random
 from dataclasses import replace
 
 from flowshop import flow_shop
+from flowshop.model.bounds import lower_bound
 from flowshop.model.problem import Problem
-from flowshop.search.bounds import lower_bound
 from tests.brute_force import optimum
 from tests.shops import random_problems, random_shop
 
