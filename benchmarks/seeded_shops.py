@@ -5,7 +5,10 @@ from dataclasses import dataclass, replace
 from itertools import product
 from random import Random
 
-from flowshop.model.shop import OBJECTIVES, Job, Machine, Objective, Operation, Shop
+from flowshop.model.job import Job
+from flowshop.model.machine import Machine
+from flowshop.model.operation import Operation
+from flowshop.model.shop import OBJECTIVES, Objective, Shop
 
 SIZES = ((20, 5), (30, 8), (40, 4), (50, 6), (75, 5), (100, 5))
 FEATURES = ("releases", "weights", "after", "lags", "changeovers", "twins")

@@ -14,20 +14,27 @@ from typing import TYPE_CHECKING
 from flowshop.evaluate import evaluate
 from flowshop.model.calendar import Calendar
 from flowshop.model.errors import DeadlockError, FlowshopError, InputError, MethodError
+from flowshop.model.job import Job, Link
+from flowshop.model.machine import Machine
+from flowshop.model.operation import Actual, Operation, Option, Pin
 from flowshop.model.result import Result
-from flowshop.model.shop import Job, Machine, Operation, Shop
+from flowshop.model.shop import Shop
 from flowshop.model.shorthand import flow_shop, job_shop
 from flowshop.solve import solve
 
 __all__ = [
+    "Actual",
     "Calendar",
     "DeadlockError",
     "FlowshopError",
     "InputError",
     "Job",
+    "Link",
     "Machine",
     "MethodError",
     "Operation",
+    "Option",
+    "Pin",
     "Result",
     "Shop",
     "checklist",

@@ -4,8 +4,11 @@ from pathlib import Path
 
 import pytest
 
+from flowshop.model.job import Job
+from flowshop.model.machine import Machine
+from flowshop.model.operation import Operation
 from flowshop.model.problem import Problem
-from flowshop.model.shop import OBJECTIVES, Job, Machine, Operation, Shop
+from flowshop.model.shop import OBJECTIVES, Shop
 
 SHARED = Path(__file__).parents[2] / "shared"
 EXTRAS = (

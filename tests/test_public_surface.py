@@ -12,11 +12,20 @@ from flowshop.model.shop import OBJECTIVES
 from flowshop.solve import METHODS
 
 SIGNATURES = {
+    "Actual": "* machine start end done",
     "Calendar": "start week holidays",
-    "Job": "name operations * after release due weight quantity family",
-    "Machine": "name * count setups family_setups",
-    "Operation": "machine time lag",
-    "Shop": "jobs machines * name unit calendar objective any_order",
+    "Job": (
+        "name operations * after release due weight quantity family needs deadline any_route notes"
+    ),
+    "Link": "from_ to min max",
+    "Machine": "name * count setups family_setups first_setups hours down extra outside",
+    "Operation": (
+        "machine time lag * options setup wait max_wait blocking uses may_pause transfer per_cycle "
+        "pin actual name notes"
+    ),
+    "Option": "machine time setup",
+    "Pin": "machine start",
+    "Shop": "jobs machines * name unit calendar objective any_order now links lateness",
     "checklist": "shop",
     "evaluate": "shop order * objective any_order",
     "explain": "subject method",

@@ -8,13 +8,14 @@ from flowshop.formats.frame import Frame
 from flowshop.formats.jobs import JobReader
 from flowshop.formats.limits import check_changeovers
 from flowshop.formats.names import in_natural_order, read_machine, split_list
-from flowshop.formats.phrases import cite
 from flowshop.formats.reading import DecimalMark, Options
 from flowshop.formats.scale import Scale
 from flowshop.formats.settings import Settings, calendar_of, date_order_of, reading_setting, unit_of
 from flowshop.formats.table import Table
 from flowshop.model.errors import CycleError, InputError
-from flowshop.model.shop import Machine, Objective, Shop, check_objective
+from flowshop.model.machine import Machine
+from flowshop.model.shop import Objective, Shop, check_objective
+from flowshop.model.text import cite
 
 
 def build_shop(

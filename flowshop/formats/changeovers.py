@@ -18,15 +18,17 @@ from flowshop.formats.names import (
     spell_name,
     split_list,
 )
-from flowshop.formats.phrases import cite
 from flowshop.formats.scale import Scale
 from flowshop.formats.splitting import join_cells, split_cells
 from flowshop.formats.table import Cells, Sheet, Table, table_of
 from flowshop.formats.values import NOTHING, UNITS, spell_number, split_unit
 from flowshop.formats.vocabulary import is_changeover_title, meaning, words_of
 from flowshop.model.errors import InputError
+from flowshop.model.job import Job
+from flowshop.model.machine import Machine, Setups
 from flowshop.model.numbers import Number
-from flowshop.model.shop import Job, Machine, Setups, Shop
+from flowshop.model.shop import Shop
+from flowshop.model.text import cite
 
 _FROM = ("from", "before", "previous", "von", "de", "da", "van")
 _TO = ("to", "after", "next", "nach", "a", "vers", "naar", "para")

@@ -5,10 +5,9 @@ from collections.abc import Iterable
 from datetime import date, datetime, time
 
 from flowshop.formats.limits import MAX_VALUE_LENGTH
-from flowshop.formats.phrases import cite
 from flowshop.formats.reading import DateOrder, DoubtError, Options, ask
-from flowshop.formats.vocabulary import fold
 from flowshop.model.errors import InputError
+from flowshop.model.text import cite, fold
 
 # English first, then German, French, Spanish, Italian, Portuguese, Dutch and Polish.
 _MONTHS = (

@@ -5,9 +5,9 @@ import re
 from itertools import islice
 
 from flowshop.formats.names import check_text
-from flowshop.formats.phrases import cite
 from flowshop.formats.reading import Remarks, Source
 from flowshop.model.errors import InputError
+from flowshop.model.text import cite
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

@@ -12,7 +12,7 @@ from flowshop.formats.building import build_shop
 from flowshop.formats.changeovers import spell_changeovers
 from flowshop.formats.dates import spell_date
 from flowshop.formats.frame import HEADING, Column, Frame
-from flowshop.formats.hours import spell_holidays, spell_hours
+from flowshop.formats.holidays import spell_holidays
 from flowshop.formats.limits import MAX_CELLS, check_limit
 from flowshop.formats.names import (
     case_twins,
@@ -31,8 +31,10 @@ from flowshop.formats.table import Place
 from flowshop.formats.tables.orientation import judge
 from flowshop.formats.values import finest, spell_number
 from flowshop.formats.vocabulary import SURE_CORNER
+from flowshop.model.job import Job
 from flowshop.model.numbers import Number
-from flowshop.model.shop import Job, Shop
+from flowshop.model.shop import Shop
+from flowshop.model.week import spell_hours
 
 __all__ = [
     "HEADING",

@@ -10,13 +10,15 @@ from typing import Any
 from flowshop.formats.frame import HEADING, Frame
 from flowshop.formats.limits import MAX_OPERATIONS, check_limit
 from flowshop.formats.names import Directory, Roster, read_machine, read_name
-from flowshop.formats.phrases import cite
 from flowshop.formats.routes import machine_label
 from flowshop.formats.scale import Scale
 from flowshop.formats.values import NOTHING
 from flowshop.model.errors import CycleError, InputError
+from flowshop.model.job import Job
+from flowshop.model.machine import Machine
 from flowshop.model.numbers import Number
-from flowshop.model.shop import Job, Machine, Operation
+from flowshop.model.operation import Operation
+from flowshop.model.text import cite
 
 _ONE_EACH = ("job", "release", "due", "weight", "quantity", "family")
 _HOW_TO_PAIR = {

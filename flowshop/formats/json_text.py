@@ -8,9 +8,9 @@ from typing import Any
 
 from flowshop.formats.limits import MAX_BYTES, MAX_CELLS, MAX_NESTING, MAX_OPERATIONS, check_limit
 from flowshop.formats.names import check_text
-from flowshop.formats.phrases import cite
 from flowshop.formats.table import Cells
 from flowshop.model.errors import InputError
+from flowshop.model.text import cite
 
 _STRING = re.compile(r'"(?:[^"\\]++|\\.)*+"?', re.DOTALL)
 _LIST = re.compile(r"\s*+(?:\w++ ?= ?)?(?=\[(?:\s|#.*+)*+[\[{])")

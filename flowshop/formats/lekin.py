@@ -5,12 +5,16 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 
 from flowshop.formats.limits import MAX_CHANGEOVERS, MAX_OPERATIONS, check_limit
-from flowshop.formats.phrases import cite, some
+from flowshop.formats.phrases import some
 from flowshop.formats.reading import Remarks
 from flowshop.formats.values import read_measure
 from flowshop.model.errors import InputError
+from flowshop.model.job import Job
+from flowshop.model.machine import Machine, Setups
 from flowshop.model.numbers import Number
-from flowshop.model.shop import Job, Machine, Operation, Setups, Shop
+from flowshop.model.operation import Operation
+from flowshop.model.shop import Shop
+from flowshop.model.text import cite
 
 _FIRST = re.compile(
     r"\s*+(?:shop|ordinary|flexible|single|parallel|workcenter|job):", re.IGNORECASE

@@ -4,12 +4,16 @@ import re
 from dataclasses import dataclass
 
 from flowshop.formats.limits import MAX_CELLS, MAX_OPERATIONS, check_limit
-from flowshop.formats.phrases import cite, some
+from flowshop.formats.phrases import some
 from flowshop.formats.reading import Remarks
 from flowshop.formats.values import read_measure
 from flowshop.model.errors import InputError
+from flowshop.model.job import Job
+from flowshop.model.machine import Machine
 from flowshop.model.numbers import Number
-from flowshop.model.shop import Job, Machine, Objective, Operation, Shop
+from flowshop.model.operation import Operation
+from flowshop.model.shop import Objective, Shop
+from flowshop.model.text import cite
 
 _KEYS = {
     "processing_times": "PT",

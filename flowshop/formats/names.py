@@ -8,7 +8,6 @@ from functools import cached_property
 from unicodedata import is_normalized, normalize
 
 from flowshop.formats.dates import is_date
-from flowshop.formats.phrases import cite
 from flowshop.formats.spaced import FOOTNOTE
 from flowshop.formats.values import NOTHING, is_amount, split_unit
 from flowshop.formats.vocabulary import (
@@ -19,6 +18,7 @@ from flowshop.formats.vocabulary import (
     meaning,
 )
 from flowshop.model.errors import InputError
+from flowshop.model.text import cite
 
 QUOTED = r'"(?:[^"\\]|\\.)*+"'
 

@@ -5,12 +5,7 @@ from collections.abc import Sequence
 from flowshop.model.errors import InputError
 from flowshop.model.numbers import counted
 from flowshop.model.shop import Shop
-
-
-def cite(text: str) -> str:
-    """The user's text in quotes, on one line and cut to a readable length."""
-    line = " ".join(text[:200].split())
-    return f"'{line}'" if len(line) <= 60 else f"'{line[:57]}…'"
+from flowshop.model.text import cite
 
 
 def some(items: Sequence[str], most: int = 6) -> str:

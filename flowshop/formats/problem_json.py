@@ -10,16 +10,20 @@ from difflib import get_close_matches
 from typing import Any, TypeVar
 
 from flowshop.formats.dates import as_moment, read_date, spell_date
-from flowshop.formats.hours import parse_holidays, parse_hours, spell_hours
+from flowshop.formats.holidays import parse_holidays
 from flowshop.formats.json_text import load_json
 from flowshop.formats.limits import MAX_OPERATIONS, check_changeovers, check_limit
 from flowshop.formats.names import check_text
-from flowshop.formats.phrases import cite
 from flowshop.formats.values import read_measure, spell_number
 from flowshop.model.calendar import Calendar
 from flowshop.model.errors import InputError
+from flowshop.model.job import Job
+from flowshop.model.machine import Machine, Setups
 from flowshop.model.numbers import Number, exact
-from flowshop.model.shop import Job, Machine, Operation, Setups, Shop
+from flowshop.model.operation import Operation
+from flowshop.model.shop import Shop
+from flowshop.model.text import cite
+from flowshop.model.week import parse_hours, spell_hours
 
 FORMAT = 1
 

@@ -5,7 +5,8 @@ from dataclasses import dataclass, field, fields, replace
 from typing import Any, Literal, get_args
 
 from flowshop.model.errors import InputError
-from flowshop.model.shop import SECONDS_IN, Shop
+from flowshop.model.shop import Shop
+from flowshop.model.timescale import SECONDS_IN
 
 Role = Literal[
     "job",

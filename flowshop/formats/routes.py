@@ -8,10 +8,10 @@ from collections.abc import Collection, Iterator, Sequence
 from functools import cache
 
 from flowshop.formats.names import QUOTED, clean, quote, read_machine
-from flowshop.formats.phrases import cite
 from flowshop.formats.values import UNIT_PATTERN, spell_number
 from flowshop.model.errors import InputError
-from flowshop.model.shop import Operation
+from flowshop.model.operation import Operation
+from flowshop.model.text import cite
 
 _BETWEEN = re.compile(r"(?:[\s,;|>→⇒\]]|\[(?=\s*[(\[])|[-=–—]+>|[-–—](?!\d)|then\s)*+")
 _CLOCK_OR_NAME = re.compile(r"[^\W\d] \d+:[0-5]\d(?![\d.])")

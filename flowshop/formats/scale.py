@@ -5,13 +5,13 @@ from dataclasses import dataclass
 from datetime import date
 
 from flowshop.formats.dates import is_date, read_date
-from flowshop.formats.hours import ALWAYS
-from flowshop.formats.phrases import cite
 from flowshop.formats.reading import DateOrder, DecimalMark, Options
 from flowshop.formats.values import convert, is_amount, read_measure
 from flowshop.model.calendar import Calendar
 from flowshop.model.errors import InputError
 from flowshop.model.numbers import Number, exact
+from flowshop.model.text import cite
+from flowshop.model.week import ALWAYS
 
 
 @dataclass(frozen=True)

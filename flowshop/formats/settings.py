@@ -6,12 +6,13 @@ from dataclasses import dataclass
 from typing import cast
 
 from flowshop.formats.dates import as_moment, proven_order, read_date
-from flowshop.formats.hours import holiday_ranges, parse_holidays, parse_hours
-from flowshop.formats.phrases import cite
+from flowshop.formats.holidays import holiday_ranges, parse_holidays
 from flowshop.formats.reading import CHOICES, DateOrder, DoubtError, Options
 from flowshop.formats.values import UNITS
 from flowshop.model.calendar import Calendar
 from flowshop.model.errors import InputError
+from flowshop.model.text import cite
+from flowshop.model.week import parse_hours
 
 
 @dataclass(frozen=True)

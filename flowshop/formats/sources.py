@@ -11,7 +11,7 @@ from flowshop.formats.instances import Instance, find_instances, instance_frame
 from flowshop.formats.lekin import is_lekin, read_lekin
 from flowshop.formats.limits import MAX_BYTES, MAX_CELLS, check_limit
 from flowshop.formats.lisa import is_lisa, read_lisa
-from flowshop.formats.phrases import choose, cite, size_of
+from flowshop.formats.phrases import choose, size_of
 from flowshop.formats.problem_json import load_problem
 from flowshop.formats.reading import Options, Reading, Remarks, Source
 from flowshop.formats.settings import Settings
@@ -21,6 +21,7 @@ from flowshop.formats.tables.assumptions import complete_shop, with_options
 from flowshop.model.collector import collector_paused
 from flowshop.model.errors import InputError
 from flowshop.model.shop import Shop
+from flowshop.model.text import cite
 
 _Content = str | dict[str, Cells]
 """A file's text, or a workbook's sheets."""

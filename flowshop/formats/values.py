@@ -6,11 +6,11 @@ from collections.abc import Iterable
 from fractions import Fraction
 
 from flowshop.formats.limits import MAX_VALUE_LENGTH
-from flowshop.formats.phrases import cite
 from flowshop.formats.reading import DecimalMark
 from flowshop.model.errors import InputError
 from flowshop.model.numbers import MAX_DIGITS, Number, exact, simplest
-from flowshop.model.shop import SECONDS_IN
+from flowshop.model.text import cite
+from flowshop.model.timescale import SECONDS_IN
 
 NOTHING = frozenset({"", "-", "--", "---", "–", "—", "−", "n/a", "N/A"})
 """The ways to leave a cell without a value."""

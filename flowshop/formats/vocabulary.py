@@ -1,10 +1,10 @@
 """What a heading or a label stands for."""
 
 import re
-import unicodedata
 from functools import lru_cache
 
 from flowshop.formats.words import MACHINE_STEMS, WORDS, Meaning
+from flowshop.model.text import fold
 
 SURE_CORNER = "Job name"
 """A first heading after which rows are jobs, whatever their names suggest."""
@@ -31,18 +31,9 @@ _MACHINE = re.compile(rf"\b(?:{'|'.join(MACHINE_STEMS.split())})")
 _NUMBERED = r"([^\W\d_]+(?: [^\W\d_]{2,})??)(?:[ _.#-]*\d+|[ _-]+(?:[^\W\d_]|[IVX]+))"
 _BRACKETS = re.compile(r"[(\[][^()\[\]]*[)\]]")
 _CAMEL = re.compile(r"(?<=[a-z])(?=[A-Z])")
-_LETTERS = str.maketrans({"ł": "l", "ø": "o", "ı": "i", "№": "no"})
 _LONGEST_HEADING = 80
 _ENDS_OF_MACHINES = ("end", "start", "size", "line", "area", "out", "sheets")
 """Words that are no machine on their own, but may end the name of one, as in "Paint line"."""
-
-
-def fold(text: str) -> str:
-    """Lower case, single spaces and no accents."""
-    if not text.isascii():
-        parts = unicodedata.normalize("NFKD", text.casefold().translate(_LETTERS))
-        text = "".join(part for part in parts if not unicodedata.combining(part))
-    return " ".join(text.lower().split())
 
 
 _MEANINGS = {fold(word): meaning for meaning, words in WORDS.items() for word in words.split(",")}

@@ -12,10 +12,10 @@ from typing import Any
 
 from flowshop.formats.dates import spell_date
 from flowshop.formats.limits import MAX_CELLS, MAX_TABLES, MAX_UNPACKED_BYTES, check_limit
-from flowshop.formats.phrases import cite
 from flowshop.formats.reading import Remarks, Source
 from flowshop.formats.table import Cells
 from flowshop.model.errors import InputError
+from flowshop.model.text import cite
 
 _FORMULA = re.compile(rb"<(?:\w+:)?f[ >/]")
 _HIDDEN = re.compile(rb'<(?:\w+:)?(?:row|col) [^<>]{0,300}hidden="(?:1|true)"')

@@ -1,7 +1,6 @@
 """Working hours: the map between the clock and the time worked since the start.
 
-The whole shop shares one calendar, so schedules are made in working time, as if there were no
-pauses, and only shown in clock time. Clock times are local, with no zone or summer time.
+Clock times are local, with no zone or summer time.
 """
 
 from bisect import bisect_left, bisect_right
@@ -12,14 +11,10 @@ from itertools import accumulate
 
 from flowshop.model.errors import InputError
 from flowshop.model.numbers import Number
+from flowshop.model.week import ALWAYS, Shift, Week, checked_week
 
-WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
-MINUTES_A_DAY = 24 * 60
+OFF_THE_CALENDAR = "The plan runs outside the years 1 to 9999. Check the time unit."
 
-Shift = tuple[int, int]
-"""A stretch of work, from and to, in minutes after midnight."""
-
-_ALWAYS = (((0, MINUTES_A_DAY),),) * 7
 _LAST_DAY = date.max.toordinal() - 1
 
 
@@ -28,31 +23,22 @@ class Calendar:
     """When the plan starts, the shifts of each weekday from Monday on, and the days off."""
 
     start: datetime
-    week: tuple[tuple[Shift, ...], ...] = _ALWAYS
+    week: Week = ALWAYS
     holidays: tuple[date, ...] = ()
 
     def __post_init__(self) -> None:
         if not isinstance(self.start, datetime) or self.start.tzinfo is not None:
             raise InputError("The calendar's start must be a date and time without a time zone.")
-        if len(self.week) != len(WEEKDAYS):
-            raise InputError("The working week must list seven days, from Monday on.")
-        week = tuple(tuple(sorted((begin, end) for begin, end in day)) for day in self.week)
-        for weekday, shifts in zip(WEEKDAYS, week, strict=True):
-            free_from = 0
-            for begin, end in shifts:
-                if not free_from <= begin < end <= MINUTES_A_DAY:
-                    raise InputError(
-                        f"The working hours of {weekday} overlap, end before they begin, "
-                        "or lie outside 0:00 to 24:00."
-                    )
-                free_from = end
-        if not any(week):
-            raise InputError("The working week has no working hours.")
         for holiday in self.holidays:
             if type(holiday) is not date:
                 raise InputError(f"The holiday {holiday!r} is not a date.")
-        object.__setattr__(self, "week", week)
+        object.__setattr__(self, "week", checked_week(self.week))
         object.__setattr__(self, "holidays", tuple(sorted(set(self.holidays))))
+
+    @property
+    def pauses(self) -> bool:
+        """Whether working time and clock time ever differ."""
+        return self.week != ALWAYS or bool(self.holidays)
 
     def shifts_on(self, day: date) -> tuple[Shift, ...]:
         """The shifts worked on `day`: none on a holiday."""
@@ -84,7 +70,7 @@ class Calendar:
                 if left < length or (ending and left == length):
                     return midnight + timedelta(minutes=begin, seconds=left)
                 left -= length
-        raise InputError("The plan runs outside the years 1 to 9999. Check the time unit.")
+        raise InputError(OFF_THE_CALENDAR)
 
     def _seconds_until(self, moment: datetime) -> int:
         second = moment.hour * 3600 + moment.minute * 60 + moment.second

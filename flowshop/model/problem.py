@@ -7,9 +7,10 @@ from functools import cached_property
 
 from flowshop.model.collector import collector_paused
 from flowshop.model.errors import InputError
+from flowshop.model.machine import Machine
 from flowshop.model.numbers import Number, common_measure, show, simplest
 from flowshop.model.precedence import Arc
-from flowshop.model.shop import Machine, Objective, Shop, check_objective
+from flowshop.model.shop import Objective, Shop, check_objective
 
 Rows = tuple[tuple[int, ...], ...]
 

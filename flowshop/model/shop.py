@@ -1,117 +1,31 @@
-"""The shop as its owner describes it: names and exact numbers. Each part checks itself."""
+"""The shop as its owner describes it: names and exact numbers.
 
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
-from datetime import date, datetime, time, timedelta
-from fractions import Fraction
+Each part checks itself, and the shop checks what the parts say of each other.
+"""
+
+from collections.abc import Iterator
+from dataclasses import KW_ONLY, dataclass
+from datetime import date, datetime
 from functools import cached_property
+from itertools import pairwise
 from typing import Literal, get_args
 
 from flowshop.model.calendar import Calendar
 from flowshop.model.errors import CycleError, InputError
-from flowshop.model.numbers import Number, exact, simplest
+from flowshop.model.given import Instant, as_part, assign, check_distinct, instant
+from flowshop.model.job import Job, Link
+from flowshop.model.machine import Machine
+from flowshop.model.numbers import Number, counted, show
+from flowshop.model.operation import Operation
 from flowshop.model.precedence import Arc, find_cycle
+from flowshop.model.timescale import SECONDS_IN, Timescale
 
 Objective = Literal["makespan", "total-completion", "total-tardiness", "max-lateness", "late-jobs"]
 OBJECTIVES: tuple[Objective, ...] = get_args(Objective)
 
-SECONDS_IN = {"s": 1, "min": 60, "h": 3600, "d": 86400}
-"""The time units that a shop may name."""
+Lateness = Literal["working", "clock"]
 
-MAX_COUNT = 1000
 _MOST_NAMED = 50
-
-Setups = Mapping[str, Mapping[str, Number]]
-
-_assign = object.__setattr__
-
-
-@dataclass(frozen=True, slots=True)
-class Operation:
-    """A visit to a machine. `time` is per piece; `lag` is the least wait before the next visit."""
-
-    machine: str
-    time: Number
-    lag: Number = 0
-
-    def __post_init__(self) -> None:
-        _check_name(self.machine, "machine")
-        _assign(self, "time", exact(self.time, f"The time on {self.machine}"))
-        _assign(self, "lag", exact(self.lag, f"The lag after {self.machine}"))
-
-
-@dataclass(frozen=True, slots=True)
-class Job:
-    """A route of operations. It follows the jobs in `after` on each machine that both visit.
-
-    `release` and `due` are working time from the start, or dates if the shop has a calendar.
-    A release date without a time means the start of that day, and a due date its end.
-    """
-
-    name: str
-    operations: tuple[Operation, ...]
-    after: tuple[str, ...] = field(default=(), kw_only=True)
-    release: Number | date = field(default=0, kw_only=True)
-    due: Number | date | None = field(default=None, kw_only=True)
-    weight: Number = field(default=1, kw_only=True)
-    quantity: Number = field(default=1, kw_only=True)
-    family: str | None = field(default=None, kw_only=True)
-
-    def __post_init__(self) -> None:
-        _check_name(self.name, "job")
-        job = f"job {self.name}"
-        _assign(self, "operations", tuple(self.operations))
-        if not self.operations:
-            raise InputError(f"Job {self.name} visits no machine.")
-        after = (self.after,) if isinstance(self.after, str) else self.after
-        _assign(self, "after", tuple(dict.fromkeys(after)))
-        _assign(self, "release", _instant(self.release, f"The release of {job}", signed=False))
-        if self.due is not None:
-            _assign(self, "due", _instant(self.due, f"The due date of {job}", signed=True))
-        _assign(self, "weight", exact(self.weight, f"The weight of {job}"))
-        _assign(self, "quantity", exact(self.quantity, f"The quantity of {job}"))
-        if self.family is not None:
-            _check_name(self.family, "family")
-
-
-@dataclass(frozen=True)
-class Machine:
-    """`count` identical machines, and the time each needs between two jobs.
-
-    `setups[a][b]` is the changeover from job a to job b. A pair of jobs that it does not list
-    takes `family_setups` of their families, or else no time.
-    """
-
-    name: str
-    count: int = field(default=1, kw_only=True)
-    setups: Setups = field(default_factory=dict, kw_only=True, hash=False)
-    family_setups: Setups = field(default_factory=dict, kw_only=True, hash=False)
-
-    def __post_init__(self) -> None:
-        _check_name(self.name, "machine")
-        if type(self.count) is not int or not 1 <= self.count <= MAX_COUNT:
-            raise InputError(
-                f"The count of machine {self.name} is {self.count}, "
-                f"but it must be a whole number from 1 to {MAX_COUNT:,}."
-            )
-        _assign(self, "setups", self._exact_setups(self.setups))
-        _assign(self, "family_setups", self._exact_setups(self.family_setups))
-
-    def changeover(self, before: Job, after: Job) -> Number:
-        """The time this machine needs between the two jobs."""
-        listed = self.setups.get(before.name, {}).get(after.name)
-        if listed is not None:
-            return listed
-        return self.family_setups.get(before.family or "", {}).get(after.family or "", 0)
-
-    def _exact_setups(self, setups: Setups) -> Setups:
-        return {
-            before: {
-                after: exact(value, f"The changeover on {self.name} from {before} to {after}")
-                for after, value in row.items()
-            }
-            for before, row in setups.items()
-        }
 
 
 @dataclass(frozen=True)
@@ -123,123 +37,213 @@ class Shop:
 
     jobs: tuple[Job, ...]
     machines: tuple[Machine, ...] = ()
-    name: str = field(default="", kw_only=True)
-    unit: str | None = field(default=None, kw_only=True)
-    calendar: Calendar | None = field(default=None, kw_only=True)
-    objective: Objective = field(default="makespan", kw_only=True)
-    any_order: bool = field(default=False, kw_only=True)
+    _: KW_ONLY
+    name: str = ""
+    unit: str | None = None
+    calendar: Calendar | None = None
+    objective: Objective = "makespan"
+    any_order: bool = False
+    now: Instant = 0
+    links: tuple[Link, ...] = ()
+    lateness: Lateness = "working"
 
     def __post_init__(self) -> None:
-        _assign(self, "jobs", tuple(self.jobs))
+        assign(self, "jobs", tuple(self.jobs))
         if not self.jobs:
             raise InputError("The shop has no jobs.")
-        given = tuple(self.machines)
-        _check_distinct((job.name for job in self.jobs), "jobs")
-        _check_distinct((machine.name for machine in given), "machines")
-        visited = dict.fromkeys(step.machine for job in self.jobs for step in job.operations)
-        by_name = {machine.name: machine for machine in given}
-        # A list of all the machines gives their order; a partial one only adds details.
-        names = by_name if visited.keys() <= by_name.keys() else visited | by_name
-        _assign(self, "machines", tuple(by_name.get(name) or Machine(name) for name in names))
+        assign(self, "now", instant(self.now, "Now", signed=False))
+        assign(self, "links", tuple(as_part(Link, link) for link in self.links))
+        check_distinct((job.name for job in self.jobs), "jobs")
+        self._complete_machines()
         check_objective(self.objective)
-        self._check_after()
+        if self.lateness not in get_args(Lateness):
+            raise InputError(f"Lateness is {self.lateness!r}, but it must be working or clock.")
+        self._check_precedence()
+        self._check_links()
         self._check_setups()
-        self._check_dates()
+        self._check_calendar()
+        self._check_downtime()
+        for job in self.jobs:
+            for operation in job.operations:
+                if operation.uses:
+                    self._check_uses(job, operation)
+                if (actual := operation.actual) and actual.end is not None:
+                    place = f"Job {job.name} on {operation.place}"
+                    self._check_in_order(actual.start, actual.end, place)
+
+    @cached_property
+    def job_index(self) -> dict[str, int]:
+        return {job.name: index for index, job in enumerate(self.jobs)}
+
+    @cached_property
+    def machine_index(self) -> dict[str, int]:
+        return {machine.name: index for index, machine in enumerate(self.machines)}
 
     @cached_property
     def arcs(self) -> tuple[Arc, ...]:
         """The "after" relations as (before, after) pairs of job positions."""
-        position = {job.name: index for index, job in enumerate(self.jobs)}
-        return tuple(
-            (position[name], index) for index, job in enumerate(self.jobs) for name in job.after
-        )
+        jobs, index = enumerate(self.jobs), self.job_index
+        return tuple((index[name], later) for later, job in jobs for name in job.after)
+
+    @cached_property
+    def assembly_arcs(self) -> tuple[Arc, ...]:
+        """The same for `needs`."""
+        jobs, index = enumerate(self.jobs), self.job_index
+        return tuple((index[name], later) for later, job in jobs for name in job.needs)
+
+    @cached_property
+    def timescale(self) -> Timescale:
+        """Plans count working time if the shop's calendar holds for everything."""
+        seconds = SECONDS_IN[self.unit or "s"]
+        return Timescale(self.calendar, seconds, is_clock=self._has_second_calendar())
+
+    def clock(self, time: Number, *, ending: bool = False) -> datetime | None:
+        """The date and time of a moment of the plan, if the shop has a calendar."""
+        return self.timescale.moment(time, ending=ending)
 
     def release_time(self, job: Job) -> Number:
-        """The job's release in working time."""
-        return max(0, self._working_time(job.release, end_of_day=False))
+        """The job's release in plan time."""
+        return max(0, self.timescale.promised_time(job.release)) if job.release else 0
 
     def due_time(self, job: Job) -> Number | None:
-        """The job's due date in working time."""
-        return None if job.due is None else self._working_time(job.due, end_of_day=True)
+        """The job's due date in plan time."""
+        return None if job.due is None else self.timescale.promised_time(job.due, ending=True)
 
-    def clock(self, worked: Number, *, ending: bool = False) -> datetime | None:
-        """The clock time after `worked` units of working time, if the shop has a calendar."""
-        if self.calendar is None or self.unit is None:
+    def late_by(self, job: Job, end: Number) -> Number | None:
+        """How long after its due date the job would end, counted as `lateness` says."""
+        scale = self.timescale
+        if job.due is None:
             return None
-        return self.calendar.moment(worked * SECONDS_IN[self.unit], ending=ending)
+        if self.lateness == "clock":
+            return scale.passed_by(end) - scale.clock_time(job.due, ending=True)
+        return scale.worked_by(end) - scale.working_time(job.due, ending=True)
 
-    def _working_time(self, instant: Number | date, *, end_of_day: bool) -> Number:
-        if not isinstance(instant, date):
-            return instant
-        assert self.calendar is not None
-        assert self.unit is not None
-        if not isinstance(instant, datetime):
-            days = 1 if end_of_day and instant < date.max else 0
-            instant = datetime.combine(instant, time()) + timedelta(days=days)
-        return simplest(Fraction(self.calendar.seconds_worked(instant), SECONDS_IN[self.unit]))
+    def _has_second_calendar(self) -> bool:
+        """The clock itself is one, wherever it counts a gap or an outside step."""
+        week = self.calendar and self.calendar.week
+        if any(m.down or m.extra or m.hours not in (None, week) for m in self.machines):
+            return True
+        if self.calendar is None or not self.calendar.pauses:
+            return False
+        steps = (step for job in self.jobs for step in job.operations)
+        waits = any(step.wait or step.max_wait is not None for step in steps)
+        return waits or bool(self.links) or any(machine.outside for machine in self.machines)
 
-    def _check_after(self) -> None:
-        names = {job.name for job in self.jobs}
+    def _complete_machines(self) -> None:
+        given = tuple(self.machines)
+        check_distinct((machine.name for machine in given), "machines")
+        visited: dict[str, None] = {}
         for job in self.jobs:
-            for name in job.after:
-                if name not in names:
-                    raise InputError(
-                        f"Job {job.name} comes after {name}, but no job has that name."
-                    )
-        if ring := find_cycle(len(self.jobs), self.arcs):
-            first, *rest = (self.jobs[job].name for job in [*ring, ring[0]])
+            for step in job.operations:
+                if step.options:
+                    visited |= dict.fromkeys(step.machines)
+                else:
+                    visited[step.machine] = None
+                if step.actual and step.actual.machine:
+                    visited[step.actual.machine] = None
+        by_name = {machine.name: machine for machine in given}
+        # A list of all the machines gives their order; a partial one only adds details.
+        names = by_name if visited.keys() <= by_name.keys() else visited | by_name
+        assign(self, "machines", tuple(by_name.get(name) or Machine(name) for name in names))
+
+    def _check_precedence(self) -> None:
+        for job in self.jobs:
+            for name in job.after + job.needs:
+                if name not in self.job_index:
+                    verb = "comes after" if name in job.after else "needs"
+                    raise InputError(f"Job {job.name} {verb} {name}, but no job has that name.")
+        if ring := find_cycle(len(self.jobs), self.arcs + self.assembly_arcs):
+            jobs = [self.jobs[job] for job in [*ring, ring[0]]]
+            is_assembly = any(b.name not in a.after for a, b in pairwise(jobs))
+            first, *rest = (job.name for job in jobs)
             if len(rest) > _MOST_NAMED:
                 rest[_MOST_NAMED - 2 : -1] = ["…"]
             chain = ", which comes after ".join(rest)
-            raise CycleError(f'"After" goes round in a cycle: {first} comes after {chain}.', first)
+            field = "Needs" if is_assembly else "After"
+            message = f'"{field}" goes round in a cycle: {first} comes after {chain}.'
+            raise CycleError(message, first)
+
+    def _check_links(self) -> None:
+        for link in self.links:
+            for name, step, _ in (link.from_, link.to):
+                if name not in self.job_index:
+                    raise InputError(f"A link names job {name}, but no job has that name.")
+                steps = len(self.jobs[self.job_index[name]].operations)
+                if step > steps:
+                    has = counted(steps, "step")
+                    raise InputError(f"A link names step {step} of job {name}, which has {has}.")
 
     def _check_setups(self) -> None:
         # A family may be listed that no job has today: a shop keeps one matrix for every week.
-        names = {job.name for job in self.jobs}
         for machine in self.machines:
             for before, row in machine.setups.items():
                 for name in (before, *row):
-                    if name not in names:
+                    if name not in self.job_index:
                         raise InputError(
                             f"The changeovers of {machine.name} list {name}, "
                             "but no job has that name."
                         )
 
-    def _check_dates(self) -> None:
+    def _check_calendar(self) -> None:
         if self.unit is not None and self.unit not in SECONDS_IN:
             raise InputError(f"The time unit is {self.unit!r}. Use {', '.join(SECONDS_IN)}.")
         if self.calendar is not None:
             if self.unit in (None, "d"):
                 raise InputError("Working hours need a time unit: s, min or h.")
-            return
+        elif subject := next(self._dated(), None):
+            raise InputError(f"{subject}, so the shop needs a start date and a time unit.")
+
+    def _dated(self) -> Iterator[str]:
+        """All that has no meaning without a calendar."""
+        if isinstance(self.now, date):
+            yield "Now is a calendar date"
+        for machine in self.machines:
+            if machine.hours is not None:
+                yield f"{machine.name} has working hours"
+            if any(isinstance(end, date) for span in machine.down + machine.extra for end in span):
+                yield f"{machine.name} has a calendar date"
         for job in self.jobs:
-            if isinstance(job.release, date) or isinstance(job.due, date):
+            instants = [job.release, job.due, job.deadline]
+            for step in job.operations:
+                if step.pin:
+                    instants.append(step.pin.start)
+                if step.actual:
+                    instants += [step.actual.start, step.actual.end]
+            if any(isinstance(each, date) for each in instants if each):
+                yield f"Job {job.name} has a calendar date"
+
+    def _check_downtime(self) -> None:
+        for machine in self.machines:
+            for kind, periods in (("downtime", machine.down), ("overtime", machine.extra)):
+                for begin, end in periods:
+                    self._check_in_order(begin, end, f"The {kind} of {machine.name}")
+
+    def _check_uses(self, job: Job, operation: Operation) -> None:
+        for name, amount in operation.uses.items():
+            if name not in self.machine_index:
                 raise InputError(
-                    f"Job {job.name} has a calendar date, so the shop needs a start date "
-                    "and a time unit."
+                    f"Job {job.name} uses {name}, which is not among the machines. "
+                    "List it there, with its count."
                 )
+            resource = self.machines[self.machine_index[name]]
+            if amount > resource.count and not resource.outside:
+                raise InputError(
+                    f"Job {job.name} uses {amount} of {name}, but the shop has {resource.count}."
+                )
+            if resource.changes_over:
+                raise InputError(
+                    f"Job {job.name} uses {name} beside its machine, but {name} has changeovers, "
+                    "which only a machine can have."
+                )
+
+    def _check_in_order(self, begin: Instant, end: Instant, subject: str) -> None:
+        scale = self.timescale
+        if scale.plan_time(end, ending=True) < scale.plan_time(begin):
+            begins, ends = (str(at) if isinstance(at, date) else show(at) for at in (begin, end))
+            raise InputError(f"{subject} ends at {ends}, before it begins at {begins}.")
 
 
 def check_objective(objective: str) -> None:
     """Refuse a name that is not one of the objectives."""
     if objective not in OBJECTIVES:
         raise InputError(f"There is no objective {objective!r}. Use {', '.join(OBJECTIVES)}.")
-
-
-def _check_name(name: object, kind: str) -> None:
-    if not isinstance(name, str) or not name.strip():
-        raise InputError(f"The name of a {kind} is {name!r}, but it must be text and not empty.")
-
-
-def _check_distinct(names: Iterable[str], kind: str) -> None:
-    seen = set()
-    for name in names:
-        if name in seen:
-            raise InputError(f"Two {kind} are named {name}.")
-        seen.add(name)
-
-
-def _instant(value: object, place: str, *, signed: bool) -> Number | date:
-    if isinstance(value, datetime) and value.tzinfo is not None:
-        raise InputError(f"{place} has a time zone. Give it in the shop's local time.")
-    return value if isinstance(value, date) else exact(value, place, signed=signed)

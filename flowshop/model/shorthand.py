@@ -3,8 +3,11 @@
 from collections.abc import Iterable
 
 from flowshop.model.errors import InputError
+from flowshop.model.job import Job
+from flowshop.model.machine import Machine
 from flowshop.model.numbers import Number, exact
-from flowshop.model.shop import Job, Machine, Operation, Shop
+from flowshop.model.operation import Operation
+from flowshop.model.shop import Shop
 
 
 def flow_shop(times: Iterable[Iterable[float | Number | None]]) -> Shop:

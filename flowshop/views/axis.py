@@ -10,7 +10,7 @@ from math import ceil, floor, log10
 from flowshop.model.calendar import Calendar
 from flowshop.model.numbers import Number, show
 from flowshop.model.problem import Problem
-from flowshop.model.shop import SECONDS_IN
+from flowshop.model.timescale import SECONDS_IN
 from flowshop.views.markup import Markup, join
 from flowshop.views.palette import GRID, INK, LINE, MUTED
 from flowshop.views.svg import Scale, Spacer, label, stroke

@@ -5,10 +5,11 @@ from datetime import date, datetime
 from fractions import Fraction
 
 from flowshop.formats.export.timetable import clock_span, due_of
-from flowshop.model.calendar import WEEKDAYS
 from flowshop.model.numbers import MAX_DIGITS, Number, show
 from flowshop.model.problem import Problem
-from flowshop.model.shop import SECONDS_IN, Objective
+from flowshop.model.shop import Objective
+from flowshop.model.timescale import SECONDS_IN
+from flowshop.model.week import WEEKDAYS
 from flowshop.solve import METHODS
 
 OBJECTIVE_TITLES: dict[Objective, str] = {

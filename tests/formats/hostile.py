@@ -4,7 +4,10 @@ from datetime import date, datetime
 from fractions import Fraction
 
 from flowshop.model.calendar import Calendar
-from flowshop.model.shop import OBJECTIVES, Job, Machine, Operation, Shop
+from flowshop.model.job import Job
+from flowshop.model.machine import Machine
+from flowshop.model.operation import Operation
+from flowshop.model.shop import OBJECTIVES, Shop
 
 NAMES = [
     *("A", "a", "B", "C", "h", "min", "1", "2", "007", "M1", "M2", "J1", "Op 1", "Op 2", "Saw"),

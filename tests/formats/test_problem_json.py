@@ -10,7 +10,10 @@ from flowshop.formats import read
 from flowshop.formats.problem_json import dump_problem, load_problem
 from flowshop.model.calendar import Calendar
 from flowshop.model.errors import InputError
-from flowshop.model.shop import Job, Machine, Operation, Shop
+from flowshop.model.job import Job
+from flowshop.model.machine import Machine
+from flowshop.model.operation import Operation
+from flowshop.model.shop import Shop
 from tests.formats.hostile import hostile_shop
 
 # Files of format 1 must open for good: never edit this one.

@@ -8,14 +8,14 @@ from datetime import date
 from flowshop.formats.building import build_shop
 from flowshop.formats.dates import as_moment, is_date, read_date, spell_date
 from flowshop.formats.frame import Frame
-from flowshop.formats.phrases import cite, some
+from flowshop.formats.phrases import some
 from flowshop.formats.reading import DecimalMark, Options, Remarks
 from flowshop.formats.settings import Settings, date_order_of
 from flowshop.formats.table import Table
 from flowshop.formats.values import UNIT_NAMES, decimal_evidence, finest, measure, spell_number
-from flowshop.formats.vocabulary import fold
 from flowshop.model.errors import InputError
 from flowshop.model.shop import Shop
+from flowshop.model.text import cite, fold
 
 
 def with_options(settings: Settings, options: Options) -> Settings:

@@ -3,13 +3,13 @@
 from flowshop.formats.changeovers import list_columns
 from flowshop.formats.frame import HEADING, Frame
 from flowshop.formats.names import Directory, read_name, spell_machine
-from flowshop.formats.phrases import cite
 from flowshop.formats.table import Place, Table
 from flowshop.formats.tables.fields import DETAILS, with_role
 from flowshop.formats.tables.rows import filled, is_total
 from flowshop.formats.tables.survey import Survey, frame_of
 from flowshop.formats.values import NOTHING
 from flowshop.formats.vocabulary import is_changeover_title, meaning, words_of
+from flowshop.model.text import cite
 
 
 def is_changeover_table(table: Table) -> bool:

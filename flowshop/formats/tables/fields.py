@@ -6,12 +6,12 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from flowshop.formats.dates import is_date
-from flowshop.formats.phrases import cite
 from flowshop.formats.reading import Remarks, Role
 from flowshop.formats.routes import is_route
 from flowshop.formats.values import NOTHING, is_amount, split_unit
 from flowshop.formats.vocabulary import meaning
 from flowshop.formats.words import Meaning
+from flowshop.model.text import cite
 
 DETAILS: tuple[Role, ...] = ("after", "release", "due", "weight", "quantity", "family")
 """The roles that say something of a whole job."""

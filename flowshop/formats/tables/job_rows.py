@@ -6,7 +6,6 @@ from collections.abc import Iterator
 from flowshop.formats.frame import HEADING, Frame
 from flowshop.formats.jobs import lag_machine
 from flowshop.formats.names import Directory, read_machine
-from flowshop.formats.phrases import cite
 from flowshop.formats.reading import Remarks
 from flowshop.formats.tables.fields import Field, with_role
 from flowshop.formats.tables.listed_orders import items_of, with_orders_as_routes
@@ -14,6 +13,7 @@ from flowshop.formats.tables.rows import is_order
 from flowshop.formats.tables.setups import time_of_setup
 from flowshop.formats.tables.survey import Survey, check_times, column_of, frame_of
 from flowshop.formats.vocabulary import names_machine, series_of
+from flowshop.model.text import cite
 
 
 def job_rows_frame(found: Survey, remarks: Remarks) -> Frame:

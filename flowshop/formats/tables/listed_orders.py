@@ -4,13 +4,13 @@ import re
 from dataclasses import replace
 
 from flowshop.formats.names import Directory, quote
-from flowshop.formats.phrases import cite
 from flowshop.formats.routes import machine_label
 from flowshop.formats.tables.fields import Field, with_role
 from flowshop.formats.tables.survey import Survey, column_of
 from flowshop.formats.values import NOTHING, is_amount, with_unit
 from flowshop.formats.vocabulary import meaning, series_of, words_of
 from flowshop.model.errors import InputError
+from flowshop.model.text import cite
 
 _MARKS = re.compile(r"[-=]{1,3}>|[,;>→|]|(?<=\S)[-–](?=\S)| [-–] ")
 

@@ -6,12 +6,12 @@ from string import ascii_lowercase
 
 from flowshop.formats.frame import HEADING, Frame
 from flowshop.formats.names import match_key
-from flowshop.formats.phrases import cite
 from flowshop.formats.reading import Remarks, Role
 from flowshop.formats.table import Place
 from flowshop.formats.tables.fields import DETAILS, Field, with_role
 from flowshop.formats.tables.survey import Survey, column_of
 from flowshop.formats.values import NOTHING, is_amount
+from flowshop.model.text import cite
 
 _PARTS: tuple[Role, ...] = ("machine", "duration", "setup", "lag")
 _COUNTINGS = (

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from flowshop.formats.frame import Frame
 from flowshop.formats.limits import MAX_TABLES, check_limit
-from flowshop.formats.phrases import choose, cite, size_of, some
+from flowshop.formats.phrases import choose, size_of, some
 from flowshop.formats.reading import Options, Reading, Remarks
 from flowshop.formats.settings import Settings
 from flowshop.formats.table import Sheet, Table
@@ -30,6 +30,7 @@ from flowshop.formats.values import UNIT_NAMES, split_unit
 from flowshop.formats.vocabulary import is_changeover_title
 from flowshop.model.errors import InputError
 from flowshop.model.shop import Shop
+from flowshop.model.text import cite
 
 _MOST_COMPARED = 12
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from flowshop.formats.phrases import cite, column_letter, some
+from flowshop.formats.phrases import column_letter, some
 from flowshop.formats.reading import ROLES, Remarks, Role
 from flowshop.formats.tables.fields import Field, undecided, with_role
 from flowshop.formats.tables.job_names import find_names, looks_like_ids
@@ -14,6 +14,7 @@ from flowshop.formats.tables.totals import adds_up
 from flowshop.formats.values import is_amount
 from flowshop.formats.vocabulary import is_changeover_title, names_machine, series_of, words_of
 from flowshop.model.errors import InputError
+from flowshop.model.text import cite
 
 _SYMBOLS: dict[str, Role] = {"r": "release", "rd": "release", "d": "due", "w": "weight"}
 

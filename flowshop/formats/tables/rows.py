@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Sequence
 
 from flowshop.formats.dates import is_date
-from flowshop.formats.hours import holiday_ranges
+from flowshop.formats.holidays import holiday_ranges
 from flowshop.formats.names import read_name, split_list
 from flowshop.formats.routes import is_route
 from flowshop.formats.spaced import FOOTNOTE

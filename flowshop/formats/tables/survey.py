@@ -5,7 +5,7 @@ from typing import NoReturn
 
 from flowshop.formats.frame import HEADING, Column, Frame
 from flowshop.formats.limits import MAX_OPERATIONS, check_limit
-from flowshop.formats.phrases import cite, some
+from flowshop.formats.phrases import some
 from flowshop.formats.reading import ColumnUse, Remarks
 from flowshop.formats.routes import machine_label
 from flowshop.formats.table import Place, Table
@@ -17,6 +17,7 @@ from flowshop.formats.tables.totals import without_totals
 from flowshop.formats.values import NOTHING, UNITS, is_amount, split_unit, with_unit
 from flowshop.formats.vocabulary import is_count_label, meaning
 from flowshop.model.numbers import counted
+from flowshop.model.text import cite
 
 _SAMPLE = 200
 _ROLE_WORDS = {

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 
 from flowshop.formats.limits import MAX_TABLES, check_limit
 from flowshop.formats.names import clean
-from flowshop.formats.phrases import cite, some
+from flowshop.formats.phrases import some
 from flowshop.formats.reading import Remarks
 from flowshop.formats.table import Cells, Sheet, Table, table_of
 from flowshop.formats.tables.preamble import table_start
@@ -23,6 +23,7 @@ from flowshop.formats.tables.rows import (
 )
 from flowshop.formats.values import UNITS, is_amount, split_unit
 from flowshop.formats.vocabulary import is_changeover_title, meaning
+from flowshop.model.text import cite
 
 _WORD = re.compile(r"[^\W\d]+[.:]?")
 

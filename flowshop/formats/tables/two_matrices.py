@@ -4,7 +4,6 @@ from dataclasses import dataclass
 
 from flowshop.formats.frame import HEADING, Column, Frame
 from flowshop.formats.names import Directory, read_machine
-from flowshop.formats.phrases import cite
 from flowshop.formats.reading import Layout, Remarks
 from flowshop.formats.table import Place, Table
 from flowshop.formats.tables.fields import with_role
@@ -12,6 +11,7 @@ from flowshop.formats.tables.rows import counts_up
 from flowshop.formats.tables.survey import Survey, column_of, frame_of
 from flowshop.formats.values import NOTHING, is_amount, with_unit
 from flowshop.formats.vocabulary import meaning, names_machine, series_of, words_of
+from flowshop.model.text import cite
 
 _ORDER_WORDS = ("machine", "route", "step")
 _LAYOUT_WORDS: dict[Layout, str] = {

@@ -6,9 +6,11 @@ from random import Random
 
 import pytest
 
+from flowshop.model.job import Job
+from flowshop.model.operation import Operation
 from flowshop.model.problem import Problem
 from flowshop.model.schedule import schedule_in_order
-from flowshop.model.shop import Job, Operation, Shop
+from flowshop.model.shop import Shop
 from flowshop.search.flow import completion_tree
 from flowshop.search.flow.annealing import load_annealing
 from flowshop.search.flow.completion_beam import load_completion_beam

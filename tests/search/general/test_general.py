@@ -4,10 +4,13 @@ from random import Random
 
 import pytest
 
+from flowshop.model.job import Job
+from flowshop.model.machine import Machine
+from flowshop.model.operation import Operation
 from flowshop.model.precedence import respecting
 from flowshop.model.problem import Problem
 from flowshop.model.result import Result
-from flowshop.model.shop import OBJECTIVES, Job, Machine, Operation, Shop
+from flowshop.model.shop import OBJECTIVES, Shop
 from flowshop.search import general
 from flowshop.search.general import improver, proof
 from flowshop.search.general.improver import Improver

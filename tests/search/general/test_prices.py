@@ -2,8 +2,10 @@ from random import Random
 
 import pytest
 
+from flowshop.model.job import Job
+from flowshop.model.operation import Operation
 from flowshop.model.problem import SUM_OBJECTIVES, Problem
-from flowshop.model.shop import Job, Operation, Shop
+from flowshop.model.shop import Shop
 from flowshop.search.general import prices
 from flowshop.search.general.layout import Layout
 from flowshop.search.general.prices import Pricer

@@ -3,9 +3,9 @@
 from dataclasses import replace
 from math import factorial, prod
 
+from flowshop.model.operation import Operation
 from flowshop.model.precedence import respecting
 from flowshop.model.problem import Problem
-from flowshop.model.shop import Operation
 from flowshop.model.shorthand import job_shop
 from flowshop.search.incumbent import Incumbent, Plan
 from tests.shops import random_shop, shared_file

@@ -5,7 +5,7 @@ from typing import Any
 
 from flowshop.formats.names import read_name
 from flowshop.model.errors import InputError
-from flowshop.model.shop import MAX_COUNT
+from flowshop.model.machine import MAX_COUNT
 from web.app.dom import by_id
 from web.app.events import Hit
 from web.app.markup.settings import MOST_LABELS

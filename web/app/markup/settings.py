@@ -1,7 +1,7 @@
 """The settings. A field's id is "setting-" and the name of what it sets."""
 
 from flowshop.model.errors import InputError
-from flowshop.model.shop import MAX_COUNT
+from flowshop.model.machine import MAX_COUNT
 from flowshop.solve import METHODS
 from flowshop.views.markup import Markup, join, tag
 from web.app.markup.controls import button, field, flag, hint, input_, row, select

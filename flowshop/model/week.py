@@ -1,21 +1,23 @@
-"""Working hours and holidays as short text, both ways."""
+"""A working week, and the short text that people write it as."""
 
 import re
-from collections.abc import Iterable
-from datetime import date, datetime, timedelta
+from collections.abc import Iterable, Sequence
 from itertools import groupby
 
-from flowshop.formats.dates import is_date, read_date
-from flowshop.formats.phrases import cite
-from flowshop.formats.reading import DateOrder, Options
-from flowshop.formats.vocabulary import fold
-from flowshop.model.calendar import MINUTES_A_DAY, WEEKDAYS, Shift
 from flowshop.model.errors import InputError
+from flowshop.model.text import cite, fold
+
+WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
+MINUTES_A_DAY = 24 * 60
+
+Shift = tuple[int, int]
+"""A stretch of work, from and to, in minutes after midnight."""
 
 Week = tuple[tuple[Shift, ...], ...]
+"""The shifts of each weekday, from Monday on."""
 
 ALWAYS: Week = (((0, MINUTES_A_DAY),),) * 7
-MAX_HOLIDAYS = 10_000
+
 _MAX_HOURS_LENGTH = 10_000
 
 _DAY_NAMES = (
@@ -38,6 +40,25 @@ _TOKEN = re.compile(
     re.ASCII,
 )
 _HINT = "Write them like Mon-Fri 8:00-12:00, 12:30-16:30; Sat 8:00-12:00."
+
+
+def checked_week(days: Sequence[Iterable[Shift]]) -> Week:
+    """The same shifts, sorted. Raises InputError unless they make a week."""
+    if len(days) != len(WEEKDAYS):
+        raise InputError("The working week must list seven days, from Monday on.")
+    week = tuple(tuple(sorted((begin, end) for begin, end in day)) for day in days)
+    for weekday, shifts in zip(WEEKDAYS, week, strict=True):
+        free_from = 0
+        for begin, end in shifts:
+            if not free_from <= begin < end <= MINUTES_A_DAY:
+                raise InputError(
+                    f"The working hours of {weekday} overlap, end before they begin, "
+                    "or lie outside 0:00 to 24:00."
+                )
+            free_from = end
+    if not any(week):
+        raise InputError("The working week has no working hours.")
+    return week
 
 
 def parse_hours(text: str) -> Week:
@@ -138,41 +159,3 @@ def spell_hours(week: Week) -> str:
         if shifts:
             parts.append(f"{'-'.join(dict.fromkeys([names[0], names[-1]]))} {times}")
     return "; ".join(parts)
-
-
-def holiday_ranges(text: str) -> list[list[str]]:
-    """The listed holidays, each as the text of one day or of a first and a last day."""
-    # The comma in "Dec 25, 2026" does not end a date.
-    items = re.split(r"[;\n]|,(?! ?\d{4}(?![-/.\d]))", text)
-    ranges = [re.split(r"\.\.| (?:to|bis|-) |–", item) for item in items if item.strip()]
-    return [[day.strip() for day in days] for days in ranges]
-
-
-def parse_holidays(
-    text: str, order: DateOrder | None = None, options: Options | None = None
-) -> tuple[date, ...]:
-    """The days of a list such as "2026-12-24 to 2026-12-26, 2027-01-01"."""
-    days: list[date] = []
-    for ends in holiday_ranges(text):
-        if len(ends) > 2 or not all(map(is_date, ends)):
-            raise InputError(
-                f"The holiday {cite(' to '.join(ends))} is not a date. "
-                "Write holidays like 2026-12-24 to 2026-12-26, 2027-01-01."
-            )
-        first, last = read_date(ends[0], order, options), read_date(ends[-1], order, options)
-        if isinstance(first, datetime) or isinstance(last, datetime) or last < first:
-            raise InputError(f"The holiday {cite(' to '.join(ends))} must be whole days, in order.")
-        length = (last - first).days + 1
-        if len(days) + length > MAX_HOLIDAYS:
-            raise InputError(f"There are more than {MAX_HOLIDAYS:,} holidays.")
-        days += (first + timedelta(days=step) for step in range(length))
-    return tuple(days)
-
-
-def spell_holidays(days: Iterable[date]) -> str:
-    """The text that `parse_holidays` reads back, for days in order."""
-    parts = []
-    for _, run in groupby(enumerate(days), key=lambda pair: pair[1].toordinal() - pair[0]):
-        texts = [day.isoformat() for _, day in run]
-        parts.append(" to ".join(dict.fromkeys([texts[0], texts[-1]])))
-    return ", ".join(parts)
