@@ -25,7 +25,7 @@ from flowshop.formats.values import NOTHING, UNITS, spell_number, split_unit
 from flowshop.formats.vocabulary import is_changeover_title, meaning, words_of
 from flowshop.model.errors import InputError
 from flowshop.model.job import Job
-from flowshop.model.machine import Machine, Setups
+from flowshop.model.machine import Changeover, Machine, Setups
 from flowshop.model.numbers import Number
 from flowshop.model.shop import Shop
 from flowshop.model.text import cite
@@ -229,6 +229,10 @@ def spell_changeovers(shop: Shop) -> str:
     return "\n".join(blocks)
 
 
+def _spell(time: Changeover) -> str:
+    return time if isinstance(time, str) else spell_number(time)
+
+
 def _is_plain(name: str) -> bool:
     return (
         name.isalnum() and name == clean(name) and not _is_all(name) and name.lower() not in UNITS
@@ -250,11 +254,11 @@ def _matrix_cells(setups: Setups, families: set[str]) -> Cells:
     listed = sum(map(len, setups.values()))
     if columns and len(setups) * len(columns) <= 4 * listed + 100:
         return [[_CORNER, *(label[name] for name in columns)]] + [
-            [label[before], *(spell_number(row[n]) if n in row else "-" for n in columns)]
+            [label[before], *(_spell(row[n]) if n in row else "-" for n in columns)]
             for before, row in setups.items()
         ]
     cells = [["From", "To", "Time"]]
     for before, row in setups.items():
-        pairs = [[label[after], spell_number(time)] for after, time in row.items()]
+        pairs = [[label[after], _spell(time)] for after, time in row.items()]
         cells += ([label[before], *pair] for pair in pairs or [["", "-"]])
     return cells

@@ -12,7 +12,6 @@ from flowshop.formats.building import build_shop
 from flowshop.formats.changeovers import spell_changeovers
 from flowshop.formats.dates import spell_date
 from flowshop.formats.frame import HEADING, Column, Frame
-from flowshop.formats.holidays import spell_holidays
 from flowshop.formats.limits import MAX_CELLS, check_limit
 from flowshop.formats.names import (
     case_twins,
@@ -25,7 +24,7 @@ from flowshop.formats.names import (
 )
 from flowshop.formats.reading import Role
 from flowshop.formats.routes import spell_route
-from flowshop.formats.settings import SettingError, Settings
+from flowshop.formats.settings import SettingError, Settings, calendar_settings
 from flowshop.formats.splitting import join_cells
 from flowshop.formats.table import Place
 from flowshop.formats.tables.orientation import judge
@@ -34,7 +33,6 @@ from flowshop.formats.vocabulary import SURE_CORNER
 from flowshop.model.job import Job
 from flowshop.model.numbers import Number
 from flowshop.model.shop import Shop
-from flowshop.model.week import spell_hours
 
 __all__ = [
     "HEADING",
@@ -106,13 +104,9 @@ def shop_to_grid(shop: Shop) -> Grid:
 
 def shop_to_settings(shop: Shop) -> Settings:
     """All that `shop_to_grid` leaves out."""
-    calendar = shop.calendar
-    return Settings(
+    return replace(
+        calendar_settings(shop),
         name=shop.name,
-        unit=shop.unit or "",
-        start=spell_date(calendar.start) if calendar else "",
-        hours=spell_hours(calendar.week) if calendar else "",
-        holidays=spell_holidays(calendar.holidays) if calendar else "",
         machines=_machine_list(shop),
         changeovers=spell_changeovers(shop),
         objective=shop.objective,

@@ -20,6 +20,9 @@ from flowshop.formats.vocabulary import meaning
 from flowshop.model.errors import InputError
 from flowshop.model.numbers import counted
 
+OPEN_SHOP = "a row of times for each job, which may take any route"
+
+_OPEN_NAME = re.compile(r"\dos$|open.?shop", re.IGNORECASE)
 _CAPTION = re.compile(r"(processing )?times ?:?|machines ?:?", re.IGNORECASE)
 _LONGEST_PREAMBLE = 1000
 _SMALLEST_SEED = 1_000_000
@@ -38,6 +41,7 @@ class Instance:
     size: list[int]
     header_width: int
     captioned: bool = False
+    has_changeovers: bool = False
     rows: list[list[str]] = field(default_factory=list)
     lines: list[int] = field(default_factory=list)
 
@@ -158,12 +162,17 @@ def instance_frame(
     by_job, by_machine = instance.has_shape(jobs, machines), instance.has_shape(machines, jobs)
     if by_job or by_machine:
         wanted = remarks.options.orientation
+        if by_job and _is_open_shop(sheet, remarks):
+            return _times(table), OPEN_SHOP, None
+        if instance.has_changeovers:
+            wanted = "jobs-in-rows"
         if by_job and by_machine and jobs > 1 and not wanted and not instance.captioned:
             remarks.ask(
                 "The matrix is square. Is each row a machine, as in Taillard's files, or a job?",
                 {
                     "machines in rows": {"orientation": "machines-in-rows"},
                     "jobs in rows": {"orientation": "jobs-in-rows"},
+                    "jobs of an open shop": {"layout": "open-shop"},
                 },
             )
         if wanted == "machines-in-rows" or (by_machine and not wanted):
@@ -174,6 +183,37 @@ def instance_frame(
     if len(table.rows) == jobs and all(len(row) % 2 == 0 for row in table.rows):
         return _pairs(table, instance), "a row of machine-time pairs for each job", None
     raise _misfit(table, instance)
+
+
+def _is_open_shop(sheet: Sheet, remarks: Remarks) -> bool:
+    """Only its name tells the file of an open shop from that of a flow shop."""
+    options = remarks.options
+    if options.layout or options.orientation or not _OPEN_NAME.search(sheet.name):
+        return options.layout == "open-shop"
+    remarks.ask(
+        "The file is named like an open shop. May each job visit the machines in any order?",
+        {"in any order": {"layout": "open-shop"}, "from first to last": {"layout": "times"}},
+    )
+    return True
+
+
+def take_changeovers(sheet: Sheet, instance: Instance) -> list[Table]:
+    """Moves a matrix of changeovers for each machine, if those follow the times, out of it."""
+    jobs, machines, rows = instance.jobs, instance.machines, instance.rows
+    if len(rows) != jobs * (machines + 1) or machines < 2:
+        return []
+    if any(len(row) != (machines if n < jobs else jobs) for n, row in enumerate(rows)):
+        return []
+    names = [str(number + 1) for number in range(jobs)]
+    matrices = []
+    for machine in range(1, machines + 1):
+        part = slice(machine * jobs, (machine + 1) * jobs)
+        cells = [["", *names], *([n, *row] for n, row in zip(names, rows[part], strict=True))]
+        lines, title = [instance.line, *instance.lines[part]], f"Job changeovers on M{machine}"
+        matrices.append(Table(sheet, cells, lines, [0, *range(jobs)], title=title))
+    del rows[jobs:], instance.lines[jobs:]
+    instance.has_changeovers = True
+    return matrices
 
 
 def _times(table: Table) -> Frame:

@@ -31,9 +31,10 @@ to a time, once for the whole quantity."""
 ROLES: tuple[Role, ...] = get_args(Role)
 
 Orientation = Literal["jobs-in-rows", "machines-in-rows"]
-Layout = Literal["times", "pairs", "times-by-step", "times-by-machine", "ranks"]
-"""What bare numbers are: times, or machine-time pairs. The other three say how a matrix of times
-goes with a second matrix, which lists each job's machines or else ranks them."""
+Layout = Literal["times", "pairs", "times-by-step", "times-by-machine", "ranks", "open-shop"]
+"""What bare numbers are: times, or machine-time pairs. The next three say how a matrix of times
+goes with a second matrix, which lists each job's machines or else ranks them. In an open shop,
+each row is a job that visits its machines in any order."""
 DateOrder = Literal["day-first", "month-first"]
 DecimalMark = Literal["point", "comma"]
 

@@ -5,14 +5,15 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import cast
 
-from flowshop.formats.dates import as_moment, proven_order, read_date
-from flowshop.formats.holidays import holiday_ranges, parse_holidays
+from flowshop.formats.dates import as_moment, proven_order, read_date, spell_date
+from flowshop.formats.holidays import holiday_ranges, parse_holidays, spell_holidays
 from flowshop.formats.reading import CHOICES, DateOrder, DoubtError, Options
 from flowshop.formats.values import UNITS
 from flowshop.model.calendar import Calendar
 from flowshop.model.errors import InputError
+from flowshop.model.shop import Shop
 from flowshop.model.text import cite
-from flowshop.model.week import parse_hours
+from flowshop.model.week import parse_hours, spell_hours
 
 
 @dataclass(frozen=True)
@@ -33,6 +34,18 @@ class Settings:
     changeovers: str = ""
     objective: str = "makespan"
     any_order: bool = False
+
+
+def calendar_settings(shop: Shop) -> Settings:
+    """The shop's unit and calendar."""
+    if shop.calendar is None:
+        return Settings(unit=shop.unit or "")
+    return Settings(
+        unit=shop.unit or "",
+        start=spell_date(shop.calendar.start),
+        hours=spell_hours(shop.calendar.week),
+        holidays=spell_holidays(shop.calendar.holidays),
+    )
 
 
 class SettingError(InputError):

@@ -4,17 +4,28 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from flowshop.formats.building import build_shop
 from flowshop.formats.decoding import decode
-from flowshop.formats.grid import grid_frame, shop_to_grid, shop_to_settings
-from flowshop.formats.instances import Instance, find_instances, instance_frame
+from flowshop.formats.flexible import read_flexible
+from flowshop.formats.instances import (
+    OPEN_SHOP,
+    Instance,
+    find_instances,
+    instance_frame,
+    take_changeovers,
+)
 from flowshop.formats.lekin import is_lekin, read_lekin
 from flowshop.formats.limits import MAX_BYTES, MAX_CELLS, check_limit
 from flowshop.formats.lisa import is_lisa, read_lisa
 from flowshop.formats.phrases import choose, size_of
 from flowshop.formats.problem_json import load_problem
 from flowshop.formats.reading import Options, Reading, Remarks, Source
-from flowshop.formats.settings import Settings
+from flowshop.formats.settings import (
+    Settings,
+    calendar_of,
+    calendar_settings,
+    date_order_of,
+    unit_of,
+)
 from flowshop.formats.splitting import split_text
 from flowshop.formats.table import Cells, Sheet
 from flowshop.formats.tables.assumptions import complete_shop, with_options
@@ -109,8 +120,9 @@ def _with_options(shop: Shop, options: Options) -> Shop:
     """A whole problem under the unit, start and hours of the options."""
     if not (options.unit or options.start or options.hours or options.holidays):
         return shop
-    settings = with_options(shop_to_settings(shop), options)
-    return build_shop(grid_frame(shop_to_grid(shop)), settings, options=options)
+    settings = with_options(calendar_settings(shop), options)
+    calendar = calendar_of(settings, date_order_of(settings, ()), options)
+    return replace(shop, unit=unit_of(settings), calendar=calendar)
 
 
 def _sheets(contents: list[tuple[str, _Content]]) -> list[Sheet]:
@@ -146,7 +158,11 @@ def _stacked(sheets: Sequence[Sheet]) -> Cells:
 def _read_sheets(sheets: Sequence[Sheet], remarks: Remarks) -> Reading:
     check_limit(sum(len(row) or 1 for sheet in sheets for row in sheet.cells), MAX_CELLS, "cells")
     sized = len(sheets) == 1 and remarks.options.header is not False
-    if sized and (instances := find_instances(sheets[0])):
+    if sized and (flexible := read_flexible(sheets[0])):
+        shop, layout = flexible
+        remarks.summary += [size_of(shop), layout]
+        reading = remarks.reading(_with_options(shop, remarks.options))
+    elif sized and (instances := find_instances(sheets[0])):
         reading = _read_instance(sheets[0], instances, remarks)
     else:
         # Most of this package, which the page's start does not need.
@@ -160,8 +176,11 @@ def _read_instance(sheet: Sheet, instances: list[Instance], remarks: Remarks) ->
     options = remarks.options
     names = tuple(instance.name for instance in instances)
     instance = instances[choose(names, options.instance, "instance")]
+    matrices = take_changeovers(sheet, instance)
     frame, layout, orientation = instance_frame(sheet, instance, remarks)
-    shop = complete_shop(frame, Settings(), remarks, separator=sheet.separator)
+    shop = complete_shop(frame, Settings(), remarks, matrices, sheet.separator)
+    if layout == OPEN_SHOP:
+        shop = replace(shop, jobs=tuple(replace(job, any_route=True) for job in shop.jobs))
     remarks.summary[:0] = [size_of(shop), layout]
     options = replace(options, orientation=orientation)
     if len(names) == 1:

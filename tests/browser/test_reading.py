@@ -41,7 +41,7 @@ def test_a_pasted_table_with_a_fault_is_shown_and_can_be_mended(page):
 
 def test_a_file_that_is_no_table_leaves_the_work_alone(page):
     user.paste_table(page, user.TABLE_1)
-    user.open_file(page, "newer.json", '{"format": 2, "jobs": []}')
+    user.open_file(page, "newer.json", '{"format": 3, "jobs": []}')
     expect(page.get_by_test_id("error")).to_contain_text("format")
     expect(page.get_by_test_id("value")).to_have_count(0)
     user.press(page, "Back to my table")

@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 
 from flowshop.formats import read
+from flowshop.formats.fields import ACTUAL, JOB, LINK, MACHINE, OPERATION, OPTION, PIN, SHOP
 from flowshop.formats.problem_json import dump_problem, load_problem
 from flowshop.model.calendar import Calendar
 from flowshop.model.errors import InputError
@@ -14,10 +15,13 @@ from flowshop.model.job import Job
 from flowshop.model.machine import Machine
 from flowshop.model.operation import Operation
 from flowshop.model.shop import Shop
-from tests.formats.hostile import hostile_shop
+from tests.formats.every_field import EVERY_FIELD
+from tests.formats.hostile import hostile_shop, rich_shop
+from tests.shops import shared_file
 
-# Files of format 1 must open for good: never edit this one.
+# Files of each format must open for good: never edit these.
 FORMAT_1 = Path(__file__).with_name("format-1.json")
+FORMAT_2 = Path(__file__).with_name("format-2.json")
 
 
 def test_format_1_always_opens():
@@ -56,15 +60,46 @@ def test_format_1_always_opens():
     assert dump_problem(read(FORMAT_1)) == FORMAT_1.read_text()
 
 
+def test_format_2_always_opens():
+    assert read(FORMAT_2) == EVERY_FIELD
+    assert dump_problem(EVERY_FIELD) == FORMAT_2.read_text("utf-8")
+
+
 def test_every_shop_comes_back_unchanged():
     for seed in range(300):
-        shop = hostile_shop(random.Random(seed))
+        plain, rich = hostile_shop(random.Random(seed)), rich_shop(random.Random(seed))
+        assert json.loads(dump_problem(plain))["format"] == 1
+        assert load_problem(dump_problem(plain)) == plain
+        assert load_problem(dump_problem(rich)) == rich
+
+
+@pytest.mark.parametrize("part", [SHOP, JOB, OPERATION, OPTION, PIN, ACTUAL, MACHINE, LINK])
+def test_every_field_of_the_model_is_declared(part):
+    assert {field.name for field in part.fields} == part.defaults.keys()
+
+
+def test_the_shared_shops_open_and_come_back():
+    for case in json.loads(shared_file("cases/shops.json").read_text("utf-8")):
+        shop = load_problem(json.dumps(case["shop"]))
+        assert len(shop.jobs) == len(case["shop"]["jobs"])
         assert load_problem(dump_problem(shop)) == shop
 
 
 def problem(job="", time="1", top=""):
     operations = f'[{{"machine": "M", "time": {time}}}]'
     return f'{{"format": 1, {top} "jobs": [{{"name": "A", {job} "operations": {operations}}}]}}'
+
+
+def newer(**parts):
+    return problem(**parts).replace("1,", "2,", 1)
+
+
+def machine(field, version=2):
+    return (newer if version == 2 else problem)(top=f'"machines": [{{"name": "M", {field}}}],')
+
+
+def link(to):
+    return newer(top=f'"links": [{{"from": ["A", 1, "end"], "to": {to}}}],')
 
 
 @pytest.mark.parametrize(
@@ -86,7 +121,25 @@ def problem(job="", time="1", top=""):
         (problem(top='"machines": [{"name": "M", "count": 0}],'), "machines[0]: The count"),
         (problem(top='"machines": [{"name": "M", "setups": {"A": {"A": -1}}}],'), "setups.A.A"),
         (problem(top='"calendar": {"start": "2027-01-04", "hours": "x"},'), "calendar: "),
-        (problem().replace("1,", '2, "new": 0,', 1), "format 2, from a newer version"),
+        (problem().replace("1,", '3, "new": 0,', 1), "format 3, from a newer version"),
+        (problem(job='"needs": [],'), 'jobs[0].needs: This field needs "format": 2'),
+        (problem(time='1, "setup": 2'), 'operations[0].setup: This field needs "format": 2'),
+        (problem(top='"now": 3,'), 'now: This field needs "format": 2, but the file has format 1'),
+        (machine('"setups": {"A": {"A": "never"}}', 1), 'setups.A.A: "never" needs "format": 2'),
+        (machine('"setups": {"A": {"Z": 1}}', 1), "machines[0].setups: No job is named 'Z'"),
+        (machine('"down": [[1]]'), "machines[0].down[0]: It must be [from, to]"),
+        (machine('"down": [[1, "x"]]'), "machines[0].down[0][1]: 'x' is not a number or a date"),
+        (machine('"hours": "x"'), "machines[0].hours: "),
+        (machine('"outside": 1'), "machines[0].outside: It is 1, but it must be true or false"),
+        (newer(job='"needs": ["B"],'), "jobs[0].needs: No job is named 'B'"),
+        (newer(job='"notes": {"Part": 5},'), "jobs[0].notes.Part: It is 5, but it must be text"),
+        (newer(time='1, "uses": {"Crew": 1}'), "operations[0].uses: 'Crew' is not among"),
+        (newer(time='1, "pin": {}'), "jobs[0].operations[0].pin: A pin needs"),
+        (newer(time='1, "actual": {"end": 1}'), "operations[0].actual.start: It is missing"),
+        (newer(time='1, "options": [{"machine": "X"}]'), "options[0].time: It is missing"),
+        (link('["A", 2, "end"]'), "links[0].to: Job 'A' has no step 2"),
+        (link('["A", 1, "middle"]'), "links[0]: A link names"),
+        (link('"A"'), 'links[0].to: It is "A", but it must be like ["A", 1, "start"]'),
         (problem().replace("1,", "true,", 1), "format: It is true"),
         (problem()[:-3], "broken at line 1"),
         ('{"jobs": []}', '"format": 1'),

@@ -125,7 +125,7 @@ def setting_in(row: Row) -> tuple[str, str] | None:
         "hours": lambda: marked or re.search(r"\d ?(am)? ?[-–] ?\d", text),
         "holidays": lambda: marked or any(is_date(days[0]) for days in holiday_ranges(text)),
         "date_order": lambda: True,
-        "machines": lambda: marked and not any(item[0].isdigit() for item in split_list(text)),
+        "machines": lambda: marked and not any(map(is_amount, split_list(text))),
         "objective": lambda: text in OBJECTIVES,
         "any_order": lambda: text in ("yes", "no"),
     }
