@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
+from flowshop.formats.cells.splitting import split_cells
 from flowshop.formats.limits import MAX_BYTES, check_limit
 from flowshop.formats.reading import (
     ROLES,
@@ -20,7 +21,6 @@ from flowshop.formats.reading import (
     Source,
 )
 from flowshop.formats.sources import cells_of, interpret, interpret_cells, interpret_text
-from flowshop.formats.splitting import split_cells
 from flowshop.model.errors import InputError
 from flowshop.model.shop import Shop
 

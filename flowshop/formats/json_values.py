@@ -8,9 +8,9 @@ from datetime import date
 from decimal import Decimal
 from typing import Any, TypeVar
 
-from flowshop.formats.dates import read_date
-from flowshop.formats.names import check_text
-from flowshop.formats.values import read_measure
+from flowshop.formats.spelling.dates import read_date
+from flowshop.formats.spelling.names import check_text
+from flowshop.formats.spelling.values import read_measure
 from flowshop.model.errors import InputError
 from flowshop.model.given import Instant
 from flowshop.model.numbers import Number, exact

@@ -10,13 +10,13 @@ from operator import attrgetter
 from typing import Any
 
 from flowshop.formats import json_values as values
-from flowshop.formats.dates import as_moment, spell_date
+from flowshop.formats.cells.json_text import load_json
 from flowshop.formats.fields import OPERATION, SHOP, Field, Kind, Part, Parts
-from flowshop.formats.holidays import parse_holidays
-from flowshop.formats.json_text import load_json
 from flowshop.formats.json_values import Reader, list_of, map_of, record
 from flowshop.formats.limits import MAX_OPERATIONS, check_changeovers, check_limit
-from flowshop.formats.values import spell_number
+from flowshop.formats.spelling.dates import as_moment, spell_date
+from flowshop.formats.spelling.periods import parse_holidays
+from flowshop.formats.spelling.values import spell_number
 from flowshop.model.calendar import Calendar
 from flowshop.model.errors import InputError
 from flowshop.model.machine import NEVER, Changeover

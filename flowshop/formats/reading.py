@@ -4,31 +4,17 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, fields, replace
 from typing import Any, Literal, get_args
 
+from flowshop.formats.fields import DETAILS
 from flowshop.model.errors import InputError
 from flowshop.model.shop import Shop
 from flowshop.model.timescale import SECONDS_IN
 
-Role = Literal[
-    "job",
-    "time",
-    "route",
-    "after",
-    "lag",
-    "release",
-    "due",
-    "weight",
-    "quantity",
-    "family",
-    "machine",
-    "duration",
-    "step",
-    "setup",
-    "ignore",
-]
-"""What a column holds. A `time` column is headed by its machine; a `duration` column goes with a
-`machine` column, and `step` orders a job's rows where each row is one operation. A `setup` is added
-to a time, once for the whole quantity."""
-ROLES: tuple[Role, ...] = get_args(Role)
+Role = str
+"""What a column holds: one of ROLES."""
+GRID_ROLES = ("job", "time", "route", "machine", "duration", "step", *DETAILS)
+"""The roles that a shop is built from. A `time` column is headed by its machine; a `duration`
+column goes with a `machine` column, and `step` orders a job's rows where each is one operation."""
+ROLES = (*GRID_ROLES, "ignore")
 
 Orientation = Literal["jobs-in-rows", "machines-in-rows"]
 Layout = Literal["times", "pairs", "times-by-step", "times-by-machine", "ranks", "open-shop"]

@@ -4,31 +4,30 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from flowshop.formats.decoding import decode
-from flowshop.formats.flexible import read_flexible
-from flowshop.formats.instances import (
+from flowshop.formats.benchmarks.flexible import read_flexible
+from flowshop.formats.benchmarks.instances import (
     OPEN_SHOP,
     Instance,
     find_instances,
     instance_frame,
     take_changeovers,
 )
-from flowshop.formats.lekin import is_lekin, read_lekin
+from flowshop.formats.benchmarks.lekin import is_lekin, read_lekin
+from flowshop.formats.benchmarks.lisa import is_lisa, read_lisa
+from flowshop.formats.building.settings import (
+    calendar_of,
+    calendar_settings,
+    unit_of,
+)
+from flowshop.formats.cells.splitting import split_text
+from flowshop.formats.draft import Settings
+from flowshop.formats.files.decoding import decode
 from flowshop.formats.limits import MAX_BYTES, MAX_CELLS, check_limit
-from flowshop.formats.lisa import is_lisa, read_lisa
+from flowshop.formats.meaning.assumptions import complete_shop, with_options
 from flowshop.formats.phrases import choose, size_of
 from flowshop.formats.problem_json import load_problem
 from flowshop.formats.reading import Options, Reading, Remarks, Source
-from flowshop.formats.settings import (
-    Settings,
-    calendar_of,
-    calendar_settings,
-    date_order_of,
-    unit_of,
-)
-from flowshop.formats.splitting import split_text
-from flowshop.formats.table import Cells, Sheet
-from flowshop.formats.tables.assumptions import complete_shop, with_options
+from flowshop.formats.sheet import Cells, Sheet
 from flowshop.model.collector import collector_paused
 from flowshop.model.errors import InputError
 from flowshop.model.shop import Shop
@@ -76,7 +75,7 @@ def _contents(sources: Sequence[Source], remarks: Remarks) -> list[tuple[str, _C
     contents: list[tuple[str, _Content]] = []
     for source in sources:
         if source.data.startswith(b"PK\x03\x04"):
-            from flowshop.formats.workbook import read_workbook
+            from flowshop.formats.files.workbook import read_workbook
 
             contents.append((source.name, read_workbook(source, remarks)))
         else:
@@ -121,7 +120,7 @@ def _with_options(shop: Shop, options: Options) -> Shop:
     if not (options.unit or options.start or options.hours or options.holidays):
         return shop
     settings = with_options(calendar_settings(shop), options)
-    calendar = calendar_of(settings, date_order_of(settings, ()), options)
+    calendar = calendar_of(settings, settings.proven_order(), options)
     return replace(shop, unit=unit_of(settings), calendar=calendar)
 
 
@@ -166,7 +165,7 @@ def _read_sheets(sheets: Sequence[Sheet], remarks: Remarks) -> Reading:
         reading = _read_instance(sheets[0], instances, remarks)
     else:
         # Most of this package, which the page's start does not need.
-        from flowshop.formats.tables.reader import read_tables
+        from flowshop.formats.meaning.reader import read_tables
 
         reading = read_tables(sheets, remarks)
     return replace(reading, cells=_stacked(sheets))

@@ -130,7 +130,7 @@ def test_a_tab_is_told_when_another_saves_over_its_work(page):
 
 
 def test_cut_off_and_newer_links_say_so(page):
-    for fragment, message in [(LINK[:-9], "cut off"), ("v2.abc", "newer version")]:
+    for fragment, message in [(LINK[:-9], "cut off"), ("v3.abc", "newer version")]:
         page.evaluate("link => location.hash = link", fragment)
         expect(page.locator("#banners")).to_contain_text(message)
     page.evaluate("location.hash = ''")
@@ -143,7 +143,7 @@ def test_newer_saved_work_is_not_written_over_and_full_storage_is_told(page):
     page.evaluate("key => localStorage.setItem(key, '{\"format\": 2}')", OWN)
     cell(page, 0, 1).fill("8")
     expect(banners).to_contain_text("newer version")
-    assert saved(page) == '{"format": 2}'
+    assert saved(page) == '{"format": 3}'
     page.evaluate("""() => {
         localStorage.clear();
         for (let size = 1 << 23; size; size >>= 1)

@@ -55,7 +55,7 @@ from tests.formats.described import reading_of
         ("Job,Route\nP,Saw 1:30", (1, 1), "could be hours"),
         ("Job;Route\nP;M1, M2\nQ;M2, M1", (1, 1), "no times"),
         ("Job,Route,A,B\nP,A > C,1,2", (1, 1), "must name just the machines"),
-        ("Job,Step,Machine,Time\nP,1,A,2\nP,1,B,3", (2, 1), "step '1' twice"),
+        ("Job,Step,Machine,Time\nP,1,A,2\nP,1,A,3", (2, 1), "step '1' twice on A"),
         ("Job,Step,Machine,Time\nP,1,A,2\nP,,B,3", (2, 1), "must be a number"),
         ("Job,Machine,Time\nP,A,2\nP,B,", (2, 2), "(job P, machine B): The time is missing"),
         ("Job,Machine,Time\nP,A,2\nP,,4", (2, 2), "no machine"),

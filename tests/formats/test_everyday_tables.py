@@ -3,7 +3,7 @@
 import pytest
 
 from flowshop.formats import Source, interpret
-from flowshop.formats.tables import size
+from flowshop.formats.meaning import size
 from flowshop.model.errors import InputError
 from tests.formats.described import described, reading_of
 
@@ -31,7 +31,6 @@ CASES = {
         "Job,Saw,Drill" + BODY + "\nCapacity,480,480",
         "Job,Saw,Drill,Saw+Drill\nA,5,7,12\nB,2,6,8\nC,8,4,12",
         "Job,Ticket,Rate,Saw,Drill,Rush\nA,9,8,5,7,1\nB,4,7,2,6,0\nC,3,9,8,4,0",
-        "Job,Saw setup,Saw,Drill,Setup on Drill\nA,1,4,5,2\nB,1,1,6,\nC,3,5,3,1",
         *(head + STEPS for head in ("İş,Makine,Süre", "工件,机器,加工时间", "ジョブ,機械,時間")),
         *(head + STEPS for head in ("j,m,p", "Job,Process,Minutes", "Zakázka,Stroj,Doba")),
     ],
@@ -59,7 +58,6 @@ CASES = {
         "Job;Op1;Op2\nP;(3,M1);(4,M2)\nQ;(5,M2);(2,M1)",
         "Job Route\nP M1 3 M2 4\nQ M2 5 M1 2",
         "Job,Machine 1,Time 1,Machine 2,Time 2,Machine 3,Time 3\nP,M1,3,M2,4,,\nQ,M2,5,M1,2",
-        "Job,Machine 1,Setup 1,Time 1,Machine 2,Setup 2,Time 2\nP,M1,1,2,M2,0,4\nQ,M2,2,3,M1,1,1",
         "Job,Step,Machine,Time\nP,II,M2,4\nP,I,M1,3\nQ,I,M2,5\nQ,II,M1,2",
         "Job,Step,Machine,Time\nP,b,M2,4\nP,a,M1,3\nQ,a,M2,5\nQ,b,M1,2",
         "Product,Order no,Machine,Time\nBox,P,M1,3\nBox,P,M2,4\nBox,Q,M2,5\nBox,Q,M1,2",
@@ -72,7 +70,12 @@ CASES = {
         "Job Machine Time\nJob 1 Machine 1 3\nJob 1 Machine 2 4\nJob 2 Machine 2 5"
     ],
     "A: Saw 5, Drill 60": ["Job,Machine,Time,Unit\nA,Saw,5,min\nA,Drill,1,h"],
-    "A: Saw 15/2, Drill 7 quantity=4": [
+    "A: Saw 4 setup=1, Drill 5 setup=2 | B: Saw 1 setup=1, Drill 6": [
+        "Job,Saw setup,Saw,Drill,Setup on Drill\nA,1,4,5,2\nB,1,1,6,",
+        "Job,Machine 1,Setup 1,Time 1,Machine 2,Setup 2,Time 2\nA,Saw,1,4,Drill,2,5\n"
+        "B,Saw,1,1,Drill,0,6",
+    ],
+    "A: Saw 5 setup=10, Drill 7 quantity=4": [
         "Job,Machine,Setup (min),Run (min),Qty\nA,Saw,10,5,4\nA,Drill,,7,4"
     ],
     "A: Saw 5+1, Drill 7": ["Job,Saw,Drill,Lag1\nA,5,7,1"],

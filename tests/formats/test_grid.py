@@ -19,7 +19,7 @@ from flowshop.formats.grid import (
 from flowshop.model.errors import InputError
 from flowshop.model.shorthand import flow_shop, job_shop
 from tests.formats.described import described
-from tests.formats.hostile import hostile_shop
+from tests.formats.hostile import hostile_shop, rich_shop
 from tests.shops import EXTRAS, random_shop
 
 
@@ -43,6 +43,29 @@ def test_every_shop_comes_back_from_its_grid_and_from_that_grids_text():
         settings = Settings(**json.loads(json.dumps(asdict(shop_to_settings(shop)))))
         assert grid_to_shop(table, settings) == shop
         assert interpret_text(grid_text(table, settings)).shop == shop
+
+
+@pytest.mark.parametrize("shape", [None, "times", "routes", "steps"])
+def test_every_field_comes_back_from_each_shape_that_takes_the_shop(shape):
+    taken = 0
+    for seed in range(400):
+        shop = rich_shop(random.Random(seed))
+        try:
+            table, settings = shop_to_grid(shop, shape), shop_to_settings(shop, shape)
+        except InputError:
+            assert shape in ("times", "routes")
+            continue
+        taken += 1
+        assert grid_to_shop(table, Settings(**json.loads(json.dumps(asdict(settings))))) == shop
+    assert taken > 25
+
+
+def test_a_setup_is_for_the_lot_whatever_its_quantity():
+    shop = interpret_text("Job,Machine,Setup,Run,Qty\nA,Saw,60,1,10").shop
+    table = shop_to_grid(shop)
+    assert grid_text(table) == "Job\tSaw\tSetup on Saw\tQuantity\nA\t1\t60\t10\n"
+    (job,) = grid_to_shop(Grid(table.columns, (("A", "1", "60", "100"),))).jobs
+    assert job.operations[0].setup + job.quantity * job.operations[0].time == 160
 
 
 def test_plain_shops_look_plain():

@@ -79,7 +79,6 @@ def test_a_doubt_offers_both_readings_and_an_answer_settles_it(text, readings):
         ("Job,Saw,Priority\nA,5,high", "Not used: 'Priority'"),
         ("Job,Saw\nA,1:30", "hours and minutes"),
         ("Job,Op 1,Op 2\nA,5,7", "open both together"),
-        ("Job,Machine,Setup time,Run time\nA,Saw,5,7", "'Setup time' is added to 'Run time'"),
         ("Job,Saw,Before\nA,5,B\nB,2,", "to come after their row's"),
         ("Job,Saw\nA,5\nB,2\n\n,A,B,Sum\nA,0,1,1\nB,2,0,2\nSum,2,1,3", "totals of the table"),
         ("Job,Saw,Drill,Flag\nA,5,7,1\nB,2,6,0", "Is 'Flag' a machine?"),

@@ -5,10 +5,10 @@ from fractions import Fraction
 
 import pytest
 
-from flowshop.formats.dates import read_date
-from flowshop.formats.holidays import parse_holidays, spell_holidays
-from flowshop.formats.routes import split_route
-from flowshop.formats.values import measure, read_measure, spell_number
+from flowshop.formats.spelling.dates import read_date
+from flowshop.formats.spelling.periods import parse_holidays, spell_holidays
+from flowshop.formats.spelling.routes import split_route
+from flowshop.formats.spelling.values import measure, read_measure, spell_number
 from flowshop.model.errors import InputError
 from flowshop.model.week import parse_hours, spell_hours
 

@@ -8,7 +8,7 @@ import pytest
 from flowshop import InputError
 from tests.shops import EXTRAS, random_shop
 from tests.web.works import lines_of, work_of
-from web.app.state import changeovers, editing, importing, machines, pasting, references
+from web.app.state import changeovers, editing, importing, machines, pasting, references, shapes
 from web.app.state.work import Work
 
 TWO = work_of("Job|A|B", "1|3|4", "2|5|2")
@@ -22,9 +22,7 @@ LINKED = work_of(
 
 
 def renamed(work, cell, text):
-    return references.after_renaming(
-        editing.with_block(work, cell, [[text]]), cell, work.text(cell)
-    )
+    return references.after_typing(editing.with_block(work, cell, [[text]]), cell, work.text(cell))
 
 
 def test_a_time_in_a_blank_row_makes_a_job_with_a_free_name():
@@ -73,20 +71,20 @@ def test_a_removed_job_or_machine_leaves_nothing_that_refers_to_it():
 @pytest.mark.parametrize("seed", range(30))
 def test_times_and_routes_are_the_same_shop(seed):
     shop = random_shop(random.Random(seed), 4, 3, extras=EXTRAS)
-    routes = machines.retyped(editing.with_row(Work.of(shop), 1), routes=True)
+    routes = shapes.retyped(editing.with_row(Work.of(shop), 1), "routes")
     assert routes.columns_of("route")
     assert routes.shop() == shop
-    assert machines.retyped(routes, routes=False).shop() == shop
+    assert shapes.retyped(routes, "times").shop() == shop
 
 
 def test_machines_that_are_not_in_alphabetical_order_keep_theirs():
     work = work_of("Job|B|A", "1|3|4", "2|-|2")
-    assert machines.retyped(machines.retyped(work, routes=True), routes=False).shop() == work.shop()
+    assert shapes.retyped(shapes.retyped(work, "routes"), "times").shop() == work.shop()
 
 
-@pytest.mark.parametrize("routes", [False, True])
-def test_identical_machines_are_set_either_way(routes):
-    work = machines.with_count(machines.retyped(TWO, routes=routes), "B", 3)
+@pytest.mark.parametrize("shape", ["times", "routes", "steps"])
+def test_identical_machines_are_set_in_any_shape(shape):
+    work = machines.with_count(shapes.retyped(TWO, shape), "B", 3)
     assert [machine.count for machine in work.shop().machines] == [1, 3]
     assert machines.machine_counts(machines.with_count(work, "B", 1)) == {"A": 1, "B": 1}
 
@@ -125,7 +123,7 @@ def test_a_paste_is_a_block_or_a_whole_table(cell, text, whole):
         (TWO, (0, 1), "1 2\n3 4", ["Job|A|B", "1|1|2", "2|3|4"]),
         (TWO, (-1, 1), "Saw\tDrill", ["Job|Saw|Drill", "1|3|4", "2|5|2"]),
         (
-            editing.blank(routes=True),
+            editing.blank("routes"),
             (2, 1),
             "A5 B2\nB1, A3",
             ["Job|Route", "", "", "1|A5 B2", "2|B1, A3"],

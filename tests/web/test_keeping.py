@@ -10,12 +10,15 @@ import pytest
 
 import flowshop
 from flowshop.formats import Options
+from tests.formats.every_field import EVERY_FIELD
+from tests.formats.test_problem_json import FORMAT_1
 from tests.web.works import work_of
 from web.app.state import history, links
 from web.app.state.examples import examples, open_example
 from web.app.state.history import History
 from web.app.state.keeper import OWN, Keeper, StorageError, key_of_link
 from web.app.state.stored import NewerError, dump_work, load_work
+from web.app.state.work import Work
 
 FIXTURES = Path(__file__).parent / "fixtures"
 WORK = work_of("Job|Saw", "Tür|not a number", "")
@@ -69,6 +72,41 @@ def test_format_1_always_opens(file):
     assert flowshop.solve(shop).value == 10
 
 
+@pytest.mark.parametrize("file", ["saved-work-2.json", "link-2.txt"])
+def test_format_2_always_opens(file):
+    text = (FIXTURES / file).read_text(encoding="utf-8").strip()
+    assert load_work(links.unpack(text) if "link" in file else text, "It").shop() == EVERY_FIELD
+
+
+@pytest.mark.parametrize(
+    ("work", "version"),
+    [
+        (WORK, 1),
+        (Work.of(flowshop.read(FORMAT_1)), 1),
+        (Work.of(EVERY_FIELD), 2),
+        (work_of("Job|Route", "1|A5 or B7"), 2),
+        (work_of("Job|A or B", "1|5"), 2),
+        (work_of("Job|A", "1|5", no_wait=True), 2),
+        (work_of("Job|A", "1|5", changeovers="\t1\n1\tnever"), 2),
+        (replace(WORK, draft=Options(roles={"#2": "needs"})), 2),
+    ],
+)
+def test_work_is_kept_in_the_oldest_format_that_holds_it(work, version):
+    assert json.loads(dump_work(work))["format"] == version
+    assert links.pack(dump_work(work)).startswith(f"v{version}.")
+    assert load_work(dump_work(work), "It") == work
+
+
+@pytest.mark.parametrize(
+    ("column", "text"),
+    [(["Lathe or Mill x2", "time"], "4"), (["Route", "route"], "Lathe or Mill 4")],
+)
+def test_in_format_1_or_is_part_of_a_name(column, text):
+    stored = {"format": 1, "columns": [["Job", "job"], column], "rows": [["A", text]]}
+    (job,) = load_work(json.dumps(stored), "It").shop().jobs
+    assert job.operations == (flowshop.Operation("Lathe or Mill", 4),)
+
+
 def test_faulty_tables_drafts_and_examples_come_back_unchanged():
     draft = replace(WORK, draft=Options(header=False, roles={"#2": "due"}))
     for work in [WORK, draft, replace(WORK, draft=Options()), *map(open_example, examples())]:
@@ -98,7 +136,7 @@ def test_a_link_cut_off_anywhere_says_so():
 
 def test_a_newer_link_says_so_and_other_fragments_are_no_links():
     with pytest.raises(flowshop.InputError, match="newer version"):
-        links.unpack("v2.anything")
+        links.unpack("v3.anything")
     assert not any(map(links.is_link, ["", "help", "view"]))
 
 
@@ -120,7 +158,7 @@ def test_changes_to_a_shared_problem_leave_own_work_alone():
 
 
 @pytest.mark.parametrize(
-    ("text", "error"), [('{"format": 2}', NewerError), ("{cut", flowshop.InputError)]
+    ("text", "error"), [('{"format": 3}', NewerError), ("{cut", flowshop.InputError)]
 )
 def test_what_cannot_be_opened_is_never_written_over(text, error):
     store = Store()

@@ -37,16 +37,17 @@ def commit(page: Page, hit: Hit) -> None:
     cell, old, work = cell_of(field.id), field.defaultValue, page.work
     field.defaultValue = field.value
     is_name = cell[0] == HEADING or cell[1] in work.columns_of("job")
-    if is_name or work.draft or cell[0] in work.blank_rows or page.sheet.is_outgrown():
+    is_unsettled = work.draft or cell[0] in work.blank_rows or work.shape == "steps"
+    if is_name or is_unsettled or page.sheet.is_outgrown():
         page.sheet.draw_soon()
     if work.draft:
         from web.app.state.importing import settled
 
         work = settled(work)
-    elif is_name:
-        from web.app.state.references import after_renaming
+    elif is_name or work.settings.links:
+        from web.app.state.references import after_typing
 
-        work = after_renaming(work, cell, old)
+        work = after_typing(work, cell, old)
     if work != page.work:
         page.change(work, cell, typing=True)
         page.draw_reading()

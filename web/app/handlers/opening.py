@@ -18,6 +18,7 @@ from web.app.markup.work import BLANKS
 from web.app.page import Page
 from web.app.state import editing, importing, pasting
 from web.app.state.examples import open_example
+from web.app.state.references import relinked
 from web.app.state.work import Cell
 from web.app.tasks import Timer
 
@@ -28,7 +29,7 @@ _counting, _reading = Timer(), Timer()
 
 def example(page: Page, hit: Hit) -> None:
     if hit.text in BLANKS:
-        page.replace(editing.blank(routes=hit.text == "routes"))
+        page.replace(editing.blank("routes" if hit.text == "routes" else "times"))
     elif hit.text:
         page.replace(open_example(hit.text))
     if not hit.element.matches(":focus"):
@@ -101,7 +102,7 @@ def paste_into_cells(page: Page, cell: Cell, text: str) -> Awaitable[None] | Non
 
     def as_block() -> None:
         try:
-            page.change(importing.settled(pasting.with_paste(before, cell, text)))
+            page.change(importing.settled(relinked(before, pasting.with_paste(before, cell, text))))
         except InputError as error:
             page.notices.toast(str(error))
         else:

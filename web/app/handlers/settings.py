@@ -1,18 +1,20 @@
 """The settings."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
-from flowshop.formats.names import read_name
+from flowshop.formats.spelling.names import read_name
 from flowshop.model.errors import InputError
 from flowshop.model.machine import MAX_COUNT
 from web.app.dom import by_id
 from web.app.events import Hit
+from web.app.markup.faults import message_of
 from web.app.markup.settings import MOST_LABELS
 from web.app.page import Page
 from web.app.state import changeovers, machines, pasting
 from web.app.state.importing import settled
-from web.app.state.work import MAX_SECONDS
+from web.app.state.work import MAX_SECONDS, Work
 
 
 def unfold(page: Page, hit: Hit) -> None:
@@ -24,7 +26,9 @@ def go_to(page: Page, hit: Hit) -> None:
     by_id("settings-fold").open = True
     page.settings.draw_now(page.work)
     if field := by_id(f"setting-{hit.value}"):
-        field.closest("details").open = True
+        fold = field.closest("details")
+        while fold:
+            fold.open, fold = True, fold.parentElement.closest("details")
         field.focus()
 
 
@@ -32,8 +36,8 @@ def change(page: Page, hit: Hit) -> None:
     _set(page, **{hit.element.id.removeprefix("setting-"): hit.text})
 
 
-def any_order(page: Page, hit: Hit) -> None:
-    _set(page, any_order=bool(hit.element.checked))
+def tick(page: Page, hit: Hit) -> None:
+    _set(page, **{hit.element.id.removeprefix("setting-"): bool(hit.element.checked)})
 
 
 def aim_for_dues(page: Page, _: Hit) -> None:
@@ -54,16 +58,51 @@ def count(page: Page, hit: Hit) -> None:
         page.change(machines.with_count(page.work, hit.value, int(number)))
 
 
+def machine_detail(page: Page, hit: Hit) -> None:
+    role, _, name = hit.value.partition(" ")
+    text = "yes" * bool(hit.element.checked) if role == "outside" else hit.text.strip()
+    page.change(machines.with_detail(page.work, name, role, text))
+
+
+def rename_machine(page: Page, hit: Hit) -> None:
+    if not _rework(page, lambda: machines.renamed(page.work, hit.value, hit.text.strip())):
+        hit.element.value = hit.value
+
+
+def remove_machine(page: Page, hit: Hit) -> None:
+    if _rework(page, lambda: machines.removed(page.work, hit.value)):
+        page.notices.toast(f"Removed {hit.value} and its steps. Undo brings them back.")
+
+
+def add_link(page: Page, _: Hit) -> None:
+    _set(page, links=(*page.work.settings.links, {}))
+
+
+def change_link(page: Page, hit: Hit) -> None:
+    role, index = hit.value.split()
+    links = list(page.work.settings.links)
+    links[int(index)] = links[int(index)] | {role: hit.text.strip()}
+    _set(page, links=tuple(links))
+
+
+def remove_link(page: Page, hit: Hit) -> None:
+    links = enumerate(page.work.settings.links)
+    _set(page, links=tuple(link for index, link in links if index != int(hit.value)))
+
+
 def add_matrix(page: Page, hit: Hit) -> None:
     work, kind = page.work, hit.value
+    labels = kind.lower() if kind != "First" else "family" if work.columns_of("family") else "job"
     texts = (
         work.text((row, column)).strip()
-        for column in work.columns_of(kind.lower())
+        for column in work.columns_of(labels)
         for row in range(len(work.grid.rows))
     )
     names = list(dict.fromkeys(read_name(text) for text in texts if text not in ("", "-")))
     if not names:
-        page.notices.toast(f"Fill in the column {kind} first. More columns has the optional ones.")
+        page.notices.toast(
+            f"Fill in the column {labels.title()} first. More columns has the optional ones."
+        )
     elif len(names) > MOST_LABELS:
         page.notices.toast(f"For more than {MOST_LABELS}, paste the matrix as text.")
     else:
@@ -87,6 +126,16 @@ def paste_changeovers(page: Page, hit: Hit) -> None:
             _write(page, hit, pasting.block_of(text, numbers=True))
         except (IndexError, InputError):
             page.notices.toast("That block does not fit. One with labels can be pasted as text.")
+
+
+def _rework(page: Page, change: Callable[[], Work]) -> bool:
+    """Whether the change could be made. If not, the user is told why."""
+    try:
+        page.change(change())
+    except InputError as error:
+        page.notices.toast(message_of(error))
+        return False
+    return True
 
 
 def _write(page: Page, hit: Hit, block: pasting.Block) -> None:

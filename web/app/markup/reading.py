@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from flowshop.formats import ColumnUse, Doubt, Options, Reading, Role
+from flowshop.formats.fields import DETAILS
 from flowshop.formats.phrases import column_letter
 from flowshop.views.markup import Markup, join, tag
 from web.app.markup.controls import button, field, flag, row, select, truth
@@ -13,17 +14,10 @@ _ROLES: dict[Role, str] = {
     "job": "Job name",
     "time": "Times on this machine",
     "route": "Route",
-    "due": "Due",
-    "release": "Release",
-    "quantity": "Quantity",
-    "weight": "Weight",
-    "after": "After",
-    "lag": "Lag",
-    "family": "Family",
     "machine": "Machine of a step",
     "duration": "Time of a step",
-    "setup": "Setup, added to the time",
     "step": "Step number",
+    **{role: field.title for role, field in DETAILS.items()},
     "ignore": "Not used",
 }
 _HEADERS = {"": "Work it out", "yes": "Yes", "no": "No"}

@@ -1,17 +1,18 @@
-"""The settings. A field's id is "setting-" and the name of what it sets."""
+"""The settings."""
 
 from flowshop.model.errors import InputError
 from flowshop.model.machine import MAX_COUNT
 from flowshop.solve import METHODS
 from flowshop.views.markup import Markup, join, tag
-from web.app.markup.controls import button, field, flag, hint, input_, row, select
+from web.app.markup.controls import button, field, hint, input_, row, select
+from web.app.markup.setting_fields import choice_setting, group, text_setting, tick_setting
+from web.app.markup.shop_rules import MOST_MACHINES, rules_html
 from web.app.markup.work import GOALS
 from web.app.state.changeovers import Matrix, read_matrices
 from web.app.state.machines import machine_counts
 from web.app.state.work import MAX_SECONDS, Work
 
 MOST_LABELS = 30
-_MOST_MACHINES = 100
 _UNITS = {"": "None", "s": "Seconds", "min": "Minutes", "h": "Hours", "d": "Days"}
 _DATE_ORDERS = {"": "Ask when unclear", "day-first": "Day first", "month-first": "Month first"}
 
@@ -23,30 +24,12 @@ def settings_html(work: Work) -> Markup:
         [
             _solving(work),
             _hours(work),
-            _group("Identical machines", tag("div", counts_html(work), id="counts")),
+            group("Identical machines", tag("div", counts_html(work), id="counts")),
             _changeovers(work),
-            _group("Title", _text(work, "name", "For reports", "Week 12")),
+            rules_html(work),
+            group("Title", text_setting(work, "name", "For reports", "Week 12")),
         ]
     )
-
-
-def _group(title: str, *parts: str) -> Markup:
-    return tag("fieldset", tag("legend", title), *parts)
-
-
-def _text(work: Work, name: str, label: str, example: str) -> Markup:
-    control = input_(
-        id=f"setting-{name}",
-        value=getattr(work.settings, name),
-        placeholder=f"e.g. {example}",
-        data_change="settings.change",
-    )
-    return field(label, control)
-
-
-def _choice(work: Work, name: str, label: str, choices: dict[str, str]) -> Markup:
-    chosen = getattr(work.settings, name)
-    return field(label, select("settings.change", choices, chosen, id=f"setting-{name}"))
 
 
 def _solving(work: Work) -> Markup:
@@ -60,32 +43,28 @@ def _solving(work: Work) -> Markup:
         value=f"{work.seconds:g}",
         data_change="settings.seconds",
     )
-    any_order = input_(
-        id="setting-any_order",
-        type="checkbox",
-        checked=flag(work.settings.any_order),
-        data_change="settings.any_order",
-    )
-    remark = tag("small", "Otherwise jobs with one route keep one order, as in the textbooks.")
-    return _group(
+    return group(
         "Solving",
-        _choice(work, "objective", "Goal", GOALS),
+        choice_setting(work, "objective", "Goal", GOALS),
         field("Method", select("settings.method", methods, work.method or "", id="setting-method")),
         field("Time limit (s)", seconds),
-        tag(
-            "label", any_order, tag("span", "Let jobs overtake (any order)", remark), class_="tick"
+        tick_setting(
+            work,
+            "any_order",
+            "Let jobs overtake (any order)",
+            "Otherwise jobs with one route keep one order, as in the textbooks.",
         ),
     )
 
 
 def _hours(work: Work) -> Markup:
-    return _group(
+    return group(
         "Working hours",
-        _choice(work, "unit", "Time unit", _UNITS),
-        _text(work, "start", "Start", "2027-01-04 8:00"),
-        _text(work, "hours", "Hours", "Mon-Fri 8-12, 13-17"),
-        _text(work, "holidays", "Holidays", "2027-03-26, 2027-05-01"),
-        _choice(work, "date_order", "Dates", _DATE_ORDERS),
+        choice_setting(work, "unit", "Time unit", _UNITS),
+        text_setting(work, "start", "Start", "2027-01-04 8:00"),
+        text_setting(work, "hours", "Hours", "Mon-Fri 8-12, 13-17"),
+        text_setting(work, "holidays", "Holidays", "2027-03-26, 2027-05-01"),
+        choice_setting(work, "date_order", "Dates", _DATE_ORDERS),
         hint("With a unit and a start, the plan shows clock times. Work pauses outside the hours."),
     )
 
@@ -104,13 +83,13 @@ def counts_html(work: Work) -> Markup:
                 data_value=name,
             ),
         )
-        for name, count in counts[:_MOST_MACHINES]
+        for name, count in counts[:MOST_MACHINES]
     )
-    listed = _text(work, "machines", "All machines", "Saw x2, Drill")
+    listed = text_setting(work, "machines", "All machines", "Saw x2, Drill")
     return join(
         [
             *fields,
-            listed if work.settings.machines or len(counts) > _MOST_MACHINES else "",
+            listed if work.settings.machines or len(counts) > MOST_MACHINES else "",
             hint("How many of each there are. A heading such as Saw x2 says the same."),
         ]
     )
@@ -129,7 +108,7 @@ def _changeovers(work: Work) -> Markup:
         placeholder="Changeovers on Paint\n\tWhite\tBlack\nWhite\t0\t5\nBlack\t20\t0",
         data_change="settings.change",
     )
-    return _group(
+    return group(
         "Changeovers",
         hint("The time that a machine needs between two jobs: from the row's to the column's."),
         tag("div", matrices_html(work), id="matrices"),
@@ -142,14 +121,18 @@ def matrices_html(work: Work) -> Markup:
         matrices = read_matrices(work.settings.changeovers)
     except InputError:
         matrices = []
-    names = list(machine_counts(work))[:_MOST_MACHINES]
+    names = list(machine_counts(work))[:MOST_MACHINES]
     machines = {"": "On all machines"} | {name: f"On {name}" for name in names}
     adding = row(
         select(None, machines, "", id="matrix-machine", aria_label="Machine of a new matrix"),
         button("+ Between jobs", "settings.add_matrix", "Job"),
         button("+ Between families", "settings.add_matrix", "Family"),
+        button("+ Before the first job", "settings.add_matrix", "First") if matrices else "",
     )
-    return join([*(_matrix(matrix, index) for index, matrix in enumerate(matrices)), adding])
+    drawn = [_matrix(matrix, index) for index, matrix in enumerate(matrices)]
+    return join(
+        [*drawn, hint("Write never where one must not follow the other.") if drawn else "", adding]
+    )
 
 
 def _matrix(matrix: Matrix, index: int) -> Markup:

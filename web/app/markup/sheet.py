@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import accumulate
 
+from flowshop.formats.fields import roles_of
 from flowshop.formats.grid import HEADING
 from flowshop.views.chips import colour_class
 from flowshop.views.markup import escape
@@ -17,10 +18,23 @@ _ROWS_IN_VIEW, _SPARE_ROWS = 21, 8
 _ROW_STRIDE, _COLUMN_STRIDE = 4, 4
 _ALWAYS_DRAWN_ROWS, _ALWAYS_DRAWN_COLUMNS = 40, 16
 _SAMPLED_ROWS = 60
-_WORDY = ("job", "route", "after", "family", "ignore")
+_WORDY = (
+    "job",
+    "route",
+    "machine",
+    "ignore",
+    *roles_of("jobs", "family", "text", "notes", "machine", "resources"),
+)
 _HINTS = {"route": ' placeholder="A5 B2 C4"', "time": ' inputmode="decimal"'}
 # The least and the greatest width in pixels.
-_WIDTHS = {"job": (84, 170), "route": (190, 900), "after": (84, 200), "time": (54, 130)}
+_WIDTHS = {
+    "job": (84, 170),
+    "route": (190, 900),
+    "after": (84, 200),
+    "time": (54, 130),
+    "machine": (84, 260),
+    "duration": (60, 200),
+}
 _OTHER_WIDTHS = (72, 160)
 
 
@@ -36,7 +50,8 @@ def column_widths(work: Work) -> list[int]:
     sample = work.grid.rows[:_SAMPLED_ROWS]
     widths = []
     for index, column in enumerate(work.grid.columns):
-        longest = max([len(column.title), *(len(row[index]) for row in sample if index < len(row))])
+        bold = len(column.title) + (len(column.title) > 8)
+        longest = max([bold, *(len(row[index]) for row in sample if index < len(row))])
         least, most = _WIDTHS.get(column.role, _OTHER_WIDTHS)
         widths.append(min(most, max(least, 8 * longest + (40 if index == 0 else 24))))
     return widths
@@ -98,12 +113,22 @@ def rows_html(work: Work, rows: Iterable[int], columns: range, waiting: bool = F
     for row in rows:
         name = escape(row_name(work, row))
         first, *rest = (_cell(work, (row, column), name, waiting) for column in (0, *columns))
-        lines.append(f'<tr aria-rowindex="{row + 2}">{first}{before}{"".join(rest)}{after}</tr>')
+        opens_job = work.shape == "steps" and row > 0 and work.text((row, 0)).strip()
+        attributes = f'aria-rowindex="{row + 2}"' + ' class="opens-job"' * bool(opens_job)
+        lines.append(f"<tr {attributes}>{first}{before}{''.join(rest)}{after}</tr>")
     return "".join(lines)
 
 
 def row_name(work: Work, row: int) -> str:
+    if work.shape == "steps" and row in work.steps and work.steps[row][2]:
+        return f"step {work.steps[row][2]} of {job_name(work, row)}"
+    return job_name(work, row)
+
+
+def job_name(work: Work, row: int) -> str:
     name = work.text((row, 0)).strip() if work.grid.columns[0].role == "job" else ""
+    if work.shape == "steps" and row in work.steps:
+        name = work.steps[row][1]
     return f"job {name[:60]}" if name else f"row {row + 1}"
 
 
@@ -115,7 +140,8 @@ def _cell(work: Work, cell: Cell, name: str, waiting: bool) -> str:
     opening = f'class="{classes}" aria-colindex="{index + 1}"'
     if row == HEADING:
         editable = is_editable(work, cell)
-        label = f"Name of the machine in column {index + 1}" if editable else f"Column {index + 1}"
+        named = "machine" if column.role == "time" else "note"
+        label = f"Name of the {named} in column {index + 1}" if editable else f"Column {index + 1}"
         attributes = f'aria-label="{label}"' + " readonly" * (not editable)
         element, opening = "th", f'{opening} scope="col"'
         if can_remove(work, index):
@@ -128,7 +154,11 @@ def _cell(work: Work, cell: Cell, name: str, waiting: bool) -> str:
             extras = _remover("table.remove_row", row, f"Remove {name}")
             if (job := _job_in(work, row)) is not None:
                 opening += f' data-job="{job}"'
-                extras += f'<span class="swatch {colour_class(job)}"></span>'
+                if work.shape == "steps" and not work.text(cell).strip():
+                    step = work.steps[row][2]
+                    attributes += f' placeholder="step {step}"' if step else ""
+                else:
+                    extras += f'<span class="swatch {colour_class(job)}"></span>'
             elif work.draft:  # Its errors name cells as a spreadsheet does, such as B3.
                 extras += f'<span class="row-number" aria-hidden="true">{row + 1}</span>'
     text, attributes = escape(work.text(cell)), f'id="{cell_id(cell)}" {attributes}'
@@ -141,6 +171,8 @@ def _cell(work: Work, cell: Cell, name: str, waiting: bool) -> str:
 
 def _job_in(work: Work, row: int) -> int | None:
     """Blank rows hold no job, and do not count."""
+    if work.shape == "steps":
+        return work.steps[row][0] if row in work.steps else None
     blanks = bisect_left(work.blank_rows, row)
     return None if work.draft or work.blank_rows[blanks : blanks + 1] == [row] else row - blanks
 

@@ -34,7 +34,16 @@ class SettingsPane:
             if not work.draft:
                 fill("counts", markup.counts_html(work))
                 fill("matrices", markup.matrices_html(work))
+                self._fill_rules(work)
         self.mark(self._fault)
+
+    def _fill_rules(self, work: Work) -> None:
+        from web.app.markup import shop_rules
+
+        opened = document.querySelectorAll("#setting-machine_details details[open]")
+        names = [fold.getAttribute("data-value") for fold in opened]
+        fill("setting-machine_details", shop_rules.machines_html(work, names))
+        fill("setting-links", shop_rules.links_html(work))
 
     def mark(self, setting: str | None) -> None:
         self._fault = setting

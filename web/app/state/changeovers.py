@@ -4,9 +4,10 @@ import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
-from flowshop.formats.changeovers import list_columns, matrices_in
-from flowshop.formats.names import quote, read_name, spell_name
-from flowshop.formats.splitting import join_cells
+from flowshop.formats.building.changeovers import matrices_in
+from flowshop.formats.cells.splitting import join_cells
+from flowshop.formats.spelling.names import FIRST, quote, read_name, spell_name, split_list
+from flowshop.formats.spelling.vocabulary import CHANGEOVER_CORNER, changeover_columns
 
 _NONE = "-"
 
@@ -29,10 +30,11 @@ def spell_matrices(matrices: Iterable[Matrix]) -> str:
 
 
 def with_matrix(text: str, kind: str, machine: str, names: Sequence[str]) -> str:
-    """One more matrix, of zeros. `kind` is "Job" or "Family"; no machine means all of them."""
+    """One more matrix, of zeros. `kind` is "Job", "Family" or "First"; no machine is all."""
     where = machine if machine.isalnum() and machine.lower() != "all" else quote(machine)
     labels = list(map(spell_name, names))
-    rows = [["From \\ to", *labels], *([label, *["0"] * len(labels)] for label in labels)]
+    befores = [FIRST] if kind == "First" else labels
+    rows = [[CHANGEOVER_CORNER, *labels], *([label, *["0"] * len(labels)] for label in befores)]
     title = f"{kind} changeovers" + f" on {where}" * bool(machine)
     return spell_matrices([*read_matrices(text), Matrix(title, rows)])
 
@@ -56,12 +58,14 @@ def with_job_renamed(text: str, old: str, new: str | None) -> str:
     def relabelled(matrix: Matrix) -> Matrix:
         if matrix.title.lower().startswith("famil"):
             return matrix
-        listed = list_columns(matrix.rows[0])
+        listed = changeover_columns(matrix.rows[0])
         sides = (listed["from"], listed["to"]) if listed else (0,)
         rows: list[list[str | None]] = [
             [
                 new
-                if read_name(label) == old and (k in sides if number else k and not listed)
+                if label != FIRST
+                and read_name(label) == old
+                and (k in sides if number else k and not listed)
                 else label
                 for k, label in enumerate(row)
             ]
@@ -75,13 +79,24 @@ def with_job_renamed(text: str, old: str, new: str | None) -> str:
 
     matrices = read_matrices(text)
     changed = list(map(relabelled, matrices))
-    return text if changed == matrices else spell_matrices(m for m in changed if m.rows[1:])
+    return (
+        text
+        if changed == matrices
+        else spell_matrices(m for m in changed if m.rows[1:] and m.rows[0][1:])
+    )
 
 
 def without_machine(text: str, name: str) -> str:
     """The matrices, but for those that are on this machine alone."""
     matrices = read_matrices(text)
-    kept = [m for m in matrices if read_name(m.title.partition(" on ")[2]) != name]
+    kept = []
+    for matrix in matrices:
+        opening, on, listed = matrix.title.partition(" on ")
+        others = [item for item in split_list(listed) if read_name(item) != name]
+        if others == split_list(listed):
+            kept.append(matrix)
+        elif others:
+            kept.append(replace(matrix, title=opening + on + ", ".join(others)))
     return text if kept == matrices else spell_matrices(kept)
 
 

@@ -11,7 +11,7 @@ from web.app.state.work import Origin, Work
 
 _PASTED = "The pasted text"
 # These describe the table itself, and so cannot be carried over to another.
-_OF_THE_TABLE = ("name", "machines")
+_OF_THE_TABLE = ("name", "machines", "links")
 _READER_SETTINGS = ("unit", "start", "hours", "holidays", "date_order")
 
 
@@ -26,7 +26,7 @@ def pasted_text(origin: Origin) -> str:
 
 
 def origin_of(sources: tuple[Source, ...], replaced: Work) -> Origin:
-    own = replace(replaced.settings, name="", machines="")
+    own = replace(replaced.settings, name="", machines="", links=())
     return Origin(
         sources, Options(), earlier=None if replaced.example or own == Settings() else own
     )

@@ -1,4 +1,5 @@
-"""Share links. The fragment is "v1." and then the work, deflated and in URL-safe Base64.
+"""Share links. The fragment is "v", the format and a point, and then the work,
+deflated and in URL-safe Base64.
 
 Browsers send no fragment to the server, so a link uploads nothing.
 """
@@ -8,8 +9,8 @@ import re
 import zlib
 
 from flowshop.model.errors import InputError
+from web.app.state.stored import FORMAT
 
-VERSION = 1
 MAX_LENGTH = 1_000_000  # Firefox takes no longer address.
 MAX_UNPACKED = 16_000_000
 
@@ -22,12 +23,13 @@ def is_link(fragment: str) -> bool:
 
 
 def pack(text: str) -> str:
-    """The fragment that carries `text`."""
+    """The fragment that carries `text`, and tells older versions of the page if it is too new."""
+    stated = re.match(r'\{"format":([0-9]+)', text)
     data = text.encode()
     packed = base64.urlsafe_b64encode(zlib.compress(data)).decode().rstrip("=")
     if len(data) > MAX_UNPACKED or len(packed) > MAX_LENGTH:
         raise InputError("This shop is too large for a link. Export the problem and send the file.")
-    return f"v{VERSION}.{packed}"
+    return f"v{stated[1] if stated else 1}.{packed}"
 
 
 def unpack(fragment: str) -> str:
@@ -42,7 +44,7 @@ def unpack(fragment: str) -> str:
     link = _LINK.fullmatch(fragment)
     if link is None:
         raise damaged
-    if int(link[1]) > VERSION:
+    if int(link[1]) > FORMAT:
         raise InputError(
             f"This link was made by a newer version of flowshop (format {link[1]}). "
             "Reload the page to get the newest version."

@@ -6,7 +6,7 @@ import io
 from flowshop.formats import split_cells
 from flowshop.formats.grid import HEADING
 from flowshop.formats.limits import MAX_BYTES, MAX_CELLS, check_limit
-from flowshop.formats.values import NOTHING, is_amount
+from flowshop.formats.spelling.values import NOTHING, is_amount
 from flowshop.model.errors import InputError
 from web.app.state import editing
 from web.app.state.work import Cell, Work

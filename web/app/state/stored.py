@@ -1,4 +1,4 @@
-"""Work as JSON: the form in which it is saved and shared. Format 1 must open for good.
+"""Work as JSON: the form in which it is saved and shared. Each format must open for good.
 
 It holds the text of the cells, so a table with a fault in it is kept as well as a sound one.
 """
@@ -7,14 +7,17 @@ import json
 from dataclasses import asdict
 from typing import Any
 
-from flowshop.formats import ROLES, Options
+from flowshop.formats import Options
 from flowshop.formats.grid import Column, Grid, Settings
 from flowshop.formats.limits import MAX_CELLS
+from flowshop.formats.reading import GRID_ROLES
 from flowshop.model.errors import InputError
 from flowshop.solve import DEFAULT_TIME_LIMIT
+from web.app.state import format_1
 from web.app.state.work import MAX_SECONDS, Work
 
-FORMAT = 1
+FORMAT = 2
+"""The newest format. Work is saved in the oldest that can hold it."""
 
 _OPTION_TYPES = {"header": bool, "roles": dict, "sheet": str | int, "instance": str | int}
 
@@ -25,7 +28,7 @@ class NewerError(InputError):
 
 def dump_work(work: Work) -> str:
     stored = {
-        "format": FORMAT,
+        "format": 1 if format_1.holds(work) else FORMAT,
         "columns": [[column.title, column.role] for column in work.grid.columns],
         "rows": work.grid.rows,
         "settings": _changed(asdict(work.settings), asdict(Settings())),
@@ -42,8 +45,8 @@ def load_work(text: str, subject: str) -> Work:
     try:
         stored = json.loads(text)
         version = _typed(stored["format"], int)
-        if version == FORMAT:
-            return _work(stored)
+        if 1 <= version <= FORMAT:
+            return _work(stored) if version > 1 else format_1.upgraded(_work(stored))
     except (ValueError, TypeError, KeyError, RecursionError):
         version = 0
     if version > FORMAT:
@@ -60,7 +63,7 @@ def _work(stored: dict[str, Any]) -> Work:
     seconds = _typed(stored.get("seconds", DEFAULT_TIME_LIMIT), int | float)
     sound = (
         0 < len(rows) * len(columns) <= MAX_CELLS
-        and all(column.role in ROLES for column in columns)
+        and all(column.role in (*GRID_ROLES, "ignore") for column in columns)
         and all(len(row) <= len(columns) for row in rows)
         and all(type(text) is str for row in rows for text in row)
         and 0 < seconds <= MAX_SECONDS
@@ -68,8 +71,8 @@ def _work(stored: dict[str, Any]) -> Work:
     if not sound:
         raise ValueError
     defaults = asdict(Settings())
-    settings = {
-        name: _typed(value, type(defaults[name]))
+    settings: dict[str, Any] = {
+        name: _entries(value) if defaults[name] == () else _typed(value, type(defaults[name]))
         for name, value in _typed(stored.get("settings", {}), dict).items()
     }
     return Work(
@@ -80,6 +83,11 @@ def _work(stored: dict[str, Any]) -> Work:
         draft=None if stored.get("draft") is None else _options(stored["draft"]),
         example=_typed(stored.get("example", ""), str),
     )
+
+
+def _entries(stored: object) -> list[dict[str, str]]:
+    entries = (_typed(entry, dict).items() for entry in _typed(stored, list))
+    return [{role: _typed(text, str) for role, text in entry} for entry in entries]
 
 
 def _options(stored: object) -> Options:

@@ -4,7 +4,15 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from flowshop.formats import Options, Reading, Source, interpret_cells
-from flowshop.formats.grid import Grid, Settings, grid_to_shop, shop_to_grid, shop_to_settings
+from flowshop.formats.grid import (
+    Grid,
+    Settings,
+    Shape,
+    grid_to_shop,
+    shop_to_grid,
+    shop_to_settings,
+)
+from flowshop.formats.spelling.names import Roster
 from flowshop.model.shop import Shop
 from flowshop.solve import DEFAULT_TIME_LIMIT
 
@@ -74,6 +82,39 @@ class Work:
             return self.grid.columns[column].title
         cells = self.grid.rows[row]
         return cells[column] if column < len(cells) else ""
+
+    @cached_property
+    def shape(self) -> Shape:
+        return (
+            "steps"
+            if self.columns_of("machine")
+            else "routes"
+            if self.columns_of("route")
+            else "times"
+        )
+
+    @cached_property
+    def job_rows(self) -> dict[str, list[int]]:
+        """Where each row is a step, the rows of each job. One without a name continues the last."""
+        jobs: dict[str, list[int]] = {}
+        name, spellings, blank = "", Roster(), set(self.blank_rows)
+        for row in range(len(self.grid.rows)):
+            if row not in blank:
+                name = spellings.read(text) if (text := self.text((row, 0)).strip()) else name
+                jobs.setdefault(name, []).append(row)
+        return jobs
+
+    @cached_property
+    def steps(self) -> dict[int, tuple[int, str, int]]:
+        """For each such row, its job's position and name, and its step from 1; 0 if it has none."""
+        found, columns = {}, self.columns_of("machine", "duration")
+        for job, (name, rows) in enumerate(self.job_rows.items()):
+            step = 0
+            for row in rows:
+                is_step = any(self.text((row, column)).strip() for column in columns)
+                step += is_step
+                found[row] = job, name, step * is_step
+        return found
 
     @property
     def is_as_read(self) -> bool:

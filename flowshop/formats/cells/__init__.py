@@ -1,0 +1,1 @@
+"""The second stage: text into cells. No cell is given a meaning here."""

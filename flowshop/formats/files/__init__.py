@@ -1,0 +1,1 @@
+"""The first stage: a file's bytes into text, or into a workbook's cells."""

@@ -1,0 +1,255 @@
+"""A sheet cut into its tables, without titles, comments, settings and empty rows or columns."""
+
+import re
+from dataclasses import dataclass, field, replace
+
+from flowshop.formats.limits import MAX_TABLES, check_limit
+from flowshop.formats.meaning.preamble import table_start
+from flowshop.formats.meaning.rows import (
+    counts_up,
+    extent,
+    filled,
+    holds_data,
+    is_comment,
+    is_corner,
+    is_heading,
+    is_order,
+    is_units,
+    setting_in,
+)
+from flowshop.formats.phrases import some
+from flowshop.formats.reading import Remarks
+from flowshop.formats.sheet import Cells, Sheet, Table, table_of
+from flowshop.formats.spelling.names import clean
+from flowshop.formats.spelling.values import UNITS, is_amount, split_unit
+from flowshop.formats.spelling.vocabulary import is_changeover_title, meaning
+from flowshop.model.text import cite
+
+_WORD = re.compile(r"[^\W\d]+[.:]?")
+
+_Lines = list[tuple[int, list[str]]]
+"""Rows with their numbers in the sheet."""
+
+
+@dataclass
+class _Block:
+    """Rows between blank lines or titles."""
+
+    title: str = ""
+    rows: Cells = field(default_factory=list)
+    numbers: list[int] = field(default_factory=list)
+
+    def add(self, number: int, row: list[str]) -> None:
+        self.rows.append(row)
+        self.numbers.append(number)
+
+
+def tables_in(sheet: Sheet, settings: dict[str, str], remarks: Remarks) -> list[Table]:
+    """The sheet's tables. Its lines of settings go into `settings`."""
+    skipped: _Lines = []
+    rows, indent = _unindented(sheet.cells)
+    lines = _content(rows, settings, skipped)
+    start = table_start([row for _, row in lines], size_line=remarks.options.header is not False)
+    above = [(number, filled(row)) for number, row in lines[:start] if row]
+    title = " ".join(text for _, row in above for text in row)
+    blocks = _joined(_blocks(lines[start:], title, skipped, spaced=sheet.separator == " "))
+    check_limit(len(blocks), MAX_TABLES, "tables")
+    tables = [_tidy(sheet, block, indent) for block in blocks]
+    if tables and start:
+        tables[0] = _with_upper_headings(tables[0], [""] * indent + lines[start - 1][1])
+    # A table's own title is no loss, unless it could be a row of the table.
+    titles = {table.title for table in tables}
+    doubtful = [line for line in above if len(line[1]) > 1 and is_amount(line[1][-1])]
+    _note_skipped(sheet, doubtful + [x for x in skipped if x[1][0] not in titles], remarks)
+    if above:
+        remarks.summary.append(f"{cite(title)} taken as a title")
+    return tables
+
+
+def _note_skipped(sheet: Sheet, lines: _Lines, remarks: Remarks) -> None:
+    if rows := [f"{number + 1} ({cite(' '.join(row))})" for number, row in sorted(lines)]:
+        where = f" of {sheet.origin}" if sheet.origin else ""
+        remarks.notes.append(f"Not used: row{'s' * (len(rows) > 1)} {some(rows, 3)}{where}.")
+
+
+def _unindented(cells: Cells) -> tuple[Cells, int]:
+    """The cleaned rows without the empty columns left of all tables, and the number of those."""
+    rows = [list(map(clean, row)) for row in cells]
+    indent = None
+    for row in rows:
+        if len(texts := filled(row)) > 1:
+            first = row.index(texts[0])
+            indent = first if indent is None else min(indent, first)
+            if not indent:
+                return rows, 0
+    return [filled(row) if any(row[: indent or 0]) else row[indent:] for row in rows], indent or 0
+
+
+def _content(rows: Cells, settings: dict[str, str], skipped: _Lines) -> _Lines:
+    """The rows without settings and comments. A blank row is empty."""
+    marked = [bool(row) and is_comment(row) for row in rows]
+    has_data = any(
+        not mark and any(row) and holds_data(row) for mark, row in zip(marked, rows, strict=True)
+    )
+    lines: _Lines = []
+    for number, row in enumerate(rows):
+        if not any(row):
+            lines += [(number, [])] if lines and lines[-1][1] else []
+        elif marked[number] and _is_marked_header(rows, number) and not any(r for _, r in lines):
+            lines.append((number, [row[0].lstrip("# "), *row[1:]]))
+        elif marked[number] and (has_data or not holds_data(row)):
+            skipped += [(number, row)] if holds_data(row) else []
+        elif setting := setting_in(row):
+            settings[setting[0]] = setting[1]
+        else:
+            lines.append((number, row))
+    return lines
+
+
+def _is_marked_header(rows: Cells, number: int) -> bool:
+    """Whether a comment is the header, as in "# Job,Saw" or "#Order,Saw"."""
+    row, below = rows[number], rows[number + 1 : number + 2]
+    return (
+        bool(below)
+        and extent(below[0]) == extent(row) > 1
+        and is_corner(row[0].lstrip("# "))
+        and not is_heading(below[0])
+    )
+
+
+def _blocks(lines: _Lines, title: str, skipped: _Lines, *, spaced: bool) -> list[_Block]:
+    blocks = [_Block(title)]
+    width = next((len(filled(row)) for _, row in lines if row), 0)
+    for number, row in lines:
+        block = blocks[-1]
+        if not row:
+            blocks += [_Block()] if block.rows else []
+        elif block.rows and len(row) > 2 and row[0] and row[1].isdigit() and row[1] != "1":
+            block.add(number, row)  # Most rows, at little cost.
+        elif width > 1 and _is_caption(row, attached=bool(block.rows), spaced=spaced):
+            skipped.append((number, filled(row)))
+            blocks += [_Block()] if block.rows else []
+            blocks[-1].title = " ".join(filled(row))
+        elif block.rows and _opens_table(row, block):
+            blocks.append(_Block("", [row], [number]))
+        else:
+            block.add(number, row)
+    return [block for block in blocks if block.rows]
+
+
+def _is_caption(row: list[str], *, attached: bool, spaced: bool) -> bool:
+    """A line of text. Right below other rows, one short name is a job without its times."""
+    first, *rest = filled(row)
+    if rest:
+        is_prose = len(rest) > 1 and rest[0].islower() and all(map(_WORD.fullmatch, rest))
+        return spaced and is_prose and not (meaning(first) or meaning(rest[0]))
+    if is_amount(first):
+        return False
+    is_name = len(first.split()) <= 2 and ":" not in first and any(map(str.isalnum, first))
+    is_name = is_name and first[0] not in "*(†"
+    return not (attached and is_name) or _is_topic(first)
+
+
+def _opens_table(row: list[str], block: _Block) -> bool:
+    """A header straight below other rows."""
+    if len(block.rows) < 2:
+        return False
+    same_corner = row[0] == block.rows[0][0] and (row == block.rows[0] or is_corner(row[0]))
+    return (same_corner or meaning(row[0]) == "setup") and is_heading(row)
+
+
+def _joined(blocks: list[_Block]) -> list[_Block]:
+    """Blocks put back together where a blank line, caption or repeated header only parts jobs."""
+    joined = blocks[:1]
+    for block in blocks[1:]:
+        last = joined[-1]
+        repeats = block.rows[0] == last.rows[0] and is_heading(block.rows[0])
+        if _continues(last, block, repeats=repeats, alone=len(blocks) == 2):
+            last.rows += block.rows[repeats:]
+            last.numbers += block.numbers[repeats:]
+        else:
+            joined.append(block)
+    return joined
+
+
+def _continues(last: _Block, block: _Block, *, repeats: bool, alone: bool) -> bool:
+    """`repeats`: the block opens with the same header. `alone`: the sheet has no third block."""
+    body = block.rows[repeats:]
+    if not body or (len(last.rows) == 1 and is_heading(last.rows[0]) and not is_heading(body[0])):
+        return True
+    if _is_topic(block.title) or (not repeats and is_heading(body[0])):
+        return False
+    if repeats and last.title and block.title:
+        return False
+    if len(body) < 2 or len(last.rows) - len(body) not in (0, 1):
+        return True
+    above = last.rows[-len(body) :]
+    names = {row[0] for row in above}
+    if len(names) == len(body) and (repeats or not is_amount(body[0][0])):
+        return names != {row[0] for row in body}
+    return not (alone and (_are_orders(body) or _are_orders(above)))
+
+
+def _is_topic(title: str) -> bool:
+    """Whether the title says what a further table holds."""
+    return meaning(title) in ("machine", "duration", "route", "step") or is_changeover_title(title)
+
+
+def _are_orders(rows: Cells) -> bool:
+    """Whether each row is an order of machines, perhaps after a name."""
+    return any(all(is_order(filled(row)[skip:]) for row in rows) for skip in (0, 1))
+
+
+def _tidy(sheet: Sheet, block: _Block, indent: int) -> Table:
+    """The block without its empty columns, with a full header in one row."""
+    rows = block.rows
+    if _lacks_corner(rows):
+        rows[0] = ["", *rows[0]]
+    if meaning(rows[0][-1]) == "after":
+        # A list of jobs without quotes runs on past the last heading.
+        last = len(rows[0]) - 1
+        rows = [
+            [*row[:last], ", ".join(filled(row[last:]))] if row[last + 1 :] else row for row in rows
+        ]
+    if len(rows) > 2 and is_heading(rows[0]) and is_units(rows[1]):
+        units = [text.strip("()[]") for text in ["", *rows.pop(1)[1:]]] + [""] * len(rows[0])
+        pairs = zip(rows[0], units, strict=False)
+        rows[0] = [
+            f"{split_unit(title)[0]} ({unit})" if unit in UNITS else title for title, unit in pairs
+        ]
+        del block.numbers[1]
+    table = table_of(sheet, rows, block.numbers, block.title)
+    table = replace(table, column_numbers=range(indent, indent + table.width))
+    used = [i for i in range(table.width) if any(i < len(row) and row[i] for row in rows)]
+    if len(used) > 2 and _has_side_title(table, used[0], used[1]):
+        del used[0]
+    return table if len(used) == table.width else table.with_columns(used)
+
+
+def _has_side_title(table: Table, first: int, second: int) -> bool:
+    """Whether one merged cell, such as "Machines", stands beside the names of all the rows."""
+    if len(table.rows) < 3 or any(table.rows[0][first : first + 1]):
+        return False
+    titles = filled(table.column(first))
+    kinds = ("job", "machine", "duration")
+    return len(titles) == 1 and meaning(titles[0]) in kinds and all(table.column(second, 1))
+
+
+def _lacks_corner(rows: Cells) -> bool:
+    header, body = rows[0], rows[1:]
+    if not body or not header[0] or is_corner(header[0]):
+        return False
+    if any(len(row) != len(header) + 1 or not row[-1] for row in body):
+        return False
+    names = [row[0] for row in body]
+    are_names = counts_up(names) or not any(map(is_amount, names))
+    return are_names and (counts_up(header) or not any(map(is_amount, header)))
+
+
+def _with_upper_headings(table: Table, above: list[str]) -> Table:
+    """A header's blanks filled from the row above, as merged cells leave them."""
+    if len(filled(above)) < 2 or not is_heading(table.rows[0]):
+        return table
+    upper = [above[n] if n < len(above) else "" for n in table.column_numbers]
+    header = [text or top for text, top in zip(table.rows[0], upper, strict=False)]
+    return replace(table, rows=[header, *table.rows[1:]])
