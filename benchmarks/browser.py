@@ -16,8 +16,8 @@ from playwright.sync_api import Browser, FilePayload, Page, sync_playwright
 from benchmarks.browser_start import build_bare_page, gzipped_bytes, start_counters, start_seconds
 from benchmarks.instances import DATA, Instance, instances
 from benchmarks.records import RESULTS, markdown, percent_above
-from flowshop.model.problem import Problem
-from flowshop.solve import Run
+from flowshop.model.lowering import lower
+from flowshop.run import Run
 from tools.chromium import launch_chromium
 from tools.page_python import run_python
 from tools.server import serving
@@ -117,7 +117,7 @@ def speed(bench: Bench) -> Iterator[Figure]:
             in_page = _probe(
                 page, f"await search_speed({_text(instance)!r}, {SEARCH_SECONDS}, lone)"
             )
-            run, began = Run(Problem.of(instance.shop())), monotonic()
+            run, began = Run(lower(instance.shop())), monotonic()
             run.advance(SEARCH_SECONDS)
             share = 100 * in_page * (monotonic() - began) / run.best.work
             yield Figure(

@@ -8,11 +8,11 @@ from time import monotonic
 from js import interpreter
 
 import flowshop
-from flowshop.model.problem import Problem
+from flowshop.model.lowering import lower
+from flowshop.run import Run
 from flowshop.search.flow.greedy import load_greedy
 from flowshop.search.flow.line import NEVER
 from flowshop.search.flow.table import Table
-from flowshop.solve import Run
 from flowshop.wasm import interpreted
 from web.runtime.solver import Solver
 
@@ -20,7 +20,7 @@ from web.runtime.solver import Solver
 def insertion_speed(text: str, compiled: bool, seconds: float) -> float:
     """Table cells a second, in iterated greedy: Taillard's insertion and next to nothing else."""
     with nullcontext() if compiled else interpreted(checked=False):
-        kernel = load_greedy(Table(Problem.of(flowshop.parse(text))))
+        kernel = load_greedy(Table(lower(flowshop.parse(text))))
     effort = 5_000_000 if compiled else 50_000
     began = monotonic()
     while monotonic() - began < seconds:
@@ -30,7 +30,7 @@ def insertion_speed(text: str, compiled: bool, seconds: float) -> float:
 
 async def search_speed(text: str, seconds: float, solver: Solver) -> float:
     """The work a second that reaches the page from the solver's workers."""
-    run = Run(Problem.of(flowshop.parse(text)))
+    run = Run(lower(flowshop.parse(text)))
     ended: asyncio.Future[None] = asyncio.Future()
     solver.start(
         run,

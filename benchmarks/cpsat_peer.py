@@ -4,8 +4,8 @@ from itertools import combinations, pairwise
 
 from ortools.sat.python import cp_model
 
-from flowshop.model.insight import as_typed
 from flowshop.model.problem import Problem
+from flowshop.search.start import as_typed
 
 MOST_JOBS_TO_PRESOLVE = 20
 """In a larger flow shop, presolving the pairs uses up most of the time."""

@@ -12,6 +12,7 @@ from statistics import mean
 from benchmarks import cpsat_peer, pyjobshop_peer
 from benchmarks.instances import SETS, Instance, first_of_each_size, instances
 from benchmarks.records import markdown, percent_above, save, saved
+from flowshop.model.lowering import lower
 from flowshop.model.problem import Problem
 
 Peer = Callable[[Problem, float, int], int | None]
@@ -24,7 +25,7 @@ SECONDS_TO_BUILD = 20
 
 def run(peer: Peer, instance: Instance, seconds: float) -> int | None:
     """None if the peer finds nothing, or cannot build its model in the time allowed on top."""
-    problem = Problem.of(instance.shop())
+    problem = lower(instance.shop())
     with get_context("spawn").Pool(1) as pool:
         try:
             cost = pool.apply_async(peer, (problem, seconds, WORKERS)).get(

@@ -3,13 +3,14 @@
 from itertools import pairwise, permutations
 from typing import Any
 
+from flowshop.model.checker import checked_value
 from pyjobshop import Model, ScheduledTask, Solution
 
 from flowshop.model.bounds import lower_bound
-from flowshop.model.checker import checked_value
 from flowshop.model.precedence import respecting
 from flowshop.model.problem import Problem
-from flowshop.model.schedule import Schedule, Visit, precedence_visits, schedule_from_queues
+from flowshop.model.schedule import Schedule, Visit
+from flowshop.model.timing import precedence_visits, schedule_from_queues
 from flowshop.search.start import first_incumbent
 
 MOST_JOBS_UNAIDED = 20

@@ -10,7 +10,7 @@ from flowshop.formats import export
 from flowshop.formats.problem_json import dump_problem
 from flowshop.model.errors import InputError, MethodError
 from flowshop.model.explanation import AkersDiagram, Verdict
-from flowshop.model.problem import Problem
+from flowshop.model.lowering import lower
 from flowshop.model.result import Result
 from flowshop.model.shop import Shop
 from flowshop.solve import solve
@@ -22,7 +22,7 @@ from flowshop.views.terminal import steps_text
 
 def checklist(shop: Shop) -> tuple[Verdict, ...]:
     """Each method, whether it `applies` to this shop, and the `reason`."""
-    return rules.checklist(Problem.of(shop))
+    return rules.checklist(lower(shop))
 
 
 def explain(subject: Result | Shop, method: str | None = None) -> str:
@@ -31,7 +31,7 @@ def explain(subject: Result | Shop, method: str | None = None) -> str:
         if method is not None:
             raise InputError("A result has its own method. Pass the shop to explain another.")
         return steps_text(subject.problem, subject.steps)
-    problem = Problem.of(subject)
+    problem = lower(subject)
     try:
         return explain(solve(subject, method=method))
     except MethodError as error:

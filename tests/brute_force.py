@@ -3,7 +3,7 @@
 from itertools import combinations_with_replacement, pairwise, permutations, product
 
 from flowshop.model.errors import DeadlockError
-from flowshop.model.schedule import schedule_from_queues, schedule_in_order
+from flowshop.model.timing import schedule_from_queues, schedule_in_order
 
 
 def optimum(problem):

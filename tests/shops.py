@@ -5,9 +5,9 @@ from pathlib import Path
 import pytest
 
 from flowshop.model.job import Job
+from flowshop.model.lowering import lower
 from flowshop.model.machine import Machine
 from flowshop.model.operation import Operation
-from flowshop.model.problem import Problem
 from flowshop.model.shop import OBJECTIVES, Shop
 
 SHARED = Path(__file__).parents[2] / "shared"
@@ -82,4 +82,4 @@ def random_problems(rng, count, *, jobs, machines):
         size = rng.randint(1, jobs), rng.randint(1, machines)
         size = rng.choice([size, (jobs, machines)])
         shop = random_shop(rng, *size, flow=rng.random() < 0.6, extras=extras)
-        yield Problem.of(shop, objective, any_order=rng.random() < 0.4)
+        yield lower(shop, objective, any_order=rng.random() < 0.4)

@@ -9,7 +9,7 @@ import flowshop
 from flowshop.cli.arguments import build_parser
 from flowshop.formats import Options
 from flowshop.model.shop import OBJECTIVES
-from flowshop.solve import METHODS
+from flowshop.run import METHODS
 
 SIGNATURES = {
     "Actual": "* machine start end done",

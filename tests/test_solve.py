@@ -9,9 +9,10 @@ from fractions import Fraction
 import pytest
 
 from flowshop import InputError, MethodError, flow_shop, job_shop, solve
-from flowshop.model.problem import Problem
+from flowshop.model.lowering import lower
+from flowshop.run import METHODS, Run
 from flowshop.search.rounding import fits_kernels
-from flowshop.solve import METHODS, Run, compare
+from flowshop.solve import compare
 from tests.brute_force import optimum
 from tests.shops import random_problems, random_shop
 
@@ -100,7 +101,7 @@ def test_workers_agree_on_the_optimum_and_leave_no_thread_behind():
 
 @pytest.mark.parametrize("flow", [True, False])
 def test_a_snapshot_carries_the_best_to_another_run(flow):
-    problem = Problem.of(hard_shop(flow=flow))
+    problem = lower(hard_shop(flow=flow))
     worker, page = Run(problem), Run(problem)
     for _ in range(4):
         worker.step()
@@ -110,7 +111,7 @@ def test_a_snapshot_carries_the_best_to_another_run(flow):
 
 
 def test_the_comparison_holds_the_textbook_heuristics():
-    methods = {result.method for result in compare(Problem.of(flow_shop([[3, 2], [1, 4], [2, 2]])))}
+    methods = {result.method for result in compare(lower(flow_shop([[3, 2], [1, 4], [2, 2]])))}
     assert {"johnson", "palmer", "gupta", "cds", "neh"} <= methods
 
 

@@ -15,10 +15,11 @@ from flowshop.formats.limits import MAX_BYTES
 from flowshop.formats.orders import parse_order
 from flowshop.library import checklist, explain
 from flowshop.model.errors import InputError, MethodError
-from flowshop.model.problem import Problem
+from flowshop.model.lowering import lower
 from flowshop.model.result import Result
 from flowshop.model.shop import Shop
-from flowshop.solve import METHODS, compare, seconds_allowed, solve
+from flowshop.run import METHODS
+from flowshop.solve import compare, seconds_allowed, solve
 from flowshop.views import terminal
 from flowshop.views.verdict import verdict_text
 
@@ -32,13 +33,13 @@ def solve_command(arguments: Namespace) -> None:
         result = _solve(shop, arguments, arguments.method)
     except MethodError as error:
         if arguments.explain:
-            print(terminal.steps_text(Problem.of(shop), error.steps))
+            print(terminal.steps_text(lower(shop), error.steps))
         raise
     print(result_json(result) if arguments.json else _table(result))
     if arguments.explain:
         print(f"\n{explain(result)}")
     if arguments.compare:
-        print(f"\n{terminal.comparison_text(compare(Problem.of(shop)), result)}")
+        print(f"\n{terminal.comparison_text(compare(lower(shop)), result)}")
     write_files(files, result)
 
 

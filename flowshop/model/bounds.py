@@ -7,7 +7,7 @@ the optimum. The searches raise them further.
 from dataclasses import dataclass
 from fractions import Fraction
 
-from flowshop.model.problem import Problem
+from flowshop.model.routed import Routed
 
 
 @dataclass(frozen=True)
@@ -24,7 +24,7 @@ class MachineBound:
         return self.head + self.work + self.tail
 
 
-def lower_bound(problem: Problem) -> int:
+def lower_bound(problem: Routed) -> int:
     """No schedule of any class costs less."""
     alone = problem.cost(unhindered_completions(problem))
     if problem.objective in ("makespan", "max-lateness"):
@@ -34,13 +34,13 @@ def lower_bound(problem: Problem) -> int:
     return alone
 
 
-def unhindered_completions(problem: Problem) -> list[int]:
+def unhindered_completions(problem: Routed) -> list[int]:
     """When each job would end if it never had to queue."""
     rows = zip(problem.releases, problem.times, problem.lags, strict=True)
     return [release + sum(times) + sum(lags) for release, times, lags in rows]
 
 
-def machine_bounds(problem: Problem) -> list[MachineBound]:
+def machine_bounds(problem: Routed) -> list[MachineBound]:
     """For the makespan; or for the lateness, where tails count up to the due date."""
     heads: list[list[int]] = [[] for _ in problem.counts]
     tails: list[list[int]] = [[] for _ in problem.counts]
@@ -63,7 +63,7 @@ def machine_bounds(problem: Problem) -> list[MachineBound]:
     ]
 
 
-def _weighted_completion_bound(problem: Problem) -> int:
+def _weighted_completion_bound(problem: Routed) -> int:
     """On one machine alone, least time per weight first is best (Smith's rule)."""
     ends = unhindered_completions(problem)
     alone = problem.cost(ends)

@@ -53,3 +53,7 @@ class DeadlockError(FlowshopError):
 
 class CheckError(FlowshopError):
     """A schedule or a bound failed the checker. This is a fault in flowshop, never in the input."""
+
+
+class NoScheduleError(FlowshopError):
+    """A chart or a table was asked of a result that has no schedule. The text says why not."""

@@ -66,6 +66,10 @@ class Job:
                     "so a transfer batch cannot make two of them overlap."
                 )
 
+    @property
+    def has_open_route(self) -> bool:
+        return self.any_route and len(self.operations) > 1
+
 
 @dataclass(frozen=True, slots=True)
 class Link:

@@ -1,6 +1,6 @@
 """A machine, or any other resource: a crew, a tool, an outside firm."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from typing import Final, Literal
 
@@ -74,6 +74,26 @@ class Machine:
             by_job = self.setups.get(before.name, {})
             by_family = self.family_setups.get(before.family or "", {})
         return by_job.get(after.name, by_family.get(after.family or "", 0))
+
+    def changeover_table(self, jobs: Sequence[Job]) -> tuple[list[int], list[list[Changeover]]]:
+        """Each job's kind, and a row of times after each kind. The last row is for a first job."""
+        if not self.changes_over:
+            return [], []
+        named, families = (
+            {*self.first_setups, *table}.union(*table.values())
+            for table in (self.setups, self.family_setups)
+        )
+        keys = [
+            (job.name if job.name in named else "", job.family if job.family in families else "")
+            for job in jobs
+        ]
+        samples = dict(zip(keys, jobs, strict=True))
+        kind_of = {key: kind for kind, key in enumerate(samples)}
+        rows = [
+            [self.changeover(before, after) for after in samples.values()]
+            for before in [*samples.values(), None]
+        ]
+        return [kind_of[key] for key in keys], rows
 
     def _changeovers(self, row: Mapping[str, Changeover], words: str) -> dict[str, Changeover]:
         place = f"The changeover on {self.name} {words}"

@@ -57,6 +57,19 @@ def common_measure(numbers: Iterable[Number]) -> Number:
     return simplest(Fraction(numerator or 1, denominator))
 
 
+class Ruler(dict[Number, int]):
+    """`ruler[time]` is the time in ticks. Each is worked out once, as fractions are slow."""
+
+    def __init__(self, tick: Number) -> None:
+        self.tick = tick
+
+    def __missing__(self, time: Number) -> int:
+        ticks, rest = divmod(time, self.tick)
+        assert not rest, f"{time} is not a whole number of ticks"
+        self[time] = ticks
+        return ticks
+
+
 def plain(number: Number) -> int | float:
     """The form that scripts and JSON expect: an int if whole, else the nearest float."""
     return number.numerator if number.denominator == 1 else float(number)

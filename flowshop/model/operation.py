@@ -1,7 +1,7 @@
 """One step of a job, as its owner describes it."""
 
 from collections.abc import Mapping
-from dataclasses import KW_ONLY, dataclass, field, fields
+from dataclasses import KW_ONLY, dataclass, field, fields, replace
 from operator import attrgetter
 from typing import Any
 
@@ -104,10 +104,11 @@ class Operation:
             given = getattr(self, name)
             if type(given) is not int or not 0 <= given < _SURELY_EXACT:
                 assign(self, name, exact(given, f"{words} {self.place}"))
-        if _rare_fields(self) != _RARE_DEFAULTS:
+        if _demands(self) != _NO_DEMANDS:
             self._check_handover()
             self._check_uses()
             self._check_progress()
+        if self.name != "" or self.notes is not NOTHING:
             self._check_labels()
 
     @property
@@ -125,6 +126,18 @@ class Operation:
     def place(self) -> str:
         """Its machines, for a message."""
         return " or ".join(self.machines)
+
+    @property
+    def is_simple(self) -> bool:
+        """Whether it has one machine, and nothing but times and labels."""
+        return not self.options and _demands(self) == _NO_DEMANDS
+
+    @property
+    def option_begun(self) -> Option:
+        """Where it has begun. On a machine that was not planned for, the first time stands in."""
+        choices, machine = self.choices, self.actual and self.actual.machine
+        stand_in = replace(choices[0], machine=machine or choices[0].machine)
+        return next((option for option in choices if option.machine == machine), stand_in)
 
     def cycles(self, pieces: Number) -> Number:
         """How often `time` is needed for so many pieces."""
@@ -210,8 +223,8 @@ _SURELY_EXACT = 2**60
 _RARE: dict[str, object] = {
     each.name: each.default
     for each in fields(Operation)
-    if each.name not in ("machine", "options", *_TIMES)
+    if each.name not in ("machine", "options", "name", "notes", *_TIMES)
 }
-_rare_fields = attrgetter(*_RARE)
-_RARE_DEFAULTS = tuple(_RARE.values())
+_demands = attrgetter(*_RARE)
+_NO_DEMANDS = tuple(_RARE.values())
 _BARE = Operation("any", 0)

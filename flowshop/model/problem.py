@@ -1,235 +1,199 @@
-"""A shop and a question about it, in the form that rules and searches read: indices and ticks."""
+"""Any shop as tasks, modes, resources and links: all that the general search sees."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass
-from enum import Enum
 from functools import cached_property
+from typing import Literal, NamedTuple
 
-from flowshop.model.collector import collector_paused
-from flowshop.model.errors import InputError
-from flowshop.model.machine import Machine
-from flowshop.model.numbers import Number, common_measure, show, simplest
+from flowshop.model.hours import Hours, Span
 from flowshop.model.precedence import Arc
-from flowshop.model.shop import Objective, Shop, check_objective
+from flowshop.model.question import Changeovers, Question, Rows
+from flowshop.model.schedule import Visit
 
-Rows = tuple[tuple[int, ...], ...]
-
-DUE_OBJECTIVES = ("total-tardiness", "max-lateness", "late-jobs")
-SUM_OBJECTIVES = ("total-completion", "total-tardiness", "late-jobs")
-
-
-class Feature(Enum):
-    """What a problem has beyond routes and times. A method lists the features that it handles."""
-
-    PRECEDENCE = 'an "after" column'
-    LAGS = "lags"
-    RELEASES = "release times"
-    WEIGHTS = "unequal weights"
-    CHANGEOVERS = "changeovers"
-    TWINS = "several identical machines"
+UNLIMITED = 0
+ANY_MODE = -1
 
 
-@dataclass(frozen=True)
-class Changeovers:
-    """One machine's changeover times. Jobs that behave alike on it share a kind."""
-
-    kinds: tuple[int, ...]
-    times: Rows
+class Hold(NamedTuple):
+    resource: int
+    amount: int
 
 
-@dataclass(frozen=True)
-class Problem:
-    """Jobs and machines are positions in the shop; times are whole ticks.
+class Mode(NamedTuple):
+    """One way to do a task. It starts while calendar `start_hours` is open, and works while
+    calendar `hours` is.
 
-    `routes`, `times` and `lags` are indexed [job][step]. Times include the quantity. The lag
-    after a job's last step is 0, as nothing follows it. `weights` are whole multiples of
-    `weight_unit`, and all 1 unless the objective is a sum. `dues` are all None unless the
-    objective reads them.
+    `holds` has the machine first, unless that is unlimited, and then any further resources.
     """
 
-    shop: Shop
-    objective: Objective
-    same_order: bool
-    tick: Number
-    routes: Rows
-    times: Rows
-    lags: Rows
-    arcs: tuple[Arc, ...]
-    releases: tuple[int, ...]
-    dues: tuple[int | None, ...]
-    weights: tuple[int, ...]
-    weight_unit: Number
-    counts: tuple[int, ...]
-    changeovers: tuple[Changeovers | None, ...]
+    machine: int
+    duration: int
+    holds: tuple[Hold, ...]
+    hours: int = 0
+    start_hours: int = 0
 
-    @staticmethod
-    def of(
-        shop: Shop, objective: Objective | None = None, any_order: bool | None = None
-    ) -> "Problem":
-        """The problem that `shop` poses. None takes the shop's own setting."""
-        objective = shop.objective if objective is None else objective
-        check_objective(objective)
-        return _in_ticks(shop, objective, shop.any_order if any_order is None else any_order)
+
+class Task(NamedTuple):
+    """An operation. One that `blocks` keeps its machine until its job's next task starts.
+
+    One that has `begun` has these times for good, and one mode, without holds: what it still
+    keeps busy stands in the resources' `history`.
+    """
+
+    modes: tuple[Mode, ...]
+    earliest: int = 0
+    latest_start: int | None = None
+    latest_end: int | None = None
+    blocks: bool = False
+    begun: Span | None = None
+
+
+class Resource(NamedTuple):
+    """A machine, a crew or a tool; or a job with an open route, which does one task at a time.
+
+    `history` lists, unit by unit, the tasks that have begun there. All others come after them.
+    """
+
+    capacity: int
+    hours: int = 0
+    changeovers: Changeovers | None = None
+    history: Rows = ()
+
+
+class Leg(NamedTuple):
+    """So many ticks, which may be negative, as the calendar `hours` counts them."""
+
+    hours: int
+    ticks: int
+
+
+Reason = Literal["route", "after", "needs", "max_wait", "least_gap", "greatest_gap"]
+
+
+class TaskLink(NamedTuple):
+    """The start of `target` comes no sooner than the end of `source`, plus the legs in turn.
+
+    The two flags choose the other events. A greatest gap is a link that runs backwards with a
+    negative leg. The link holds only in the given modes and, `if_next`, only if the two tasks of
+    an open route follow each other directly.
+    """
+
+    source: int
+    target: int
+    reason: Reason
+    legs: tuple[Leg, ...] = ()
+    from_start: bool = False
+    to_end: bool = False
+    source_mode: int = ANY_MODE
+    target_mode: int = ANY_MODE
+    if_next: bool = False
 
     @property
-    def job_count(self) -> int:
-        return len(self.routes)
+    def is_order(self) -> bool:
+        """Whether it says which task goes first. Such links never form a cycle."""
+        return self.reason in ("route", "after", "needs") and not self.if_next
+
+    @property
+    def is_step(self) -> bool:
+        """Whether it is the usual link of a route: from end to start, with a plain wait at most."""
+        is_wait = not self.legs or (
+            len(self.legs) == 1 and self.legs[0].hours == 0 <= self.legs[0].ticks
+        )
+        return self.reason == "route" and is_wait and self[4:] == _UNCONDITIONAL
+
+    @property
+    def turn(self) -> tuple[int, int]:
+        """For `if_next`: the task that would go first, and the one that would follow it."""
+        pair = self.source, self.target
+        return pair if self.reason == "route" else (self.target, self.source)
+
+
+_UNCONDITIONAL = TaskLink(0, 1, "route")[4:]
+
+
+@dataclass(frozen=True)
+class Problem(Question):
+    """Tasks are numbered job by job, and a job's begin at `first_tasks[job]`.
+
+    Resources begin with the shop's machines. `open_routes` gives the resource of each job that has
+    one. A job ends with the latest of its `finals`. Calendar 0 is open round the clock.
+    """
+
+    tasks: tuple[Task, ...]
+    first_tasks: tuple[int, ...]
+    finals: Rows
+    resources: tuple[Resource, ...]
+    open_routes: Mapping[int, int]
+    links: tuple[TaskLink, ...]
+    calendars: tuple[Hours, ...]
 
     @property
     def machine_count(self) -> int:
-        """All the shop's machines, visited or not. In a flow shop, count `routes[0]` instead."""
-        return len(self.counts)
+        return len(self.shop.machines)
 
-    @cached_property
+    @property
     def operation_count(self) -> int:
-        return sum(map(len, self.routes))
+        return len(self.tasks)
+
+    def tasks_of(self, job: int) -> range:
+        return range(self.first_tasks[job], self.first_tasks[job + 1])
+
+    def task_of(self, visit: Visit) -> int:
+        return self.first_tasks[visit[0]] + visit[1]
 
     @cached_property
-    def is_flow_shop(self) -> bool:
-        """All routes agree and visit no machine twice, so step k is machine `routes[0][k]`."""
-        return _routes_agree(self.routes)
+    def visits(self) -> list[Visit]:
+        jobs = enumerate(self.shop.jobs)
+        return [(index, step) for index, job in jobs for step in range(len(job.operations))]
 
     @cached_property
-    def features(self) -> frozenset[Feature]:
-        present = {
-            Feature.PRECEDENCE: bool(self.arcs),
-            Feature.LAGS: any(map(any, self.lags)),
-            Feature.RELEASES: any(self.releases),
-            Feature.WEIGHTS: any(weight != 1 for weight in self.weights),
-            Feature.CHANGEOVERS: any(self.changeovers),
-            Feature.TWINS: any(count > 1 for count in self.counts),
-        }
-        return frozenset(feature for feature, has in present.items() if has)
+    def has_instant_tasks(self) -> bool:
+        """Whether some can take no time, so that their starts alone do not order them."""
+        return any(not mode.duration for task in self.tasks for mode in task.modes)
 
     @cached_property
-    def common_order_suffices(self) -> bool:
-        """Whether some best schedule of all has one order on every machine.
+    def job_arcs(self) -> tuple[Arc, ...]:
+        """The pairs of jobs of which the first goes before the second somewhere."""
+        visits = self.visits
+        between = (link for link in self.links if link.reason in ("after", "needs"))
+        return tuple(dict.fromkeys((visits[a][0], visits[b][0]) for a, b, *_ in between))
 
-        In a plain flow shop the first machine can copy the second's order without delaying any
-        job, and for the makespan the last can likewise copy the one before it. Both copies keep
-        "after", since the order that is copied does.
-        """
-        if not self.is_flow_shop or Feature.TWINS in self.features:
-            return False
-        steps = len(self.routes[0])
-        if steps == 1 or self.job_count == 1:
-            return True
-        plain = self.features <= {Feature.PRECEDENCE, Feature.WEIGHTS}
-        return plain and steps <= (3 if self.objective == "makespan" else 2)
+    def mode_on(self, task: int, machine: int) -> int:
+        """The number of the task's mode that runs on this machine."""
+        return [mode.machine for mode in self.tasks[task].modes].index(machine)
+
+    def reach(self, link: TaskLink, moment: int) -> int:
+        """The earliest that the link allows its target, if its source's event is at `moment`."""
+        for hours, ticks in link.legs:
+            moment = self.calendars[hours].reach(moment, ticks) if hours else moment + ticks
+        return moment
 
     @cached_property
     def horizon(self) -> int:
-        """No schedule without needless waits ends later, and no due date lies further from 0."""
-        longest = [max(map(max, table.times)) if table else 0 for table in self.changeovers]
-        changing = sum(longest[machine] for route in self.routes for machine in route)
-        busy = sum(map(sum, self.times)) + sum(map(sum, self.lags)) + changing
-        return max(self.releases) + busy + max(abs(due or 0) for due in self.dues)
+        """If there is any schedule, a best one ends by then; and no due date lies further from 0.
 
-    def changeover(self, machine: int, before: int, after: int) -> int:
-        """The ticks that `machine` needs between two jobs."""
-        table = self.changeovers[machine]
-        return table.times[table.kinds[before]][table.kinds[after]] if table else 0
-
-    def cost(self, completions: Sequence[int]) -> int:
-        """The objective's value, in whole units, when the jobs end at these ticks."""
-        if self.objective == "makespan":
-            return max(completions)
-        if self.objective == "total-completion":
-            return sum(weight * end for weight, end in zip(self.weights, completions, strict=True))
-        lateness = [
-            (weight, end - due)
-            for weight, end, due in zip(self.weights, completions, self.dues, strict=True)
-            if due is not None
+        After the last date that the shop names, a stretch in which nothing runs and no gap is
+        counted could be cut out, by whole periods if calendars recur. That breaks nothing.
+        """
+        calendars = self.calendars
+        period = max(hours.period for hours in calendars)
+        changing = [
+            max(0, *table.first, *map(max, table.times)) if (table := each.changeovers) else 0
+            for each in self.resources
         ]
-        if self.objective == "max-lateness":
-            return max(late for _, late in lateness)
-        if self.objective == "total-tardiness":
-            return sum(weight * late for weight, late in lateness if late > 0)
-        return sum(weight for weight, late in lateness if late > 0)
 
-    def exact_time(self, ticks: int) -> Number:
-        """Ticks as the user's number."""
-        return simplest(ticks * self.tick)
+        def length(hours: int, ticks: int) -> int:
+            return calendars[hours].time_for(ticks) + period if hours else ticks + period
 
-    def exact_cost(self, cost: int) -> Number:
-        """A value of `cost` as the user's number."""
-        tick = 1 if self.objective == "late-jobs" else self.tick
-        return simplest(cost * tick * self.weight_unit)
-
-    def show_time(self, ticks: int) -> str:
-        return show(self.exact_time(ticks))
-
-    def show_cost(self, cost: int) -> str:
-        return show(self.exact_cost(cost))
-
-    def job_name(self, job: int) -> str:
-        return self.shop.jobs[job].name
-
-    def machine_name(self, machine: int) -> str:
-        return self.shop.machines[machine].name
-
-
-def _routes_agree(routes: Rows) -> bool:
-    first = routes[0]
-    return len(set(first)) == len(first) and all(route == first for route in routes)
-
-
-@collector_paused()
-def _in_ticks(shop: Shop, objective: Objective, any_order: bool) -> Problem:
-    jobs = shop.jobs
-    position = {machine.name: index for index, machine in enumerate(shop.machines)}
-    routes = tuple(tuple([position[step.machine] for step in job.operations]) for job in jobs)
-    visited = {machine for route in routes for machine in route}
-    counts = tuple(m.count if k in visited else 1 for k, m in enumerate(shop.machines))
-    times = [[step.time * job.quantity for step in job.operations] for job in jobs]
-    lags = [[step.lag for step in job.operations[:-1]] + [0] for job in jobs]
-    releases = [shop.release_time(job) for job in jobs]
-    dues = [shop.due_time(job) if objective in DUE_OBJECTIVES else None for job in jobs]
-    if objective in DUE_OBJECTIVES and all(due is None for due in dues):
-        raise InputError(f"The objective {objective} needs due dates, but no job has one.")
-    weights = [job.weight if objective in SUM_OBJECTIVES else 1 for job in jobs]
-    weight_unit = common_measure(weights)
-    setups = [_setup_table(shop, machine) for machine in shop.machines]
-
-    rows = [*times, *lags, releases, *(row for _, table in setups for row in table)]
-    distinct = {number for row in rows for number in row} | {due or 0 for due in dues}
-    tick = common_measure(distinct)
-    ticks_of: Callable[[Number], int] = {number: number // tick for number in distinct}.__getitem__
-
-    def in_ticks(table: Sequence[Sequence[Number]]) -> Rows:
-        return tuple(tuple(map(ticks_of, row)) for row in table)
-
-    return Problem(
-        shop=shop,
-        objective=objective,
-        same_order=not any_order and _routes_agree(routes) and max(counts) == 1,
-        tick=tick,
-        routes=routes,
-        times=in_ticks(times),
-        lags=in_ticks(lags),
-        arcs=shop.arcs,
-        releases=tuple(map(ticks_of, releases)),
-        dues=tuple(None if due is None else ticks_of(due) for due in dues),
-        weights=tuple(weight // weight_unit for weight in weights),
-        weight_unit=weight_unit,
-        counts=counts,
-        changeovers=tuple(
-            Changeovers(kinds, in_ticks(table)) if any(map(any, table)) else None
-            for kinds, table in setups
-        ),
-    )
-
-
-def _setup_table(shop: Shop, machine: Machine) -> tuple[tuple[int, ...], list[list[Number]]]:
-    if not machine.setups and not machine.family_setups:
-        return (), []
-    named = {name for before, row in machine.setups.items() for name in (before, *row)}
-    listed = {name for before, row in machine.family_setups.items() for name in (before, *row)}
-    keys = [
-        (job.name if job.name in named else None, job.family if job.family in listed else None)
-        for job in shop.jobs
-    ]
-    samples = dict(zip(keys, shop.jobs, strict=True))
-    kind_of = {key: kind for kind, key in enumerate(samples)}
-    table = [[machine.changeover(a, b) for b in samples.values()] for a in samples.values()]
-    return tuple(kind_of[key] for key in keys), table
+        dates = [hours.steady_from for hours in calendars]
+        busy = 0
+        for task in self.tasks:
+            dates.append(max(map(abs, task.begun)) if task.begun else task.earliest)
+            busy += max(length(m.hours, m.duration + changing[m.machine]) for m in task.modes)
+        gaps: dict[tuple[int, int, Reason], int] = {}
+        for link in self.links:
+            if link.legs:
+                gap = sum(length(hours, ticks) for hours, ticks in link.legs if ticks > 0)
+                key = link.source, link.target, link.reason
+                gaps[key] = max(gap, gaps.get(key, 0))
+        return max(dates) + busy + sum(gaps.values()) + max(abs(due or 0) for due in self.dues)

@@ -1,33 +1,46 @@
-"""The answer: a checked schedule, and how good it is."""
+"""The answer: a checked schedule and how good it is, or why there is none."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from datetime import datetime
 from functools import cached_property, partial
 from typing import Literal
 
-from flowshop.model.checker import checked_value
-from flowshop.model.errors import CheckError
+from flowshop.model.collector import collector_paused
+from flowshop.model.errors import CheckError, NoScheduleError
 from flowshop.model.explanation import Step
+from flowshop.model.given import NOTHING
 from flowshop.model.numbers import plain
-from flowshop.model.problem import Problem
+from flowshop.model.problem import UNLIMITED, Problem
 from flowshop.model.schedule import Schedule
 from flowshop.model.shop import Objective, Shop
+from flowshop.verify.schedules import checked_value
+from flowshop.verify.work import BreachError
 
 Scope = Literal["same-order", "any-order"]
+Status = Literal["optimal", "feasible", "infeasible", "unknown"]
+
+WHAT_TO_TRY = (
+    "No schedule was found in the time allowed, and none was ruled out. Search for longer, or "
+    "loosen a deadline, a pin or a greatest wait. A due date in place of a deadline always gives "
+    "a plan, and shows how late the job would be."
+)
 
 
-def scope_of(problem: Problem, cost: int, general_bound: int) -> Scope:
-    """The class that a result covers: the problem's own, or the wider one where that follows."""
-    wide = not problem.same_order or problem.common_order_suffices or general_bound >= cost
-    return "any-order" if wide else "same-order"
+@dataclass(frozen=True)
+class Conflict:
+    """Why no schedule exists: in one sentence, and as the demands that cannot all hold."""
+
+    reason: str
+    demands: tuple[str, ...]
 
 
 @dataclass(frozen=True, slots=True)
 class ScheduledOperation:
     """One operation in the user's names and numbers.
 
-    `unit` counts from 1 among identical machines. The clock times need a calendar.
+    `unit` counts from 1 among identical machines, and `uses` gives the units of each further
+    resource likewise. The clock times need a calendar.
     """
 
     job: str
@@ -37,37 +50,55 @@ class ScheduledOperation:
     unit: int = 1
     start_clock: datetime | None = None
     end_clock: datetime | None = None
+    uses: Mapping[str, tuple[int, ...]] = field(default=NOTHING, hash=False)
 
 
 @dataclass(frozen=True, repr=False)
 class Result:
-    """A schedule that has passed the checker, and a bound that no schedule in `scope` beats."""
+    """What was `found` has passed the checker, and no schedule in `scope` beats the bound.
+
+    If nothing was found, a `conflict` proves that `scope` holds no schedule.
+    """
 
     problem: Problem
-    schedule: Schedule
+    found: Schedule | None
     bound: int
     scope: Scope
     method: str
     explain: Callable[[], tuple[Step, ...]] = field(default=tuple, compare=False)
+    conflict: Conflict | None = None
 
+    @collector_paused()
     def __post_init__(self) -> None:
         problem = self.problem
-        value = checked_value(problem.shop, self.schedule, problem.tick, problem.objective)
+        if self.found is None:
+            return
+        try:
+            value = checked_value(problem.shop, self.found, problem.tick, problem.objective)
+        except BreachError as breach:
+            raise CheckError(str(breach)) from None
         if value != problem.exact_cost(self.cost):
             raise CheckError(f"The checker finds the value {value}, not {self.value}.")
-        if self.bound > self.cost:
+        if self.bound > self.cost or self.conflict:
             raise CheckError(f"The bound {self.lower_bound} is above the value {self.value}.")
         if problem.same_order and self.job_order is None:
             raise CheckError("The machines do not keep one order.")
+
+    @property
+    def schedule(self) -> Schedule:
+        """For code that needs one. Raises NoScheduleError if none was found."""
+        if self.found is None:
+            raise NoScheduleError(self.reason)
+        return self.found
 
     @cached_property
     def cost(self) -> int:
         """The value in the problem's whole units, as `bound` is."""
         return self.schedule.cost(self.problem)
 
-    @cached_property
+    @property
     def job_order(self) -> tuple[int, ...] | None:
-        return self.schedule.common_order(self.problem)
+        return self.found.common_order if self.found else None
 
     @cached_property
     def steps(self) -> tuple[Step, ...]:
@@ -83,16 +114,30 @@ class Result:
         return self.problem.objective
 
     @property
-    def value(self) -> int | float:
-        return plain(self.problem.exact_cost(self.cost))
+    def value(self) -> int | float | None:
+        return plain(self.problem.exact_cost(self.cost)) if self.found else None
 
     @property
-    def lower_bound(self) -> int | float:
-        return plain(self.problem.exact_cost(self.bound))
+    def lower_bound(self) -> int | float | None:
+        return None if self.conflict else plain(self.problem.exact_cost(self.bound))
 
     @property
-    def status(self) -> Literal["optimal", "feasible"]:
+    def status(self) -> Status:
+        if self.found is None:
+            return "infeasible" if self.conflict else "unknown"
         return "optimal" if self.bound == self.cost else "feasible"
+
+    @property
+    def reason(self) -> str | None:
+        """Why there is no schedule, or what to try. None if there is one."""
+        if self.found is not None:
+            return None
+        return self.conflict.reason if self.conflict else WHAT_TO_TRY
+
+    @property
+    def demands(self) -> tuple[str, ...]:
+        """The demands that cannot all hold, if the shop is infeasible."""
+        return self.conflict.demands if self.conflict else ()
 
     @property
     def order(self) -> list[str] | None:
@@ -101,27 +146,37 @@ class Result:
 
     @cached_property
     def operations(self) -> tuple[ScheduledOperation, ...]:
-        """All operations, job by job, each job's in route order."""
-        problem, shop = self.problem, self.shop
-        unit_of = {
-            visit: unit
-            for units in self.schedule.queues
-            for unit, queue in enumerate(units[1:], 2)
-            for visit in queue
-        }
+        """All operations, job by job, each job's as they are listed."""
+        if self.found is None:
+            return ()
+        problem, shop, schedule = self.problem, self.shop, self.found
+        units: dict[tuple[int, int, int], tuple[int, ...]] = {}
+        for machine, queues in enumerate(schedule.queues):
+            if problem.resources[machine].capacity not in (1, UNLIMITED):
+                for unit, queue in enumerate(queues, 1):
+                    for visit in queue:
+                        units[machine, *visit] = (*units.get((machine, *visit), ()), unit)
         operations = []
-        for index, job in enumerate(shop.jobs):
-            for step, ticks in enumerate(self.schedule.starts[index]):
-                start = problem.exact_time(ticks)
-                end = problem.exact_time(ticks + problem.times[index][step])
-                began = shop.clock(start)
-                ended = began if end == start else shop.clock(end, ending=True)
-                machine, unit = job.operations[step].machine, unit_of.get((index, step), 1)
-                operations.append(
-                    ScheduledOperation(
-                        job.name, machine, plain(start), plain(end), unit, began, ended
-                    )
+        for job, step in problem.visits:
+            machine = schedule.machines[job][step]
+            start = problem.exact_time(schedule.starts[job][step])
+            end = problem.exact_time(schedule.ends[job][step])
+            began = shop.clock(start)
+            ended = began if end == start else shop.clock(end, ending=True)
+            names = shop.jobs[job].operations[step].uses
+            uses = {name: units.get((shop.machine_index[name], job, step), (1,)) for name in names}
+            operations.append(
+                ScheduledOperation(
+                    problem.job_name(job),
+                    problem.machine_name(machine),
+                    plain(start),
+                    plain(end),
+                    units.get((machine, job, step), (1,))[0],
+                    began,
+                    ended,
+                    uses or NOTHING,
                 )
+            )
         return tuple(operations)
 
     def __getstate__(self) -> dict[str, object]:

@@ -46,6 +46,12 @@ class Timescale:
         convert = self.clock_time if self.is_clock else self.working_time
         return convert(instant, ending=ending)
 
+    def has_place_for(self, start: Instant) -> bool:
+        """False for a date in a pause, if plan time leaves the pauses out."""
+        if not isinstance(start, datetime) or self.is_clock:
+            return True
+        return self.moment(self.plan_time(start)) == start
+
     def promised_time(self, instant: Instant, *, ending: bool = False) -> Number:
         """Plan time for a release, due date or deadline, whose numbers are working time."""
         convert = self.clock_time if self.is_clock else self.working_time
@@ -82,11 +88,7 @@ class Timescale:
 
     def passed_by(self, plan_time: Number) -> Number:
         """The clock time that has passed when work ends then."""
-        if self.is_clock or self.calendar is None:
-            return plan_time
-        if plan_time == 0:  # As `moment` has it: nothing ends before the shop first opens.
-            return self.clock_time(self.calendar.moment(0))
-        return self.clock_time(plan_time)
+        return plan_time if self.is_clock else self.clock_time(plan_time)
 
     def _in_units(self, seconds: Number) -> Number:
         return simplest(Fraction(seconds, self.seconds))

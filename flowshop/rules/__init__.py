@@ -5,6 +5,7 @@ from functools import partial
 from flowshop.model.errors import InputError
 from flowshop.model.explanation import Verdict
 from flowshop.model.problem import Problem
+from flowshop.model.routed import Routed
 from flowshop.rules import (
     akers,
     akers_friedman,
@@ -30,7 +31,7 @@ from flowshop.rules import (
     szwarc_two_routes,
 )
 from flowshop.rules.akers_friedman import deadlock_ring
-from flowshop.rules.dispatch import judge, out_of_scope
+from flowshop.rules.dispatch import judge, narrowed, out_of_scope
 from flowshop.rules.plane import akers_diagram, akers_path
 from flowshop.rules.rule import Answer, Declined, Explain, Fit, Rule
 
@@ -75,23 +76,23 @@ RULES: tuple[Rule, ...] = (
 """The exact rules in order of preference, then those that prove nothing by themselves."""
 
 
-def attempt(method_id: str, problem: Problem) -> Answer | Declined:
+def attempt(method_id: str, problem: Problem | Routed) -> Answer | Declined:
     """The named method's answer. It may let jobs overtake, whatever the problem's class."""
     rule = next((rule for rule in RULES if rule.id == method_id), None)
     if rule is None:
         raise InputError(f"There is no method {method_id!r}.")
-    verdict = judge(rule, problem, named=True)
+    verdict = judge(rule, narrowed(problem), named=True)
     return verdict.answer() if isinstance(verdict, Fit) else verdict
 
 
-def recognise(problem: Problem) -> Answer | None:
+def recognise(problem: Routed) -> Answer | None:
     """The first answer that a rule proves within the problem's class, else the best candidate."""
     candidates = []
     for rule in RULES:
         if not rule.automatic or isinstance(verdict := judge(rule, problem), Declined):
             continue
         answer = verdict.answer()
-        if problem.same_order and answer.schedule.common_order(problem) is None:
+        if problem.same_order and answer.schedule.common_order is None:
             continue
         covers_class = answer.bound_is_general or problem.same_order
         if covers_class and answer.bound == answer.schedule.cost(problem):
@@ -100,19 +101,21 @@ def recognise(problem: Problem) -> Answer | None:
     return min(candidates, key=lambda answer: answer.schedule.cost(problem), default=None)
 
 
-def checklist(problem: Problem) -> tuple[Verdict, ...]:
+def checklist(problem: Problem | Routed) -> tuple[Verdict, ...]:
     """Every rule, with why it applies or does not. What would be slow is skipped, and says so."""
-    verdicts = ((rule, judge(rule, problem)) for rule in RULES)
+    narrow = narrowed(problem)
+    verdicts = ((rule, judge(rule, narrow)) for rule in RULES)
     return tuple(
         Verdict(rule.id, rule.title, isinstance(verdict, Fit), verdict.reason)
         for rule, verdict in verdicts
     )
 
 
-def lessons(problem: Problem) -> dict[str, Explain]:
+def lessons(problem: Problem | Routed) -> dict[str, Explain]:
     """What the rules can teach about this problem apart from a schedule, by rule id."""
+    narrow = narrowed(problem)
     return {
-        rule.id: partial(rule.lesson, problem)
+        rule.id: partial(rule.lesson, narrow)
         for rule in RULES
-        if rule.lesson and not out_of_scope(rule, problem)
+        if rule.lesson and isinstance(narrow, Routed) and not out_of_scope(rule, narrow)
     }

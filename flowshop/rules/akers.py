@@ -4,8 +4,9 @@ from collections.abc import Iterable
 from itertools import pairwise
 
 from flowshop.model.explanation import AkersDiagram, Figure, Point, Step
-from flowshop.model.problem import Problem
-from flowshop.model.schedule import Schedule, Visit, schedule_from_queues, schedule_in_order
+from flowshop.model.routed import Routed
+from flowshop.model.schedule import Schedule, Visit
+from flowshop.model.timing import schedule_from_queues, schedule_in_order
 from flowshop.rules import board
 from flowshop.rules.plane import ORIGIN, Corner, Plane, akers_path
 from flowshop.rules.rule import Answer, Declined, Effort, Fit, Rule, Steps
@@ -13,14 +14,14 @@ from flowshop.rules.rule import Answer, Declined, Effort, Fit, Rule, Steps
 _MAX_DRAWN_OPERATIONS = 120
 
 
-def check(problem: Problem, effort: Effort) -> Fit | Declined:
+def check(problem: Routed, effort: Effort) -> Fit | Declined:
     if problem.job_count != 2:
         return Declined(f"It needs exactly 2 jobs, and this shop has {problem.job_count:,}.")
     plane = Plane(problem, 0, 1, effort)
     return Fit("There are exactly two jobs.", lambda: _answer(problem, plane))
 
 
-def turns(problem: Problem, plane: Plane) -> list[Visit]:
+def turns(problem: Routed, plane: Plane) -> list[Visit]:
     """The operations of both jobs in the order of the best path.
 
     Among operations of no length at one moment the first job's go first, on every machine alike,
@@ -34,19 +35,19 @@ def turns(problem: Problem, plane: Plane) -> list[Visit]:
     return [(plane.jobs[axis], step) for _, _, axis, step in sorted(timed)]
 
 
-def _answer(problem: Problem, plane: Plane) -> Answer:
+def _answer(problem: Routed, plane: Plane) -> Answer:
     queues: list[list[Visit]] = [[] for _ in problem.counts]
     for job, step in turns(problem, plane):
         queues[problem.routes[job][step]].append((job, step))
     schedule = schedule_from_queues(problem, [[queue] for queue in queues])
-    if problem.is_flow_shop and schedule.common_order(problem) is None:
+    if problem.is_flow_shop and schedule.common_order is None:
         # Overtake only where it gains something.
         common = [schedule_in_order(problem, order) for order in ((0, 1), (1, 0))]
         schedule = min([*common, schedule], key=lambda tried: tried.cost(problem))
     return RULE.optimal(problem, schedule, lambda: _explain(problem, plane, schedule))
 
 
-def _explain(problem: Problem, plane: Plane, schedule: Schedule) -> Steps:
+def _explain(problem: Routed, plane: Plane, schedule: Schedule) -> Steps:
     first, second = map(problem.job_name, plane.jobs)
     show = problem.show_time
     width, height = plane.point(plane.end)
@@ -76,7 +77,7 @@ def _explain(problem: Problem, plane: Plane, schedule: Schedule) -> Steps:
     return opening, *_forwards(problem, plane), *_backwards(problem, plane), closing
 
 
-def _forwards(problem: Problem, plane: Plane) -> Iterable[Step]:
+def _forwards(problem: Routed, plane: Plane) -> Iterable[Step]:
     first, second = map(problem.job_name, plane.jobs)
     for corner, clash in sorted(plane.clash.items()):
         ways = [
@@ -99,7 +100,7 @@ def _forwards(problem: Problem, plane: Plane) -> Iterable[Step]:
         )
 
 
-def _backwards(problem: Problem, plane: Plane) -> Iterable[Step]:
+def _backwards(problem: Routed, plane: Plane) -> Iterable[Step]:
     show = problem.show_time
     known = [corner for corner, clash in plane.clash.items() if clash is None]
     for corner in sorted(plane.clash.keys() - known, reverse=True):
@@ -120,7 +121,7 @@ def _backwards(problem: Problem, plane: Plane) -> Iterable[Step]:
         )
 
 
-def _summary(problem: Problem, plane: Plane) -> Step:
+def _summary(problem: Routed, plane: Plane) -> Step:
     corners = plane.best_corners()
     others = tuple(
         plane.leg(corner, to)
@@ -138,12 +139,12 @@ def _summary(problem: Problem, plane: Plane) -> Step:
     )
 
 
-def _place(problem: Problem, plane: Plane, corner: Corner) -> str:
+def _place(problem: Routed, plane: Plane, corner: Corner) -> str:
     return board.numbers(problem, plane.point(corner))
 
 
 def _values(
-    problem: Problem, plane: Plane, corners: Iterable[Corner] = ()
+    problem: Routed, plane: Plane, corners: Iterable[Corner] = ()
 ) -> tuple[tuple[Point, str], ...]:
     """The time still needed at these corners, or else along the best path."""
     chosen = list(corners) or plane.best_corners()
@@ -151,7 +152,7 @@ def _values(
     return tuple(needed.items())
 
 
-def _drawn(problem: Problem, diagram: AkersDiagram) -> tuple[Figure, ...]:
+def _drawn(problem: Routed, diagram: AkersDiagram) -> tuple[Figure, ...]:
     return (diagram,) if problem.operation_count <= _MAX_DRAWN_OPERATIONS else ()
 
 

@@ -6,20 +6,15 @@ from itertools import pairwise
 from flowshop.model.errors import DeadlockError
 from flowshop.model.explanation import Arrow, Figure, Graph, Node, Step
 from flowshop.model.precedence import find_cycle
-from flowshop.model.problem import Feature, Problem
-from flowshop.model.schedule import (
-    Schedule,
-    Visit,
-    precedence_visits,
-    schedule_from_queues,
-    schedule_in_order,
-    waits,
-)
+from flowshop.model.routed import Feature, Routed
+from flowshop.model.schedule import Schedule, Visit
+from flowshop.model.text import listed
+from flowshop.model.timing import precedence_visits, schedule_from_queues, schedule_in_order, waits
 from flowshop.rules import board
 from flowshop.rules.rule import Answer, Declined, Effort, Fit, Rule, Steps
 
 
-def check(problem: Problem, _: Effort) -> Fit | Declined:
+def check(problem: Routed, _: Effort) -> Fit | Declined:
     """The orders under test are those of the table: each machine takes its jobs as typed."""
     if declined := revisit(problem):
         return declined
@@ -34,7 +29,7 @@ def check(problem: Problem, _: Effort) -> Fit | Declined:
     return Fit("With the jobs as typed, no operations wait in a ring.", lambda: _answer(problem))
 
 
-def revisit(problem: Problem) -> Declined | None:
+def revisit(problem: Routed) -> Declined | None:
     """An order of jobs tells a machine what to do only if no job comes to it twice."""
     for job, route in enumerate(problem.routes[:1] if problem.is_flow_shop else problem.routes):
         seen: set[int] = set()
@@ -48,7 +43,7 @@ def revisit(problem: Problem) -> Declined | None:
     return None
 
 
-def deadlock_ring(problem: Problem, ring: Sequence[Visit]) -> Graph:
+def deadlock_ring(problem: Routed, ring: Sequence[Visit]) -> Graph:
     """Operations that each wait for the next, and the last for the first."""
     nodes = [_node(problem, visit) for visit in ring]
     if len(ring) > board.MAX_DRAWN:
@@ -59,27 +54,27 @@ def deadlock_ring(problem: Problem, ring: Sequence[Visit]) -> Graph:
     return Graph(tuple(nodes), tuple(arrows), "ring", caption)
 
 
-def deadlock_step(problem: Problem, error: DeadlockError) -> Step:
+def deadlock_step(problem: Routed, error: DeadlockError) -> Step:
     text = str(error) if len(error.ring) <= board.MAX_DRAWN else "These orders deadlock."
     return Step("A ring of waits", text, (deadlock_ring(problem, error.ring),))
 
 
-def _node(problem: Problem, visit: Visit, remark: str = "") -> Node:
+def _node(problem: Routed, visit: Visit, remark: str = "") -> Node:
     job, step = visit
     machine = problem.machine_name(problem.routes[job][step])
     return Node(problem.job_name(job), f"on {machine}{remark}", (job,))
 
 
-def _as_typed(problem: Problem) -> Schedule:
+def _as_typed(problem: Routed) -> Schedule:
     return schedule_in_order(problem, range(problem.job_count))
 
 
-def _answer(problem: Problem) -> Answer:
+def _answer(problem: Routed) -> Answer:
     schedule = _as_typed(problem)
     return RULE.candidate(schedule, lambda: _explain(problem, schedule))
 
 
-def _explain(problem: Problem, schedule: Schedule) -> Steps:
+def _explain(problem: Routed, schedule: Schedule) -> Steps:
     return (
         Step(
             "Draw who waits for whom",
@@ -100,7 +95,7 @@ def _explain(problem: Problem, schedule: Schedule) -> Steps:
     )
 
 
-def _network(problem: Problem, schedule: Schedule) -> tuple[Figure, ...]:
+def _network(problem: Routed, schedule: Schedule) -> tuple[Figure, ...]:
     if problem.operation_count > board.MAX_DRAWN:
         return ()
     nodes = {
@@ -113,7 +108,7 @@ def _network(problem: Problem, schedule: Schedule) -> tuple[Figure, ...]:
     return (Graph(tuple(nodes.values()), tuple(dict.fromkeys(arrows))),)
 
 
-def _explain_deadlock(problem: Problem) -> Steps:
+def _explain_deadlock(problem: Routed) -> Steps:
     try:
         schedule_from_queues(problem, _as_typed(problem).queues)
     except DeadlockError as error:
@@ -121,7 +116,7 @@ def _explain_deadlock(problem: Problem) -> Steps:
     return ()
 
 
-def lesson(problem: Problem) -> Steps:
+def lesson(problem: Routed) -> Steps:
     """Whether the routes of this shop allow a deadlock at all, with one that they do allow."""
     title = "Can machine orders deadlock here?"
     ring = _possible_ring(problem)
@@ -147,13 +142,13 @@ def lesson(problem: Problem) -> Steps:
         )
     else:
         text = (
-            f"Yes. Suppose that {board.listed(orders)}. Then each machine waits for a job that "
+            f"Yes. Suppose that {listed(orders)}. Then each machine waits for a job that "
             "is still held up at another."
         )
     return (Step(title, text, (deadlock_ring(problem, ring),)),)
 
 
-def _possible_ring(problem: Problem) -> list[Visit]:
+def _possible_ring(problem: Routed) -> list[Visit]:
     """A ring of waits that some machine orders would cause, or an empty list."""
     carrier: dict[tuple[int, int], Visit] = {}
     for job, route in enumerate(problem.routes):

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from flowshop.model.explanation import Arrow, Figure, Graph, Node, Step, Table
 from flowshop.model.numbers import counted
 from flowshop.model.precedence import Arc
-from flowshop.model.problem import Problem
+from flowshop.model.routed import Routed
 from flowshop.model.schedule import Schedule
 from flowshop.rules import board
 from flowshop.rules.johnson import Pairs, johnson_order, path_lengths
@@ -52,24 +52,24 @@ class Block:
     pair: Sequence[int]
 
     @staticmethod
-    def of(problem: Problem, jobs: Sequence[int]) -> "Block":
+    def of(problem: Routed, jobs: Sequence[int]) -> "Block":
         pair: Sequence[int] = (0, 0)
         for job in jobs:
             pair = merged(pair, problem.times[job])
         return Block(tuple(jobs), pair)
 
-    def name(self, problem: Problem) -> str:
+    def name(self, problem: Routed) -> str:
         return board.names(problem, self.jobs)
 
-    def phrase(self, problem: Problem) -> str:
+    def phrase(self, problem: Routed) -> str:
         noun = "job" if len(self.jobs) == 1 else "block"
         return f"{noun} {self.name(problem)} {board.numbers(problem, self.pair)}"
 
-    def node(self, problem: Problem, *, marked: bool = False) -> Node:
+    def node(self, problem: Routed, *, marked: bool = False) -> Node:
         return Node(self.name(problem), board.numbers(problem, self.pair), self.jobs, marked)
 
 
-def merge_sums(problem: Problem, front: Block, back: Block) -> str:
+def merge_sums(problem: Routed, front: Block, back: Block) -> str:
     """Formula 7 with its numbers."""
     (a, b), (c, d) = (map(problem.show_time, block.pair) for block in (front, back))
     overlap = problem.show_time(min(front.pair[1], back.pair[0]))
@@ -81,7 +81,7 @@ def merge_sums(problem: Problem, front: Block, back: Block) -> str:
 
 
 def precedence_graph(
-    problem: Problem, arcs: Iterable[Arc], marked: Sequence[int] = ()
+    problem: Routed, arcs: Iterable[Arc], marked: Sequence[int] = ()
 ) -> tuple[Figure, ...]:
     """The jobs with their two times, if they are few enough to draw."""
     if problem.job_count > board.MAX_DRAWN:
@@ -91,14 +91,14 @@ def precedence_graph(
     return (Graph(tuple(nodes), tuple(Arrow(*arc) for arc in arcs)),)
 
 
-def obstacle_steps(problem: Problem, jobs: Sequence[int]) -> tuple[Step, ...]:
+def obstacle_steps(problem: Routed, jobs: Sequence[int]) -> tuple[Step, ...]:
     """The picture of an order that a rule cannot handle because of `jobs`, if it can be drawn."""
     text = "Arrows lead to the jobs that must come later. The marked jobs are in the rule's way."
     graph = precedence_graph(problem, problem.arcs, jobs)
     return (Step("The order asked for", text, graph),) if graph else ()
 
 
-def closing_steps(problem: Problem, runs: list[list[int]], schedule: Schedule) -> tuple[Step, ...]:
+def closing_steps(problem: Routed, runs: list[list[int]], schedule: Schedule) -> tuple[Step, ...]:
     """From the sorted blocks to the schedule, and what "after" costs."""
     order = [job for run in runs for job in run]
     shown = [Block.of(problem, run) for run in runs[: board.MAX_DRAWN]]

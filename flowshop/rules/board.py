@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Sequence
 
 from flowshop.model.explanation import Chart, Figure, Slots, Step, Table
-from flowshop.model.problem import Problem
+from flowshop.model.routed import Routed
 from flowshop.model.schedule import Schedule
 
 MAX_STEPS = 12
@@ -15,11 +15,6 @@ _MAX_NAMED = 12
 _MAX_BARS = 300
 
 
-def listed(words: Sequence[str]) -> str:
-    """The words as "a, b and c"."""
-    return f"{', '.join(words[:-1])} and {words[-1]}" if len(words) > 1 else "".join(words)
-
-
 def shortened(items: Sequence[int], word: Callable[[int], str]) -> str:
     """The items with commas, leaving out the middle of a long list."""
     if len(items) <= _MAX_NAMED:
@@ -27,25 +22,25 @@ def shortened(items: Sequence[int], word: Callable[[int], str]) -> str:
     return ", ".join([*map(word, items[:6]), "…", *map(word, items[-3:])])
 
 
-def names(problem: Problem, jobs: Sequence[int]) -> str:
+def names(problem: Routed, jobs: Sequence[int]) -> str:
     return shortened(jobs, problem.job_name) or "none"
 
 
-def numbers(problem: Problem, ticks: Sequence[int]) -> str:
+def numbers(problem: Routed, ticks: Sequence[int]) -> str:
     """Times as "(3, 4)"."""
     return f"({shortened(ticks, problem.show_time)})"
 
 
-def stage_name(problem: Problem, step: int) -> str:
+def stage_name(problem: Routed, step: int) -> str:
     """The name of a flow shop's machine, by its place on the route."""
     return problem.machine_name(problem.routes[0][step])
 
 
-def stage_names(problem: Problem) -> list[str]:
+def stage_names(problem: Routed) -> list[str]:
     return list(map(problem.machine_name, problem.routes[0]))
 
 
-def takes(problem: Problem, job: int, step: int) -> str:
+def takes(problem: Routed, job: int, step: int) -> str:
     """The phrase "job 4 takes 9 on Drill"."""
     time = problem.show_time(problem.times[job][step])
     machine = problem.machine_name(problem.routes[job][step])
@@ -57,7 +52,7 @@ def capitalised(text: str) -> str:
 
 
 def job_table(
-    problem: Problem,
+    problem: Routed,
     jobs: Sequence[int],
     header: Iterable[str],
     cells: Callable[[int], Iterable[int | str]],
@@ -97,7 +92,7 @@ def slots(
 
 
 def chart(
-    problem: Problem,
+    problem: Routed,
     schedule: Schedule,
     markers: Iterable[tuple[int, str]] = (),
     caption: str = "",
@@ -108,11 +103,11 @@ def chart(
     return (Chart(schedule, tuple(markers), caption),)
 
 
-def makespan(problem: Problem, schedule: Schedule) -> str:
-    return problem.show_time(max(schedule.completions(problem)))
+def makespan(problem: Routed, schedule: Schedule) -> str:
+    return problem.show_time(max(schedule.completions))
 
 
-def timed_step(problem: Problem, order: Sequence[int], schedule: Schedule, remark: str) -> Step:
+def timed_step(problem: Routed, order: Sequence[int], schedule: Schedule, remark: str) -> Step:
     """The step that puts an order on the real machines."""
     return Step(
         "Time the order",

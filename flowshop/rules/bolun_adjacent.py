@@ -4,8 +4,9 @@ from collections.abc import Iterable
 from itertools import combinations
 
 from flowshop.model.explanation import Step
-from flowshop.model.problem import Problem
-from flowshop.model.schedule import Schedule, schedule_in_order
+from flowshop.model.routed import Routed
+from flowshop.model.schedule import Schedule
+from flowshop.model.timing import schedule_in_order
 from flowshop.rules import board
 from flowshop.rules.dominance import dominance_figures, dominance_order, dominates, objection, why
 from flowshop.rules.job_types import profiles, scope_remark, types_step
@@ -19,7 +20,7 @@ _MEANING = (
 )
 
 
-def check(problem: Problem, effort: Effort) -> Fit | Declined:
+def check(problem: Routed, effort: Effort) -> Fit | Declined:
     jobs = range(problem.job_count)
     # Two jobs of which neither dominates settle it without any sorting.
     for x, y in combinations(jobs[: board.MAX_COLUMNS], 2):
@@ -40,18 +41,18 @@ def check(problem: Problem, effort: Effort) -> Fit | Declined:
     )
 
 
-def _declined(problem: Problem, reason: str) -> Declined:
+def _declined(problem: Routed, reason: str) -> Declined:
     return Declined(f"{board.capitalised(reason)}.", lambda: _partial_order(problem))
 
 
-def _answer(problem: Problem, order: list[int]) -> Answer:
+def _answer(problem: Routed, order: list[int]) -> Answer:
     schedule = schedule_in_order(problem, order)
     return RULE.optimal(
         problem, schedule, lambda: _explain(problem, order, schedule), among_all=False
     )
 
 
-def _explain(problem: Problem, order: list[int], schedule: Schedule) -> Steps:
+def _explain(problem: Routed, order: list[int], schedule: Schedule) -> Steps:
     remark = (
         "Any other order can be turned into this one by swaps of neighbours that never lengthen "
         f"it. {scope_remark(problem)}"
@@ -63,12 +64,12 @@ def _explain(problem: Problem, order: list[int], schedule: Schedule) -> Steps:
     )
 
 
-def _comparisons(problem: Problem) -> Steps:
+def _comparisons(problem: Routed) -> Steps:
     figures = dominance_figures(problem, range(problem.job_count))
     return types_step(problem), Step("Compare every two jobs", _MEANING, figures), *_swap(problem)
 
 
-def _placing(problem: Problem, order: list[int]) -> Iterable[Step]:
+def _placing(problem: Routed, order: list[int]) -> Iterable[Step]:
     for place, job in enumerate(order[:-1] if len(order) <= board.MAX_STEPS else order[:1]):
         filled = [*order[: place + 1], *[None] * (len(order) - place - 1)]
         yield Step(
@@ -79,7 +80,7 @@ def _placing(problem: Problem, order: list[int]) -> Iterable[Step]:
         )
 
 
-def _partial_order(problem: Problem) -> Steps:
+def _partial_order(problem: Routed) -> Steps:
     """All that dominance says of a shop, whether or not it orders every job."""
     if problem.job_count > board.MAX_DRAWN:
         return _comparisons(problem)
@@ -99,7 +100,7 @@ def _partial_order(problem: Problem) -> Steps:
     return *_comparisons(problem), fixed
 
 
-def _swap(problem: Problem) -> Steps:
+def _swap(problem: Routed) -> Steps:
     """The test on two neighbours of the order as typed: if possible, two that should swap."""
     order = list(range(problem.job_count))
     if len(order) == 1:

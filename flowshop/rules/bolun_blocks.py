@@ -4,14 +4,15 @@ from collections.abc import Iterable
 from itertools import groupby, pairwise
 
 from flowshop.model.explanation import Step
-from flowshop.model.problem import Problem
-from flowshop.model.schedule import Schedule, schedule_in_order
+from flowshop.model.routed import Routed
+from flowshop.model.schedule import Schedule
+from flowshop.model.timing import schedule_in_order
 from flowshop.rules import board
 from flowshop.rules.job_types import JobType, grouped, job_type, types_step
 from flowshop.rules.rule import Answer, Declined, Effort, Fit, Rule, Steps
 
 
-def check(problem: Problem, _: Effort) -> Fit | Declined:
+def check(problem: Routed, _: Effort) -> Fit | Declined:
     """The order to regroup is that of the table."""
     monotone = (job_type(times) is not JobType.MIXED for times in problem.times)
     first = next((job for job, both in enumerate(pairwise(monotone)) if all(both)), None)
@@ -32,7 +33,7 @@ def check(problem: Problem, _: Effort) -> Fit | Declined:
     )
 
 
-def _runs(problem: Problem) -> Iterable[tuple[bool, list[int]]]:
+def _runs(problem: Routed) -> Iterable[tuple[bool, list[int]]]:
     """The order as typed in stretches, each of monotone jobs or each of mixed ones."""
     stretches = groupby(
         range(problem.job_count), lambda job: job_type(problem.times[job]) is not JobType.MIXED
@@ -40,7 +41,7 @@ def _runs(problem: Problem) -> Iterable[tuple[bool, list[int]]]:
     return ((monotone, list(jobs)) for monotone, jobs in stretches)
 
 
-def _answer(problem: Problem) -> Answer:
+def _answer(problem: Routed) -> Answer:
     groups = [
         (kind, jobs) for _, run in _runs(problem) for kind, jobs in grouped(problem, run).items()
     ]
@@ -48,9 +49,7 @@ def _answer(problem: Problem) -> Answer:
     return RULE.candidate(schedule, lambda: _explain(problem, groups, schedule))
 
 
-def _explain(
-    problem: Problem, groups: list[tuple[JobType, list[int]]], schedule: Schedule
-) -> Steps:
+def _explain(problem: Routed, groups: list[tuple[JobType, list[int]]], schedule: Schedule) -> Steps:
     typed = range(problem.job_count)
     before = schedule_in_order(problem, typed)
     order = [job for _, jobs in groups for job in jobs]

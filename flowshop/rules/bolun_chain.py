@@ -3,8 +3,9 @@
 from collections.abc import Iterable
 
 from flowshop.model.explanation import Step
-from flowshop.model.problem import Problem
-from flowshop.model.schedule import Schedule, schedule_in_order
+from flowshop.model.routed import Routed
+from flowshop.model.schedule import Schedule
+from flowshop.model.timing import schedule_in_order
 from flowshop.rules import board
 from flowshop.rules.job_types import (
     MONOTONE,
@@ -21,7 +22,7 @@ from flowshop.rules.rule import Answer, Declined, Effort, Fit, Rule, Steps
 Groups = dict[JobType, list[int]]
 
 
-def check(problem: Problem, _: Effort) -> Fit | Declined:
+def check(problem: Routed, _: Effort) -> Fit | Declined:
     times = problem.times
     for job, row in enumerate(times):
         if job_type(row) is JobType.MIXED:
@@ -46,7 +47,7 @@ def check(problem: Problem, _: Effort) -> Fit | Declined:
     )
 
 
-def _crossed(problem: Problem, crossing: Crossing) -> Declined:
+def _crossed(problem: Routed, crossing: Crossing) -> Declined:
     low, high, under, over = crossing
     times, show = problem.times, problem.show_time
     reason = (
@@ -63,7 +64,7 @@ def _crossed(problem: Problem, crossing: Crossing) -> Declined:
     return Declined(reason, lambda: (types_step(problem), crossed))
 
 
-def _answer(problem: Problem, groups: Groups) -> Answer:
+def _answer(problem: Routed, groups: Groups) -> Answer:
     order = [job for kind in MONOTONE for job in groups[kind]]
     schedule = schedule_in_order(problem, order)
     return RULE.optimal(
@@ -71,7 +72,7 @@ def _answer(problem: Problem, groups: Groups) -> Answer:
     )
 
 
-def _explain(problem: Problem, groups: Groups, order: list[int], schedule: Schedule) -> Steps:
+def _explain(problem: Routed, groups: Groups, order: list[int], schedule: Schedule) -> Steps:
     return (
         types_step(problem),
         *_sorting(problem, groups),
@@ -85,7 +86,7 @@ def _explain(problem: Problem, groups: Groups, order: list[int], schedule: Sched
     )
 
 
-def _sorting(problem: Problem, groups: Groups) -> Iterable[Step]:
+def _sorting(problem: Routed, groups: Groups) -> Iterable[Step]:
     steps = range(len(problem.routes[0]))
     for kind, ignored, first in ((JobType.RISING, -1, "lowest"), (JobType.FALLING, 0, "highest")):
         if len(groups[kind]) > 1:

@@ -1,8 +1,9 @@
 """Jobs that each take one time on every machine (Bolun, Statements 5, 6 and 12)."""
 
 from flowshop.model.explanation import Step
-from flowshop.model.problem import Problem
-from flowshop.model.schedule import Schedule, schedule_in_order
+from flowshop.model.routed import Routed
+from flowshop.model.schedule import Schedule
+from flowshop.model.timing import schedule_in_order
 from flowshop.rules import board
 from flowshop.rules.job_types import profiles
 from flowshop.rules.rule import Answer, Declined, Effort, Fit, Rule, Steps
@@ -10,11 +11,11 @@ from flowshop.rules.rule import Answer, Declined, Effort, Fit, Rule, Steps
 ALL_CONSTANT = "Each job takes the same time on every machine."
 
 
-def check(problem: Problem, _: Effort) -> Fit | Declined:
+def check(problem: Routed, _: Effort) -> Fit | Declined:
     return varying_job(problem) or Fit(ALL_CONSTANT, lambda: _answer(problem))
 
 
-def varying_job(problem: Problem) -> Declined | None:
+def varying_job(problem: Routed) -> Declined | None:
     for job, times in enumerate(problem.times):
         if times.count(times[0]) < len(times):
             step = next(step for step, time in enumerate(times) if time != times[0])
@@ -25,12 +26,12 @@ def varying_job(problem: Problem) -> Declined | None:
     return None
 
 
-def _answer(problem: Problem) -> Answer:
+def _answer(problem: Routed) -> Answer:
     schedule = schedule_in_order(problem, range(problem.job_count))
     return RULE.optimal(problem, schedule, lambda: _explain(problem, schedule))
 
 
-def _explain(problem: Problem, schedule: Schedule) -> Steps:
+def _explain(problem: Routed, schedule: Schedule) -> Steps:
     jobs, show = range(problem.job_count), problem.show_time
     times = [row[0] for row in problem.times]
     longest, further = times.index(max(times)), len(problem.routes[0]) - 1

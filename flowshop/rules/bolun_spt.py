@@ -5,25 +5,26 @@ from itertools import accumulate
 
 from flowshop.model.explanation import Step
 from flowshop.model.numbers import show
-from flowshop.model.problem import Problem
-from flowshop.model.schedule import Schedule, schedule_in_order
+from flowshop.model.routed import Routed
+from flowshop.model.schedule import Schedule
+from flowshop.model.timing import schedule_in_order
 from flowshop.rules import board
 from flowshop.rules.bolun_constant import ALL_CONSTANT, varying_job
 from flowshop.rules.rule import Answer, Declined, Effort, Fit, Rule, Steps
 
 
-def check(problem: Problem, _: Effort) -> Fit | Declined:
+def check(problem: Routed, _: Effort) -> Fit | Declined:
     return varying_job(problem) or Fit(ALL_CONSTANT, lambda: _answer(problem))
 
 
-def _answer(problem: Problem) -> Answer:
+def _answer(problem: Routed) -> Answer:
     order = sorted(range(problem.job_count), key=lambda job: problem.times[job][0])
     schedule = schedule_in_order(problem, order)
     return RULE.optimal(problem, schedule, lambda: _explain(problem, order, schedule))
 
 
-def _explain(problem: Problem, order: list[int], schedule: Schedule) -> Steps:
-    ends = schedule.completions(problem)
+def _explain(problem: Routed, order: list[int], schedule: Schedule) -> Steps:
+    ends = schedule.completions
     shown = order[: board.MAX_DRAWN]
     totals = zip(shown, accumulate(ends[job] for job in shown), strict=True)
     means = {

@@ -4,14 +4,14 @@ from collections.abc import Sequence
 from itertools import pairwise, permutations
 
 from flowshop.model.explanation import Arrow, Graph, Node, Step
-from flowshop.model.problem import Feature, Problem
+from flowshop.model.routed import Feature, Routed
 from flowshop.rules import board
 from flowshop.rules.rule import Declined, Effort, Rule, Steps
 
 _STANDARD = (Node("x", "(2, 1)"), Node("y", "(1, 1)"), Node("z", "(1, 2)"))
 
 
-def check(problem: Problem, _: Effort) -> Declined:
+def check(problem: Routed, _: Effort) -> Declined:
     return Declined(
         "This is a lesson on the test for neighbouring jobs, and gives no schedule. For an order "
         "built on that test, use bolun-adjacent.",
@@ -25,7 +25,7 @@ def passes(x: Sequence[int], y: Sequence[int]) -> bool:
     return all(min(a, d) <= min(b, c) for (a, b), (c, d) in steps)
 
 
-def broken_triangle(problem: Problem) -> tuple[int, int, int] | None:
+def broken_triangle(problem: Routed) -> tuple[int, int, int] | None:
     """Three of the first few jobs, each passing before the next but not before the third."""
     times = problem.times[: board.MAX_DRAWN]
     jobs = range(len(times))
@@ -39,7 +39,7 @@ def broken_triangle(problem: Problem) -> tuple[int, int, int] | None:
     return next(triangles, None)
 
 
-def lesson(problem: Problem) -> Steps:
+def lesson(problem: Routed) -> Steps:
     found = broken_triangle(problem)
     if found:
         nodes = tuple(

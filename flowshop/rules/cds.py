@@ -4,13 +4,13 @@ from collections.abc import Iterable
 
 from flowshop.model.explanation import Step, Table
 from flowshop.model.numbers import counted
-from flowshop.model.problem import Problem
+from flowshop.model.routed import Routed
 from flowshop.rules import board
 from flowshop.rules.heuristic import Ordering, heuristic, leaving_times
 from flowshop.rules.johnson import Pairs, johnson_order, pairs_table
 
 
-def arrange(problem: Problem) -> Ordering:
+def arrange(problem: Routed) -> Ordering:
     """The best of the orders for 1, 2, … machines from each end. The earliest wins a tie."""
     orders = [johnson_order(_stand_in(problem, k)) for k in range(1, len(problem.routes[0]))]
     makespans = [leaving_times([problem.times[job] for job in order])[-1][-1] for order in orders]
@@ -18,12 +18,12 @@ def arrange(problem: Problem) -> Ordering:
     return orders[best], lambda: _explain(problem, orders, makespans, best)
 
 
-def _stand_in(problem: Problem, k: int) -> Pairs:
+def _stand_in(problem: Routed, k: int) -> Pairs:
     return [(sum(times[:k]), sum(times[-k:])) for times in problem.times]
 
 
 def _explain(
-    problem: Problem, orders: list[list[int]], makespans: list[int], best: int
+    problem: Routed, orders: list[list[int]], makespans: list[int], best: int
 ) -> Iterable[Step]:
     rounds = range(len(orders))
     for index in rounds if len(rounds) <= board.MAX_STEPS else [best]:
@@ -41,7 +41,7 @@ def _explain(
     )
 
 
-def _round(problem: Problem, k: int, order: list[int], makespan: int) -> Step:
+def _round(problem: Routed, k: int, order: list[int], makespan: int) -> Step:
     pairs, route = _stand_in(problem, k), problem.routes[0]
     first, last = (board.shortened(part, problem.machine_name) for part in (route[:k], route[-k:]))
     table = pairs_table(problem, pairs, order, (f"First {k}", f"Last {k}"))

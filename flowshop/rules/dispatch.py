@@ -4,7 +4,9 @@ from dataclasses import replace
 
 from flowshop.model.explanation import Step
 from flowshop.model.numbers import counted
-from flowshop.model.problem import Feature, Problem
+from flowshop.model.problem import Problem
+from flowshop.model.routed import Feature, Routed, beyond_routes, routed
+from flowshop.model.text import listed
 from flowshop.rules import board
 from flowshop.rules.rule import Declined, Effort, Fit, Rule, TooSlowError
 
@@ -14,17 +16,28 @@ _PATIENT_STEPS = 100_000_000
 _STEPS_PER_INPUT = 10
 
 
-def judge(rule: Rule, problem: Problem, *, named: bool = False) -> Fit | Declined:
+def narrowed(problem: Problem | Routed) -> Routed | Declined:
+    """The routes, or else what every rule replies."""
+    if isinstance(problem, Routed):
+        return problem
+    return routed(problem) or Declined(_would_ignore(beyond_routes(problem)))
+
+
+def judge(rule: Rule, problem: Routed | Declined, *, named: bool = False) -> Fit | Declined:
     """Whether the rule applies. One that the user has `named` may take its time."""
-    reason = out_of_scope(rule, problem)
-    verdict = Declined(reason) if reason else _within_effort(rule, problem, named)
+    verdict: Fit | Declined
+    if isinstance(problem, Declined):
+        verdict = problem
+    else:
+        reason = out_of_scope(rule, problem)
+        verdict = Declined(reason) if reason else _within_effort(rule, problem, named)
     if isinstance(verdict, Fit):
         return verdict
     title = f"{rule.title}: no schedule"
     return replace(verdict, explain=lambda: (Step(title, verdict.reason), *verdict.explain()))
 
 
-def _within_effort(rule: Rule, problem: Problem, named: bool) -> Fit | Declined:
+def _within_effort(rule: Rule, problem: Routed, named: bool) -> Fit | Declined:
     size = problem.operation_count + len(problem.arcs)
     allowed = _STEPS_PER_INPUT * size + (_PATIENT_STEPS if named else rule.patience * _QUICK_STEPS)
     try:
@@ -37,7 +50,7 @@ def _within_effort(rule: Rule, problem: Problem, named: bool) -> Fit | Declined:
         return Declined(f"Skipped, as it is slow on {shop}. Choose it as the method to run it.")
 
 
-def out_of_scope(rule: Rule, problem: Problem) -> str | None:
+def out_of_scope(rule: Rule, problem: Routed) -> str | None:
     """What the problem has that the rule has not declared, if anything."""
     if rule.flow_shops_only and not problem.is_flow_shop:
         return f"It needs one route for all jobs, each machine once, but {_odd_route(problem)}."
@@ -47,10 +60,14 @@ def out_of_scope(rule: Rule, problem: Problem) -> str | None:
     if rule.objective not in (None, problem.objective):
         return f"It serves the objective {rule.objective}, not {problem.objective}."
     ignored = [feature.value for feature in Feature if feature in problem.features - rule.features]
-    return f"It would ignore that this shop has {board.listed(ignored)}." if ignored else None
+    return _would_ignore(ignored) if ignored else None
 
 
-def _odd_route(problem: Problem) -> str:
+def _would_ignore(features: list[str]) -> str:
+    return f"It would ignore that this shop has {listed(features)}."
+
+
+def _odd_route(problem: Routed) -> str:
     def route(job: int) -> str:
         machines = board.shortened(problem.routes[job], problem.machine_name)
         return f"job {problem.job_name(job)} visits {machines}"

@@ -11,7 +11,7 @@ from operator import ge, le
 
 from flowshop.model.explanation import Arrow, Figure, Graph, Node
 from flowshop.model.precedence import find_cycle
-from flowshop.model.problem import Problem
+from flowshop.model.routed import Routed
 from flowshop.rules import board
 from flowshop.rules.job_types import JobType, job_type
 from flowshop.rules.johnson import first_breach
@@ -21,12 +21,12 @@ Entry = tuple[int, bool, int]
 job."""
 
 
-def objection(problem: Problem, x: int, y: int) -> tuple[int, int] | None:
+def objection(problem: Routed, x: int, y: int) -> tuple[int, int] | None:
     """Steps u < v with min(x_u, y_v) > min(x_v, y_u). If there are none, x dominates y."""
     return first_breach(zip(problem.times[x], problem.times[y], strict=True))
 
 
-def dominates(problem: Problem, x: int, y: int) -> bool:
+def dominates(problem: Routed, x: int, y: int) -> bool:
     return objection(problem, x, y) is None
 
 
@@ -75,7 +75,7 @@ def _lines(rows: Mapping[int, Sequence[int]]) -> list[list[Entry]]:
     return lines
 
 
-def why(problem: Problem, x: int, y: int) -> str:
+def why(problem: Routed, x: int, y: int) -> str:
     """Why x dominates y, by the simplest test that shows it, or why it does not."""
     first, second = f"job {problem.job_name(x)}", f"job {problem.job_name(y)}"
     p, q = problem.times[x], problem.times[y]
@@ -99,7 +99,7 @@ def why(problem: Problem, x: int, y: int) -> str:
     return f"{first} dominates {second}, as {cause}"
 
 
-def dominance_figures(problem: Problem, jobs: Sequence[int]) -> tuple[Figure, ...]:
+def dominance_figures(problem: Routed, jobs: Sequence[int]) -> tuple[Figure, ...]:
     """Who dominates whom, as a table and as a graph, for the first few of the jobs."""
     shown = list(jobs[: board.MAX_COLUMNS])
     places = range(len(shown))

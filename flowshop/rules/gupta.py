@@ -3,13 +3,13 @@
 from operator import add
 
 from flowshop.model.explanation import Step
-from flowshop.model.problem import Problem
+from flowshop.model.routed import Routed
 from flowshop.rules import board
 from flowshop.rules.heuristic import Ordering, heuristic, times_with
 from flowshop.rules.rule import Steps
 
 
-def arrange(problem: Problem) -> Ordering:
+def arrange(problem: Routed) -> Ordering:
     """By falling index sign / (least sum of two consecutive times), without dividing, as the
     sum may be 0. Equal indices keep the order of the table."""
     signs = [1 if times[0] < times[-1] else -1 for times in problem.times]

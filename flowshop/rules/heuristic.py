@@ -3,8 +3,9 @@
 from collections.abc import Callable, Iterable, Sequence
 
 from flowshop.model.explanation import Step, Table
-from flowshop.model.problem import Feature, Problem
-from flowshop.model.schedule import Schedule, schedule_in_order
+from flowshop.model.routed import Feature, Routed
+from flowshop.model.schedule import Schedule
+from flowshop.model.timing import schedule_in_order
 from flowshop.rules import board
 from flowshop.rules.rule import Answer, Declined, Effort, Fit, Rule, Steps
 
@@ -15,7 +16,7 @@ Ordering = tuple[list[int], Callable[[], Iterable[Step]]]
 def heuristic(
     method_id: str,
     title: str,
-    arrange: Callable[[Problem], Ordering],
+    arrange: Callable[[Routed], Ordering],
     work: Callable[[int, int], int] = lambda jobs, machines: jobs * machines,
 ) -> Rule:
     """A rule that orders any plain flow shop for the makespan, and is scored on any objective.
@@ -23,7 +24,7 @@ def heuristic(
     `work` tells its steps from the size.
     """
 
-    def check(problem: Problem, effort: Effort) -> Fit | Declined:
+    def check(problem: Routed, effort: Effort) -> Fit | Declined:
         machines = len(problem.routes[0])
         if machines == 1:
             return Declined("It needs at least 2 machines, and this shop has 1.")
@@ -31,7 +32,7 @@ def heuristic(
         aim = "" if problem.objective == "makespan" else f" for makespan, not {problem.objective}"
         return Fit(f"It orders any flow shop{aim}, and proves nothing.", lambda: answer(problem))
 
-    def answer(problem: Problem) -> Answer:
+    def answer(problem: Routed) -> Answer:
         order, steps = arrange(problem)
         schedule = schedule_in_order(problem, order)
 
@@ -45,7 +46,7 @@ def heuristic(
     return rule
 
 
-def _remark(problem: Problem, schedule: Schedule) -> str:
+def _remark(problem: Routed, schedule: Schedule) -> str:
     if problem.objective == "makespan":
         return "A heuristic does not promise that this is the best."
     return (
@@ -55,7 +56,7 @@ def _remark(problem: Problem, schedule: Schedule) -> str:
 
 
 def times_with(
-    problem: Problem, header: Iterable[str], cells: Callable[[int], Iterable[int | str]]
+    problem: Routed, header: Iterable[str], cells: Callable[[int], Iterable[int | str]]
 ) -> Table:
     """Each job's times, unless there are too many machines, and then some stressed columns."""
     machines, titles = board.stage_names(problem), list(header)

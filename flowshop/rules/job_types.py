@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from enum import Enum
 
 from flowshop.model.explanation import Arrow, Figure, Graph, Node, Profiles, Step
-from flowshop.model.problem import Problem
+from flowshop.model.routed import Routed
 from flowshop.rules import board
 
 
@@ -30,7 +30,7 @@ def job_type(times: Sequence[int]) -> JobType:
     return JobType.FALLING if ordered[::-1] == times else JobType.MIXED
 
 
-def grouped(problem: Problem, jobs: Iterable[int]) -> dict[JobType, list[int]]:
+def grouped(problem: Routed, jobs: Iterable[int]) -> dict[JobType, list[int]]:
     """The jobs of each type, in the order given."""
     groups: dict[JobType, list[int]] = {kind: [] for kind in JobType}
     for job in jobs:
@@ -39,7 +39,7 @@ def grouped(problem: Problem, jobs: Iterable[int]) -> dict[JobType, list[int]]:
 
 
 def profiles(
-    problem: Problem, jobs: Sequence[int], marked: Iterable[int] = (), caption: str = ""
+    problem: Routed, jobs: Sequence[int], marked: Iterable[int] = (), caption: str = ""
 ) -> tuple[Figure, ...]:
     """The first few of the jobs as lines over the machines, each with its type."""
     shown = tuple(jobs[: board.MAX_STEPS])
@@ -51,7 +51,7 @@ def profiles(
     return (Profiles(shown, badges, frozenset(marked), caption),)
 
 
-def types_step(problem: Problem) -> Step:
+def types_step(problem: Routed) -> Step:
     """Every job's type, and the partial order that the types fix if no job is mixed."""
     jobs = range(problem.job_count)
     groups = {kind: found for kind, found in grouped(problem, jobs).items() if found}
@@ -74,7 +74,7 @@ def types_step(problem: Problem) -> Step:
     return Step("Find each job's type", text, figures)
 
 
-def scope_remark(problem: Problem) -> str:
+def scope_remark(problem: Routed) -> str:
     """What an order that is best among common orders proves here."""
     if problem.common_order_suffices:
         return "No schedule is faster."

@@ -5,8 +5,10 @@ from heapq import merge
 from itertools import accumulate
 
 from flowshop.model.explanation import Step, Table
-from flowshop.model.problem import Problem
-from flowshop.model.schedule import Schedule, schedule_in_order
+from flowshop.model.routed import Routed
+from flowshop.model.schedule import Schedule
+from flowshop.model.text import listed
+from flowshop.model.timing import schedule_in_order
 from flowshop.rules import board
 from flowshop.rules.rule import Answer, Effort, Fit, Rule, Steps
 
@@ -59,18 +61,18 @@ def first_breach(pairs: Iterable[Sequence[int]]) -> tuple[int, int] | None:
     return None
 
 
-def check(problem: Problem, _: Effort) -> Fit:
+def check(problem: Routed, _: Effort) -> Fit:
     first, second = board.stage_names(problem)
     return Fit(f"Every job goes through {first} and then {second}.", lambda: _answer(problem))
 
 
-def _answer(problem: Problem) -> Answer:
+def _answer(problem: Routed) -> Answer:
     order = johnson_order(problem.times)
     schedule = schedule_in_order(problem, order)
     return RULE.optimal(problem, schedule, lambda: _explain(problem, order, schedule))
 
 
-def _explain(problem: Problem, order: list[int], schedule: Schedule) -> Steps:
+def _explain(problem: Routed, order: list[int], schedule: Schedule) -> Steps:
     first, second = board.stage_names(problem)
     show = problem.show_time
     lengths = path_lengths(problem.times, order)
@@ -97,7 +99,7 @@ def _explain(problem: Problem, order: list[int], schedule: Schedule) -> Steps:
 
 
 def johnson_steps(
-    problem: Problem, pairs: Pairs, order: Sequence[int], titles: tuple[str, str]
+    problem: Routed, pairs: Pairs, order: Sequence[int], titles: tuple[str, str]
 ) -> Steps:
     """How Johnson's rule turns two columns of times, with these titles, into `order`."""
     first, second = titles
@@ -123,7 +125,7 @@ def johnson_steps(
 
 
 def pairs_table(
-    problem: Problem, pairs: Pairs, jobs: Sequence[int], titles: tuple[str, str]
+    problem: Routed, pairs: Pairs, jobs: Sequence[int], titles: tuple[str, str]
 ) -> Table:
     """Each job's two times, with the one that decides its place marked."""
 
@@ -140,7 +142,7 @@ def pairs_table(
 
 
 def _filling(
-    problem: Problem, pairs: Pairs, order: Sequence[int], early: int, titles: tuple[str, str]
+    problem: Routed, pairs: Pairs, order: Sequence[int], early: int, titles: tuple[str, str]
 ) -> Iterable[Step]:
     filled: list[int | None] = [None] * len(order)
     from_front, from_back = range(early), reversed(range(early, len(order)))
@@ -150,7 +152,7 @@ def _filling(
         title, end = (titles[0], "first") if place < early else (titles[1], "last")
         least = min(pairs[job])
         tied = [other for other in order if other not in filled and min(pairs[other]) == least]
-        rivals = board.listed([f"job {problem.job_name(other)}" for other in tied])
+        rivals = listed([f"job {problem.job_name(other)}" for other in tied])
         tie = f" It ties with {rivals}, and any choice among them is as good." if tied else ""
         yield Step(
             f"Place job {name}",

@@ -1,15 +1,16 @@
 """Johnson's rule for three machines with a light middle one (Szwarc 1967, section 2)."""
 
 from flowshop.model.explanation import Step
-from flowshop.model.problem import Problem
-from flowshop.model.schedule import Schedule, schedule_in_order
+from flowshop.model.routed import Routed
+from flowshop.model.schedule import Schedule
+from flowshop.model.timing import schedule_in_order
 from flowshop.rules import board
 from flowshop.rules.johnson import Pairs, johnson_order, johnson_steps, path_lengths
 from flowshop.rules.machine_bound import bound_step, machine_bound
 from flowshop.rules.rule import Answer, Declined, Effort, Fit, Rule, Steps
 
 
-def check(problem: Problem, _: Effort) -> Fit | Declined:
+def check(problem: Routed, _: Effort) -> Fit | Declined:
     first, middle, last = board.stage_names(problem)
     times, show = problem.times, problem.show_time
     reason = classical_case(problem)
@@ -35,7 +36,7 @@ def check(problem: Problem, _: Effort) -> Fit | Declined:
     )
 
 
-def classical_case(problem: Problem) -> str | None:
+def classical_case(problem: Routed) -> str | None:
     """Why the first or the last machine outweighs the middle one throughout, if it does."""
     most = max(b for _, b, _ in problem.times)
     for outer in (0, 2):
@@ -49,7 +50,7 @@ def classical_case(problem: Problem) -> str | None:
     return None
 
 
-def no_classical_case(problem: Problem) -> str:
+def no_classical_case(problem: Routed) -> str:
     """The numbers that rule out both classical cases."""
     a, b, c = zip(*problem.times, strict=True)
     first, _, last = board.stage_names(problem)
@@ -59,11 +60,11 @@ def no_classical_case(problem: Problem) -> str:
     )
 
 
-def summed_pairs(problem: Problem) -> Pairs:
+def summed_pairs(problem: Routed) -> Pairs:
     return [(a + b, b + c) for a, b, c in problem.times]
 
 
-def _answer(problem: Problem, reason: str) -> Answer:
+def _answer(problem: Routed, reason: str) -> Answer:
     pairs = summed_pairs(problem)
     order = johnson_order(pairs)
     schedule = schedule_in_order(problem, order)
@@ -78,7 +79,7 @@ def _answer(problem: Problem, reason: str) -> Answer:
 
 
 def _explain(
-    problem: Problem, reason: str, order: list[int], schedule: Schedule, relaxed: int
+    problem: Routed, reason: str, order: list[int], schedule: Schedule, relaxed: int
 ) -> Steps:
     first, middle, last = board.stage_names(problem)
     titles = f"{first} + {middle}", f"{middle} + {last}"

@@ -11,8 +11,9 @@ from heapq import heapify, heappop, heappush
 
 from flowshop.model.explanation import Arrow, Graph, Step
 from flowshop.model.numbers import counted
-from flowshop.model.problem import Feature, Problem
-from flowshop.model.schedule import schedule_in_order
+from flowshop.model.routed import Feature, Routed
+from flowshop.model.text import listed
+from flowshop.model.timing import schedule_in_order
 from flowshop.rules import board
 from flowshop.rules.blocks import (
     Block,
@@ -35,7 +36,7 @@ class Forest:
     direction: int
 
 
-def check(problem: Problem, _: Effort) -> Fit | Declined:
+def check(problem: Routed, _: Effort) -> Fit | Declined:
     forwards = parents_of(problem.job_count, problem.arcs)
     if not isinstance(forwards, Fork):
         return _fit(problem, Forest(forwards, 1), "follows")
@@ -52,7 +53,7 @@ def check(problem: Problem, _: Effort) -> Fit | Declined:
     )
 
 
-def _fit(problem: Problem, forest: Forest, relation: str) -> Fit:
+def _fit(problem: Routed, forest: Forest, relation: str) -> Fit:
     reason = f"There are two machines, and no job directly {relation} more than one other."
     return Fit(reason, lambda: _answer(problem, forest, reason))
 
@@ -89,7 +90,7 @@ def _collapse(blocks: Blocks, parents: list[int]) -> list[tuple[int, int]]:
     return moves
 
 
-def _answer(problem: Problem, forest: Forest, reason: str) -> Answer:
+def _answer(problem: Routed, forest: Forest, reason: str) -> Answer:
     direction = forest.direction
     blocks = Blocks([pair[::direction] for pair in problem.times])
     moves = _collapse(blocks, forest.parents)
@@ -104,7 +105,7 @@ def _answer(problem: Problem, forest: Forest, reason: str) -> Answer:
 
 
 def _explain(
-    problem: Problem, forest: Forest, reason: str, moves: list[tuple[int, int]]
+    problem: Routed, forest: Forest, reason: str, moves: list[tuple[int, int]]
 ) -> Iterable[Step]:
     count, direction = problem.job_count, forest.direction
     end, tie = (
@@ -117,7 +118,7 @@ def _explain(
     ]
     yield Step(
         "Draw the forest",
-        f"{reason} Each job carries its times on {board.listed(board.stage_names(problem))}. "
+        f"{reason} Each job carries its times on {listed(board.stage_names(problem))}. "
         f"Again and again, take the job that Johnson's rule would put {end}. If nothing is in "
         f"its way, place it. Otherwise it belongs directly {tie}: merge the two into a block, "
         "and treat that as one job.",
@@ -126,7 +127,7 @@ def _explain(
     yield from _replay(problem, forest, moves)
 
 
-def _replay(problem: Problem, forest: Forest, moves: list[tuple[int, int]]) -> Iterable[Step]:
+def _replay(problem: Routed, forest: Forest, moves: list[tuple[int, int]]) -> Iterable[Step]:
     """Every move of a small shop, or the first merges of a larger one."""
     count, direction = problem.job_count, forest.direction
     end, relation = ("first", "follow") if direction > 0 else ("last", "precede")
@@ -161,7 +162,7 @@ def _replay(problem: Problem, forest: Forest, moves: list[tuple[int, int]]) -> I
         yield Step("Go on in the same way", f"The forest needs {more}.")
 
 
-def _shrunken(problem: Problem, forest: Forest, left: dict[int, Block], newest: int) -> Graph:
+def _shrunken(problem: Routed, forest: Forest, left: dict[int, Block], newest: int) -> Graph:
     place = {job: index for index, block in enumerate(left.values()) for job in block.jobs}
     links = [
         (place[forest.parents[block]], place[block])[:: forest.direction]

@@ -7,8 +7,8 @@ from collections.abc import Iterable
 
 from flowshop.model.explanation import Figure, Nesting, Step
 from flowshop.model.numbers import counted
-from flowshop.model.problem import Feature, Problem
-from flowshop.model.schedule import schedule_in_order
+from flowshop.model.routed import Feature, Routed
+from flowshop.model.timing import schedule_in_order
 from flowshop.rules import board
 from flowshop.rules.blocks import (
     Block,
@@ -23,7 +23,7 @@ from flowshop.rules.rule import Answer, Declined, Effort, Fit, Rule, Steps
 from flowshop.rules.series_parallel import Part, decompose
 
 
-def check(problem: Problem, effort: Effort) -> Fit | Declined:
+def check(problem: Routed, effort: Effort) -> Fit | Declined:
     parts = decompose(problem.job_count, problem.arcs, effort)
     if parts[-1].is_tangled:
         jobs = sorted(parts[-1].jobs)
@@ -62,7 +62,7 @@ def _sorted_blocks(blocks: Blocks, parts: list[Part]) -> tuple[list[int], list[t
     return solved[0], joins
 
 
-def _answer(problem: Problem, parts: list[Part]) -> Answer:
+def _answer(problem: Routed, parts: list[Part]) -> Answer:
     blocks = Blocks(problem.times)
     final, joins = _sorted_blocks(blocks, parts)
     schedule = schedule_in_order(problem, blocks.expand(final))
@@ -83,7 +83,7 @@ def _answer(problem: Problem, parts: list[Part]) -> Answer:
     return RULE.optimal(problem, schedule, explain)
 
 
-def _boxes(problem: Problem, parts: list[Part]) -> tuple[Figure, ...]:
+def _boxes(problem: Routed, parts: list[Part]) -> tuple[Figure, ...]:
     if problem.job_count > board.MAX_DRAWN:
         return ()
     drawn: dict[int, int | Nesting] = {}
@@ -93,7 +93,7 @@ def _boxes(problem: Problem, parts: list[Part]) -> tuple[Figure, ...]:
     return (drawn[0],) if isinstance(drawn[0], Nesting) else ()
 
 
-def _in_words(problem: Problem, parts: list[Part]) -> str:
+def _in_words(problem: Routed, parts: list[Part]) -> str:
     """The boxes of a small shop as " Here: (1 then 2) beside 3."."""
     if not problem.arcs or problem.job_count > board.MAX_STEPS:
         return ""
@@ -105,7 +105,7 @@ def _in_words(problem: Problem, parts: list[Part]) -> str:
     return f" Here: {words[0][1:-1]}."
 
 
-def _merges(problem: Problem, joins: list[tuple[int, int]]) -> Iterable[Step]:
+def _merges(problem: Routed, joins: list[tuple[int, int]]) -> Iterable[Step]:
     made: dict[int, Block] = {}
     for join in joins[: board.MAX_STEPS]:
         front, back = (made.get(job) or Block.of(problem, [job]) for job in join)

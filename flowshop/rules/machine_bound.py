@@ -2,17 +2,17 @@
 
 from flowshop.model.bounds import MachineBound, machine_bounds
 from flowshop.model.explanation import Step
-from flowshop.model.problem import Problem
+from flowshop.model.routed import Routed
 from flowshop.model.schedule import Schedule
 
 
-def machine_bound(problem: Problem) -> MachineBound:
+def machine_bound(problem: Routed) -> MachineBound:
     """The highest of the machines' bounds, the first on the route if several tie."""
     along_route = sorted(machine_bounds(problem), key=lambda b: problem.routes[0].index(b.machine))
     return max(along_route, key=lambda bound: bound.total)
 
 
-def bound_step(problem: Problem, schedule: Schedule) -> Step:
+def bound_step(problem: Routed, schedule: Schedule) -> Step:
     """Sets a candidate beside the machine bound."""
     bound, show = machine_bound(problem), problem.show_time
     gap = schedule.cost(problem) - bound.total

@@ -4,12 +4,12 @@ from collections.abc import Iterable, Sequence
 
 from flowshop.model.explanation import Step, Table
 from flowshop.model.numbers import counted
-from flowshop.model.problem import Problem
+from flowshop.model.routed import Routed
 from flowshop.rules import board
 from flowshop.rules.heuristic import Ordering, heuristic, leaving_times, times_with
 
 
-def arrange(problem: Problem) -> Ordering:
+def arrange(problem: Routed) -> Ordering:
     """Equal totals keep the order of the table, and the earliest of equally good places wins."""
     ranking = sorted(range(problem.job_count), key=lambda job: -sum(problem.times[job]))
     order = ranking[:1]
@@ -19,7 +19,7 @@ def arrange(problem: Problem) -> Ordering:
     return order, lambda: _explain(problem, ranking, order)
 
 
-def _insertions(problem: Problem, order: Sequence[int], job: int) -> list[int]:
+def _insertions(problem: Routed, order: Sequence[int], job: int) -> list[int]:
     """The makespan with `job` at each place, all in O(nm) by Taillard's heads and tails."""
     heads = leaving_times([problem.times[other] for other in order])
     tails = leaving_times([problem.times[other][::-1] for other in reversed(order)])
@@ -34,7 +34,7 @@ def _insertions(problem: Problem, order: Sequence[int], job: int) -> list[int]:
     return makespans
 
 
-def _explain(problem: Problem, ranking: list[int], final: list[int]) -> Iterable[Step]:
+def _explain(problem: Routed, ranking: list[int], final: list[int]) -> Iterable[Step]:
     yield Step(
         "Rank the jobs by total time",
         "Long jobs are the hardest to fit in, so they are placed first. Equal totals keep the "
@@ -49,7 +49,7 @@ def _explain(problem: Problem, ranking: list[int], final: list[int]) -> Iterable
         yield Step("Go on in the same way", f"Insert {more}.", board.slots(final))
 
 
-def _insertion(problem: Problem, order: list[int], job: int) -> Step:
+def _insertion(problem: Routed, order: list[int], job: int) -> Step:
     makespans = _insertions(problem, order, job)
     best = makespans.index(min(makespans))
     tried = [[*order[:place], job, *order[place:]] for place in range(len(makespans))]

@@ -3,13 +3,13 @@
 from operator import mul
 
 from flowshop.model.explanation import Step
-from flowshop.model.problem import Problem
+from flowshop.model.routed import Routed
 from flowshop.rules import board
 from flowshop.rules.heuristic import Ordering, heuristic, times_with
 from flowshop.rules.rule import Steps
 
 
-def arrange(problem: Problem) -> Ordering:
+def arrange(problem: Routed) -> Ordering:
     """By falling slope. Equal slopes keep the order of the table."""
     machines = len(problem.routes[0])
     weights = range(1 - machines, machines, 2)

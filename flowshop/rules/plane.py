@@ -9,7 +9,7 @@ from collections.abc import Iterable, Sequence
 from itertools import accumulate
 
 from flowshop.model.explanation import AkersDiagram, Point
-from flowshop.model.problem import Problem
+from flowshop.model.routed import Routed
 from flowshop.model.schedule import Schedule
 from flowshop.rules.rule import Effort
 
@@ -26,7 +26,7 @@ class Plane:
     first two operations that would collide if both jobs ran on from there without pause.
     """
 
-    def __init__(self, problem: Problem, first: int, second: int, effort: Effort | None = None):
+    def __init__(self, problem: Routed, first: int, second: int, effort: Effort | None = None):
         self.jobs = first, second
         self.routes = problem.routes[first], problem.routes[second]
         self.xs = list(accumulate(problem.times[first], initial=0))
@@ -112,7 +112,7 @@ class Plane:
         return None
 
 
-def akers_diagram(problem: Problem, first: int, second: int) -> AkersDiagram:
+def akers_diagram(problem: Routed, first: int, second: int) -> AkersDiagram:
     """The shortest path for any two jobs of a shop, as if only they and their times counted."""
     plane = Plane(problem, first, second)
     return plane.diagram(
@@ -121,7 +121,7 @@ def akers_diagram(problem: Problem, first: int, second: int) -> AkersDiagram:
     )
 
 
-def akers_path(problem: Problem, schedule: Schedule, first: int, second: int) -> tuple[Point, ...]:
+def akers_path(problem: Routed, schedule: Schedule, first: int, second: int) -> tuple[Point, ...]:
     """The corners of the path that `schedule` takes in the plane of two jobs."""
     return _trace(
         [schedule.starts[job] for job in (first, second)],

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from flowshop.model.explanation import Step
-from flowshop.model.problem import Feature, Problem
+from flowshop.model.routed import Feature, Routed
 from flowshop.model.schedule import Schedule
 from flowshop.model.shop import Objective
 
@@ -69,17 +69,17 @@ class Rule:
 
     id: str
     title: str
-    check: Callable[[Problem, Effort], Fit | Declined]
+    check: Callable[[Routed, Effort], Fit | Declined]
     objective: Objective | None = "makespan"
     features: frozenset[Feature] = frozenset()
     flow_shops_only: bool = True
     machines: int | None = None
     automatic: bool = True
     patience: int = 1
-    lesson: Callable[[Problem], Steps] | None = None
+    lesson: Callable[[Routed], Steps] | None = None
 
     def optimal(
-        self, problem: Problem, schedule: Schedule, explain: Explain, *, among_all: bool = True
+        self, problem: Routed, schedule: Schedule, explain: Explain, *, among_all: bool = True
     ) -> Answer:
         """An answer that a theorem proves best: among all schedules, or among common orders."""
         general = among_all or problem.common_order_suffices

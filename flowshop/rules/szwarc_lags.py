@@ -1,14 +1,15 @@
 """Two machines with a least wait between them (Szwarc 1967, section 6, Theorem 5)."""
 
 from flowshop.model.explanation import Step
-from flowshop.model.problem import Feature, Problem
-from flowshop.model.schedule import Schedule, schedule_in_order
+from flowshop.model.routed import Feature, Routed
+from flowshop.model.schedule import Schedule
+from flowshop.model.timing import schedule_in_order
 from flowshop.rules import board
 from flowshop.rules.johnson import Pairs, johnson_order, johnson_steps
 from flowshop.rules.rule import Answer, Effort, Fit, Rule, Steps
 
 
-def check(problem: Problem, _: Effort) -> Fit:
+def check(problem: Routed, _: Effort) -> Fit:
     first, second = board.stage_names(problem)
     longest = problem.show_time(max(problem.lags)[0])
     return Fit(
@@ -17,7 +18,7 @@ def check(problem: Problem, _: Effort) -> Fit:
     )
 
 
-def _answer(problem: Problem) -> Answer:
+def _answer(problem: Routed) -> Answer:
     pairs = [
         (a + lag, b + lag) for (a, b), (lag, _) in zip(problem.times, problem.lags, strict=True)
     ]
@@ -32,7 +33,7 @@ def _answer(problem: Problem) -> Answer:
     )
 
 
-def _why_overtaking_fails(problem: Problem, pairs: Pairs, makespan: int) -> str | None:
+def _why_overtaking_fails(problem: Routed, pairs: Pairs, makespan: int) -> str | None:
     show, longest = problem.show_time, max(problem.lags)[0]
     for step, other in ((0, 1), (1, 0)):
         least = min(pair[step] for pair in pairs)
@@ -49,7 +50,7 @@ def _why_overtaking_fails(problem: Problem, pairs: Pairs, makespan: int) -> str 
 
 
 def _explain(
-    problem: Problem, pairs: Pairs, order: list[int], schedule: Schedule, proof: str | None
+    problem: Routed, pairs: Pairs, order: list[int], schedule: Schedule, proof: str | None
 ) -> Steps:
     first, second = board.stage_names(problem)
     titles = f"{first} + lag", f"{second} + lag"

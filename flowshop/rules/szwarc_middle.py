@@ -7,14 +7,16 @@ from heapq import nsmallest
 from itertools import accumulate
 
 from flowshop.model.explanation import Step
-from flowshop.model.problem import Problem
-from flowshop.model.schedule import Schedule, schedule_in_order
+from flowshop.model.routed import Routed
+from flowshop.model.schedule import Schedule
+from flowshop.model.text import listed
+from flowshop.model.timing import schedule_in_order
 from flowshop.rules import board
 from flowshop.rules.johnson import Pairs, johnson_order, path_lengths
 from flowshop.rules.rule import Answer, Declined, Effort, Fit, Rule, Steps
 
 
-def check(problem: Problem, _: Effort) -> Fit | Declined:
+def check(problem: Routed, _: Effort) -> Fit | Declined:
     if problem.job_count == 1:
         return Declined("It chooses a first and a last job, and this shop has only one.")
     columns = list(zip(*problem.times, strict=True))
@@ -40,7 +42,7 @@ def check(problem: Problem, _: Effort) -> Fit | Declined:
     return Fit(reason, lambda: _choose_one_end(problem, reason, light[0]))
 
 
-def _choose_both_ends(problem: Problem, reason: str) -> Answer:
+def _choose_both_ends(problem: Routed, reason: str) -> Answer:
     times, jobs = problem.times, range(problem.job_count)
     _, first, last = min(
         (times[i][0] + times[j][2], i, j)
@@ -53,7 +55,7 @@ def _choose_both_ends(problem: Problem, reason: str) -> Answer:
     return RULE.optimal(problem, schedule, lambda: _explain_both(problem, reason, order, schedule))
 
 
-def _choose_one_end(problem: Problem, reason: str, light: int) -> Answer:
+def _choose_one_end(problem: Routed, reason: str, light: int) -> Answer:
     # A light first machine is a light last machine with time running backwards.
     direction = 1 if light == 2 else -1
     rows = [row[::direction] for row in problem.times]
@@ -82,7 +84,7 @@ def _makespans_by_last_job(pairs: Pairs, order: list[int]) -> list[int]:
     ]
 
 
-def _explain_both(problem: Problem, reason: str, order: list[int], schedule: Schedule) -> Steps:
+def _explain_both(problem: Routed, reason: str, order: list[int], schedule: Schedule) -> Steps:
     first, middle, last = board.stage_names(problem)
     show, times = problem.show_time, problem.times
     lead, load, tail = times[order[0]][0], sum(b for _, b, _ in times), times[order[-1]][2]
@@ -120,7 +122,7 @@ def _explain_both(problem: Problem, reason: str, order: list[int], schedule: Sch
 
 
 def _explain_one(
-    problem: Problem,
+    problem: Routed,
     reason: str,
     light: int,
     totals: dict[int, int],
@@ -140,12 +142,12 @@ def _explain_one(
     return (
         Step(
             f"{outer} holds nothing up",
-            f"{reason} So {outer} adds only the {end} job's time to what {board.listed(stages)} "
+            f"{reason} So {outer} adds only the {end} job's time to what {listed(stages)} "
             "need as a two-machine shop.",
         ),
         Step(
             f"Try each job {end}",
-            f"Once the {end} job is fixed, Johnson's rule on {board.listed(stages)} orders the "
+            f"Once the {end} job is fixed, Johnson's rule on {listed(stages)} orders the "
             f"others best. Job {problem.job_name(order[place])} gives the least total.",
             (table, *board.slots(order, marked=[place])),
         ),

@@ -6,8 +6,10 @@ from itertools import combinations, pairwise
 
 from flowshop.model.errors import DeadlockError
 from flowshop.model.explanation import Arrow, Gallery, Graph, Node, Step
-from flowshop.model.problem import Problem
-from flowshop.model.schedule import Schedule, schedule_from_queues
+from flowshop.model.routed import Routed
+from flowshop.model.schedule import Schedule
+from flowshop.model.text import listed
+from flowshop.model.timing import schedule_from_queues
 from flowshop.rules import board
 from flowshop.rules.akers import turns
 from flowshop.rules.akers_friedman import deadlock_step, revisit
@@ -38,7 +40,7 @@ class Pairing:
     cycles: dict[int, Cycle] = field(default_factory=dict)
 
 
-def check(problem: Problem, effort: Effort) -> Fit | Declined:
+def check(problem: Routed, effort: Effort) -> Fit | Declined:
     if declined := revisit(problem):
         return declined
     pairing = pair_up(problem, range(problem.job_count), effort)
@@ -51,7 +53,7 @@ def check(problem: Problem, effort: Effort) -> Fit | Declined:
     )
 
 
-def pair_up(problem: Problem, ranking: Sequence[int], effort: Effort) -> Pairing:
+def pair_up(problem: Routed, ranking: Sequence[int], effort: Effort) -> Pairing:
     """Adds the jobs to the machines' queues in turn, and stops at one that has no place."""
     alone = sum(problem.times[ranking[0]]), (ranking[0],)
     pairing = Pairing(ranking, [[] for _ in problem.counts], alone)
@@ -76,7 +78,7 @@ def pair_up(problem: Problem, ranking: Sequence[int], effort: Effort) -> Pairing
     return pairing
 
 
-def _leaders(problem: Problem, plane: Plane) -> dict[int, int]:
+def _leaders(problem: Routed, plane: Plane) -> dict[int, int]:
     """Which of the two jobs each machine serves first."""
     if problem.is_flow_shop:
         # Operations of no length could overtake for no gain, and so start a cycle.
@@ -86,7 +88,7 @@ def _leaders(problem: Problem, plane: Plane) -> dict[int, int]:
     return {problem.routes[job][step]: job for job, step in reversed(turns(problem, plane))}
 
 
-def combine(problem: Problem, pairing: Pairing) -> Schedule | Declined:
+def combine(problem: Routed, pairing: Pairing) -> Schedule | Declined:
     """The earliest schedule with the pairs' orders, unless they form a cycle or a deadlock."""
     if pairing.cycles:
         demands = [
@@ -113,14 +115,14 @@ def combine(problem: Problem, pairing: Pairing) -> Schedule | Declined:
         )
 
 
-def _answer(problem: Problem, pairing: Pairing, schedule: Schedule) -> Answer:
+def _answer(problem: Routed, pairing: Pairing, schedule: Schedule) -> Answer:
     loads = [sum(problem.times[job][step] for job, step in units[0]) for units in schedule.queues]
     needed, pair = pairing.hardest
     bound = max(needed, *loads)
 
     def explain() -> Steps:
         show, gap = problem.show_time, schedule.cost(problem) - bound
-        jobs = board.listed([f"job {problem.job_name(job)}" for job in pair])
+        jobs = listed([f"job {problem.job_name(job)}" for job in pair])
         verdict = (
             f"The schedule ends {show(gap)} later than that, so a faster one may exist."
             if gap
@@ -139,7 +141,7 @@ def _answer(problem: Problem, pairing: Pairing, schedule: Schedule) -> Answer:
     return RULE.candidate(schedule, explain, bound)
 
 
-def pairing_steps(problem: Problem, pairing: Pairing) -> Steps:
+def pairing_steps(problem: Routed, pairing: Pairing) -> Steps:
     """The grid of pair diagrams and each machine's arrows, for all jobs or a telling few."""
     jobs, sample = list(pairing.ranking), ""
     if len(jobs) > _MAX_JOBS_DRAWN:
@@ -149,8 +151,7 @@ def pairing_steps(problem: Problem, pairing: Pairing) -> Steps:
     planes = [Plane(problem, *pair) for pair in combinations(jobs, 2)]
     diagrams = [
         plane.diagram(
-            f"{board.listed(list(map(problem.job_name, plane.jobs)))}: "
-            f"{problem.show_time(plane.length)}",
+            f"{listed(list(map(problem.job_name, plane.jobs)))}: {problem.show_time(plane.length)}",
             marked=any({*plane.jobs} <= {*cycle} for cycle in pairing.cycles.values()),
         )
         for plane in planes
@@ -184,7 +185,7 @@ def pairing_steps(problem: Problem, pairing: Pairing) -> Steps:
 
 
 def _machine_graphs(
-    problem: Problem, pairing: Pairing, jobs: list[int], planes: list[Plane]
+    problem: Routed, pairing: Pairing, jobs: list[int], planes: list[Plane]
 ) -> Iterable[Graph]:
     leaders = {plane.jobs: _leaders(problem, plane) for plane in planes}
     visited = sorted({machine for job in jobs for machine in problem.routes[job]})

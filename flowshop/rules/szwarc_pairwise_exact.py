@@ -5,8 +5,9 @@ the optimum that the shop's own rule proves.
 """
 
 from flowshop.model.explanation import AkersDiagram, Gallery, Step
-from flowshop.model.problem import Problem
-from flowshop.model.schedule import Schedule, schedule_in_order
+from flowshop.model.routed import Routed
+from flowshop.model.schedule import Schedule
+from flowshop.model.timing import schedule_in_order
 from flowshop.rules import board, johnson_3, szwarc_two_routes
 from flowshop.rules.johnson import Pairs, johnson_order
 from flowshop.rules.plane import akers_path
@@ -14,7 +15,7 @@ from flowshop.rules.rule import Answer, Declined, Effort, Fit, Rule, Steps
 from flowshop.rules.szwarc_pairwise import Pairing, combine, pair_up, pairing_steps
 
 
-def check(problem: Problem, effort: Effort) -> Fit | Declined:
+def check(problem: Routed, effort: Effort) -> Fit | Declined:
     pairs: Pairs
     if problem.is_flow_shop and len(problem.routes[0]) == 3:
         if not johnson_3.classical_case(problem):
@@ -35,7 +36,7 @@ def check(problem: Problem, effort: Effort) -> Fit | Declined:
 
 
 def _answer(
-    problem: Problem, own_rule: Fit, pairs: Pairs, pairing: Pairing, schedule: Schedule
+    problem: Routed, own_rule: Fit, pairs: Pairs, pairing: Pairing, schedule: Schedule
 ) -> Answer:
     optimum = own_rule.answer().schedule.cost(problem)
 
@@ -61,7 +62,7 @@ def _answer(
     return RULE.candidate(schedule, explain, optimum)
 
 
-def _one_pair(problem: Problem, pairs: Pairs, pairing: Pairing) -> Steps:
+def _one_pair(problem: Routed, pairs: Pairs, pairing: Pairing) -> Steps:
     """The two paths of two jobs with one route, and the inequality that chooses between them."""
     by_route: dict[tuple[int, ...], list[int]] = {}
     for job in pairing.ranking:

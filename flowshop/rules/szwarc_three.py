@@ -8,8 +8,10 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from flowshop.model.explanation import Step
-from flowshop.model.problem import Problem
-from flowshop.model.schedule import Schedule, schedule_in_order
+from flowshop.model.routed import Routed
+from flowshop.model.schedule import Schedule
+from flowshop.model.text import listed
+from flowshop.model.timing import schedule_in_order
 from flowshop.rules import board
 from flowshop.rules.johnson import first_breach
 from flowshop.rules.machine_bound import bound_step, machine_bound
@@ -31,13 +33,13 @@ class Case:
     below_middle: int | None
     tested: int
 
-    def columns(self, problem: Problem) -> list[str]:
+    def columns(self, problem: Routed) -> list[str]:
         return [title.format(*board.stage_names(problem)) for title in self.titles]
 
-    def trend(self, problem: Problem) -> str:
+    def trend(self, problem: Routed) -> str:
         verbs = ("falls" if sign > 0 else "rises" for sign in self.signs)
         columns = zip(self.columns(problem), verbs, strict=True)
-        return board.listed([f"{title} never {verb}" for title, verb in columns])
+        return listed([f"{title} never {verb}" for title, verb in columns])
 
     def rising(self, times: Sequence[int]) -> list[int]:
         return [sign * x for sign, x in zip(self.signs, self.quantities(*times), strict=True)]
@@ -50,7 +52,7 @@ _CASES = (
 )
 
 
-def check(problem: Problem, _: Effort) -> Fit | Declined:
+def check(problem: Routed, _: Effort) -> Fit | Declined:
     outcomes = [(case, _order_for(problem, case)) for case in _CASES]
     met = [(case, order) for case, order in outcomes if not isinstance(order, str)]
     if not met:
@@ -61,7 +63,7 @@ def check(problem: Problem, _: Effort) -> Fit | Declined:
     return Fit(reason, lambda: _answer(problem, case, order, reason))
 
 
-def _order_for(problem: Problem, case: Case) -> list[int] | str:
+def _order_for(problem: Routed, case: Case) -> list[int] | str:
     """The order that meets the case, or why there is none."""
     times, outer = problem.times, case.below_middle
     if outer is not None:
@@ -86,11 +88,11 @@ def _order_for(problem: Problem, case: Case) -> list[int] | str:
     return f"{wants(under, low, high)}, but {wants(over, high, low)}"
 
 
-def _breach(problem: Problem, case: Case, order: list[int]) -> tuple[int, int] | None:
+def _breach(problem: Routed, case: Case, order: list[int]) -> tuple[int, int] | None:
     return first_breach(problem.times[job][case.tested : case.tested + 2] for job in order)
 
 
-def _answer(problem: Problem, case: Case, order: list[int], reason: str) -> Answer:
+def _answer(problem: Routed, case: Case, order: list[int], reason: str) -> Answer:
     schedule = schedule_in_order(problem, order)
 
     def explain() -> Steps:
@@ -102,7 +104,7 @@ def _answer(problem: Problem, case: Case, order: list[int], reason: str) -> Answ
 
 
 def _explain(
-    problem: Problem, case: Case, order: list[int], schedule: Schedule, reason: str
+    problem: Routed, case: Case, order: list[int], schedule: Schedule, reason: str
 ) -> Steps:
     table = board.job_table(
         problem, order, case.columns(problem), lambda job: case.quantities(*problem.times[job])
@@ -116,7 +118,7 @@ def _explain(
             "The paper calls such an order optimal, but that can fail, so it is only a candidate.",
         ),
     )
-    machines = board.listed(board.stage_names(problem)[case.tested : case.tested + 2])
+    machines = listed(board.stage_names(problem)[case.tested : case.tested + 2])
     test = f"It is proved if every two jobs also stand as Johnson's rule allows on {machines}."
     breach = _breach(problem, case, order)
     if breach is None:

@@ -4,8 +4,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from flowshop.model.explanation import Step, Table
-from flowshop.model.problem import Problem
+from flowshop.model.routed import Routed
 from flowshop.model.schedule import Schedule, Visit
+from flowshop.model.timing import schedule_at
 from flowshop.rules import board
 from flowshop.rules.akers_friedman import revisit
 from flowshop.rules.johnson import johnson_order, pairs_table, path_lengths
@@ -28,7 +29,7 @@ class Side:
         return (*firsts, *[(job, 1) for job in self.coming])
 
 
-def check(problem: Problem, _: Effort) -> Fit | Declined:
+def check(problem: Routed, _: Effort) -> Fit | Declined:
     machines = sorted(set().union(*set(problem.routes)))
     if len(machines) != 2:
         return Declined(f"It needs exactly 2 machines, and this shop has {len(machines):,}.")
@@ -38,7 +39,7 @@ def check(problem: Problem, _: Effort) -> Fit | Declined:
     )
 
 
-def _answer(problem: Problem, a: int, b: int) -> Answer:
+def _answer(problem: Routed, a: int, b: int) -> Answer:
     routed: dict[tuple[int, ...], list[int]] = {(a, b): [], (b, a): [], (a,): [], (b,): []}
     for job, route in enumerate(problem.routes):
         routed[route].append(job)
@@ -48,7 +49,7 @@ def _answer(problem: Problem, a: int, b: int) -> Answer:
     return RULE.optimal(problem, schedule, lambda: _explain(problem, sides, schedule))
 
 
-def _timed(problem: Problem, sides: tuple[Side, Side]) -> Schedule:
+def _timed(problem: Routed, sides: tuple[Side, Side]) -> Schedule:
     """No first operation waits for a second, so two passes time them all."""
     starts: list[tuple[int, ...]] = [()] * problem.job_count
     free = [0] * problem.machine_count
@@ -62,10 +63,10 @@ def _timed(problem: Problem, sides: tuple[Side, Side]) -> Schedule:
             starts[job] += (start,)
             free[side.machine] = start + problem.times[job][1]
     queues = {side.machine: side.queue for side in sides}
-    return Schedule(tuple(starts), tuple((queues.get(k, ()),) for k in range(len(free))))
+    return schedule_at(problem, starts, [[queues.get(k, ())] for k in range(len(free))])
 
 
-def _explain(problem: Problem, sides: tuple[Side, Side], schedule: Schedule) -> Steps:
+def _explain(problem: Routed, sides: tuple[Side, Side], schedule: Schedule) -> Steps:
     sets = [
         f"{label}: {board.names(problem, sorted(jobs))}."
         for side in sides
@@ -95,7 +96,7 @@ def _explain(problem: Problem, sides: tuple[Side, Side], schedule: Schedule) -> 
     )
 
 
-def _groups(problem: Problem, side: Side) -> list[tuple[list[int], str]]:
+def _groups(problem: Routed, side: Side) -> list[tuple[list[int], str]]:
     here, there = problem.machine_name(side.machine), problem.machine_name(side.other)
     return [
         (side.leaving, f"{here} then {there}"),
@@ -104,7 +105,7 @@ def _groups(problem: Problem, side: Side) -> list[tuple[list[int], str]]:
     ]
 
 
-def _sorting(problem: Problem, side: Side) -> Step:
+def _sorting(problem: Routed, side: Side) -> Step:
     here, there = problem.machine_name(side.machine), problem.machine_name(side.other)
     table = pairs_table(problem, problem.times, side.leaving, (here, there))
     return Step(
@@ -116,7 +117,7 @@ def _sorting(problem: Problem, side: Side) -> Step:
     )
 
 
-def _verdict(problem: Problem, sides: tuple[Side, Side], schedule: Schedule) -> Step:
+def _verdict(problem: Routed, sides: tuple[Side, Side], schedule: Schedule) -> Step:
     def terms() -> Iterable[tuple[str, int]]:
         for side in sides:
             load = sum(problem.times[job][step] for job, step in side.queue)

@@ -1,29 +1,32 @@
 """Why a searched result can be trusted, with the user's own numbers."""
 
-from flowshop.model.bounds import lower_bound, machine_bounds, unhindered_completions
+from flowshop.model.bounds import machine_bounds, unhindered_completions
 from flowshop.model.explanation import Chart, Step, Table
-from flowshop.model.insight import as_typed, critical_path
+from flowshop.model.insight import critical_path
 from flowshop.model.problem import Problem
+from flowshop.model.result import WHAT_TO_TRY, Conflict
 from flowshop.model.schedule import Schedule
+from flowshop.search.forms import Forms
+from flowshop.search.start import as_typed, first_bound
 
 _MOST_ROWS = 40
 _MOST_CHARTED = 400
 
 
-def search_steps(problem: Problem, schedule: Schedule) -> tuple[Step, ...]:
+def search_steps(forms: Forms, schedule: Schedule) -> tuple[Step, ...]:
     """How the search came to this schedule."""
-    typed = as_typed(problem)
-    chart = (Chart(typed, caption="The order as typed"),)
-    start = Step(
-        "Start from the order as typed",
-        f"Taking the jobs as they are listed gives {problem.show_cost(typed.cost(problem))}.",
-        chart if problem.operation_count <= _MOST_CHARTED else (),
-    )
-    how = (
-        "takes a few jobs out of the order and puts each back where it fits best"
-        if problem.same_order
-        else "moves operations to other places in their machines' queues"
-    )
+    problem, typed = forms.problem, as_typed(forms)
+    text, charts = "Taking the jobs as they are listed would break a demand of the shop.", []
+    if typed is not None:
+        text = f"Taking the jobs as they are listed gives {problem.show_cost(typed.cost(problem))}."
+        if problem.operation_count <= _MOST_CHARTED:
+            charts.append(Chart(typed, caption="The order as typed"))
+    start = Step("Start from the order as typed", text, tuple(charts))
+    how = "moves operations to other places in their machines' queues"
+    if problem.same_order:
+        how = "takes a few jobs out of the order and puts each back where it fits best"
+    elif any(len(task.modes) > 1 for task in problem.tasks):
+        how += " and to other machines"
     improved = Step(
         "Improve it",
         f"The search {how}, over and over, and keeps the best schedule that it meets. "
@@ -34,10 +37,10 @@ def search_steps(problem: Problem, schedule: Schedule) -> tuple[Step, ...]:
     return start, improved, _critical_step(problem, schedule)
 
 
-def bound_steps(problem: Problem, cost: int, bound: int) -> tuple[Step, ...]:
+def bound_steps(forms: Forms, cost: int, bound: int) -> tuple[Step, ...]:
     """Where the lower bound comes from, and what it says of this cost."""
-    simple = lower_bound(problem)
-    steps = [_simple_bound_step(problem, simple)]
+    problem, simple = forms.problem, first_bound(forms)
+    steps = [_simple_bound_step(forms, simple)]
     rivals = "order kept on all machines" if problem.same_order else "schedule"
     if bound > simple:
         steps.append(
@@ -55,7 +58,25 @@ def bound_steps(problem: Problem, cost: int, bound: int) -> tuple[Step, ...]:
     return (*steps, Step("Not proved", f"{text} This one may be the best already."))
 
 
-def _simple_bound_step(problem: Problem, bound: int) -> Step:
+def no_schedule_steps(conflict: Conflict | None) -> tuple[Step, ...]:
+    if conflict is None:
+        return (Step("Nothing found yet", WHAT_TO_TRY),)
+    steps = [Step("Why no schedule exists", conflict.reason)]
+    if conflict.demands:
+        table = Table(("Demand",), tuple((words,) for words in conflict.demands[:_MOST_ROWS]))
+        text = "No schedule keeps these demands together, so at least one of them must give way."
+        steps.append(Step("What must give way", text, (table,)))
+    return tuple(steps)
+
+
+def _simple_bound_step(forms: Forms, bound: int) -> Step:
+    problem = forms.routed
+    if problem is None:
+        text = (
+            "Each job needs time for its own route, and each machine for the work that only it "
+            f"can do. So the value is at least {forms.problem.show_cost(bound)}."
+        )
+        return Step("What no schedule can beat", text)
     title, least = "What no schedule can beat", problem.show_cost(bound)
     if bound == problem.cost(unhindered_completions(problem)):
         return Step(title, f"Even if no job ever had to queue, the value would be {least}.")
@@ -86,9 +107,9 @@ def _critical_step(problem: Problem, schedule: Schedule) -> Step:
     rows = tuple(
         (
             problem.job_name(job),
-            problem.machine_name(problem.routes[job][step]),
+            problem.machine_name(schedule.machines[job][step]),
             problem.show_time(schedule.starts[job][step]),
-            problem.show_time(schedule.starts[job][step] + problem.times[job][step]),
+            problem.show_time(schedule.ends[job][step]),
         )
         for job, step in path[:_MOST_ROWS]
     )

@@ -1,73 +1,63 @@
-"""The best schedule and the best bound so far, shared by all the searches of one problem."""
+"""The best schedule and the best bound so far, shared by all the tactics on one problem."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cache
 
-from flowshop.model.problem import Problem
-from flowshop.model.schedule import (
-    Queues,
-    Schedule,
-    Visit,
-    schedule_from_queues,
-    schedule_in_order,
-)
+from flowshop.model.schedule import Schedule
 
-Search = Iterator[None]
-"""A search works for some 10 to 30 ms, reports to its incumbent, and yields.
-
-The work in a step is counted, never clocked, so a seed and a number of steps repeat a run.
-Between steps another worker may have improved the incumbent. A search may end only when the
-incumbent is proved; its driver may drop it at any yield.
-"""
-
-
-@dataclass(frozen=True)
-class Plan:
-    """A schedule without its times, cheap to keep and to send: an order, or else queues."""
-
-    order: tuple[int, ...] | None = None
-    queues: Queues = ()
-
-    @staticmethod
-    def of_queues(queues: Sequence[Sequence[Sequence[Visit]]]) -> "Plan":
-        return Plan(
-            queues=tuple(
-                tuple(tuple([(job, step) for job, step in queue]) for queue in units)
-                for units in queues
-            )
-        )
-
-    def schedule(self, problem: Problem) -> Schedule:
-        if self.order is not None:
-            return schedule_in_order(problem, self.order)
-        return schedule_from_queues(problem, self.queues)
+NO_COST = 10**200
+"""The cost of having no schedule. As a bound, it says that none exists."""
 
 
 @dataclass
 class Incumbent:
-    """`cost` is that of `plan`. No schedule of the problem's class costs less than `bound`.
+    """No schedule of the problem's class costs less than `bound`.
 
-    Where the problem keeps one order on all machines, `plan` is always an order.
-    `work` counts the searches' inner iterations, to compare the speed of two hosts.
+    A schedule is made only when someone asks for it, as most are beaten before then. `order` is
+    set if the best schedule is that of a job order, timed as early as it allows. `work` counts the
+    searches' effort, to compare the speed of two hosts.
     """
 
-    plan: Plan
-    cost: int
     bound: int
+    cost: int = NO_COST
+    make: Callable[[], Schedule] | None = None
+    order: tuple[int, ...] | None = None
     work: int = 0
+
+    @property
+    def found(self) -> bool:
+        return self.make is not None
 
     @property
     def proved(self) -> bool:
         return self.bound >= self.cost
 
-    def offer(self, plan: Plan, cost: int) -> None:
+    @property
+    def schedule(self) -> Schedule:
+        assert self.make is not None
+        return self.make()
+
+    def offer(
+        self, cost: int, make: Callable[[], Schedule], order: tuple[int, ...] | None = None
+    ) -> None:
+        """`make` must not read a kernel, which will have moved on or be gone."""
         if cost < self.cost:
-            self.plan, self.cost = plan, cost
+            self.cost, self.make, self.order = cost, cache(make), order
+
+    def offer_made(
+        self, schedule: Schedule, cost: int, order: tuple[int, ...] | None = None
+    ) -> None:
+        self.offer(cost, lambda: schedule, order)
 
     def raise_bound(self, bound: int) -> None:
         self.bound = max(self.bound, bound)
 
+    def take_schedule(self, other: "Incumbent") -> None:
+        if other.cost < self.cost:
+            self.cost, self.make, self.order = other.cost, other.make, other.order
+
     def take(self, other: "Incumbent") -> None:
         """Keep whatever is better in another incumbent of the same problem."""
-        self.offer(other.plan, other.cost)
+        self.take_schedule(other)
         self.raise_bound(other.bound)

@@ -1,84 +1,75 @@
-"""Gives each problem to the most specialised search whose assumptions hold."""
+"""Which tactics search a problem: the shortcuts whose assumptions hold, or else the general ones."""
 
 from dataclasses import replace
-from itertools import islice
+from itertools import chain, repeat
 
-from flowshop.model.bounds import lower_bound
-from flowshop.model.problem import Feature, Problem
-from flowshop.search.incumbent import Incumbent, Search
-from flowshop.search.rounding import fits_kernels, rounded
-from flowshop.search.start import first_incumbent
+from flowshop.model.routed import Feature, Routed
+from flowshop.search import flow, tabu
+from flowshop.search.forms import Forms
+from flowshop.search.incumbent import Incumbent
+from flowshop.search.scheduler import Entry, Search, Tactic, Team, search_by
+from flowshop.search.start import offer_plain_orders
 
 # With free orders, a flow shop first looks for a common order, and later now and then again.
 COMMON_ORDER_FIRST_STEPS = 80
-COMMON_ORDER_EVERY = 4
+COMMON_ORDER_FIRST_SHARE = 1000.0
+COMMON_ORDER_SHARE = 0.25
+
+# Tactics are imported where they are used: the page starts sooner, and a shop needs only some.
 
 
-def improve(problem: Problem, best: Incumbent, seed: int, role: int) -> Search:
-    """Improves `best` until it is proved, or until rounded times can tell no more."""
-    if not fits_kernels(problem):
-        return _on_rounded_times(problem, best, seed, role)
-    if not problem.same_order and problem.is_flow_shop and Feature.TWINS not in problem.features:
-        return _from_common_order(problem, best, seed, role)
-    return _specialised(problem, best, seed, role)
+def improve(forms: Forms, best: Incumbent, seed: int, role: int) -> Search:
+    """Improves `best` until it is proved, or until no tactic can do more."""
+    return search_by(_any(Team(best, seed, role), forms, best))
 
 
-def _specialised(problem: Problem, best: Incumbent, seed: int, role: int) -> Search:
-    # Imported here because the page starts sooner without them, and a shop needs only one.
-    if problem.same_order:
-        from flowshop.search import flow
+def _any(team: Team, forms: Forms, best: Incumbent) -> Tactic:
+    from flowshop.search.rounding import fits_kernels, on_rounded_times
 
-        if flow.handles(problem):
-            return flow.search(problem, best, seed, role)
+    routed = forms.routed
+    if not fits_kernels(forms.narrowest):
+        yield from on_rounded_times(forms, best, lambda *rough: _any(team, *rough))
+    elif (
+        routed
+        and not routed.same_order
+        and routed.is_flow_shop
+        and Feature.TWINS not in routed.features
+    ):
+        entries = [Entry(_common_order(team, forms, routed, best))]
+        if not routed.common_order_suffices:
+            entries.append(Entry(_specialised(team, forms, best), delay=team.full_effort))
+        yield from team.take_turns(entries, best)
     else:
-        from flowshop.search import jobshop
-
-        if jobshop.handles(problem):
-            return jobshop.search(problem, best, seed, role)
-    from flowshop.search import general
-
-    return general.search(problem, best, seed, role)
+        yield from _specialised(team, forms, best)
 
 
-def _from_common_order(problem: Problem, best: Incumbent, seed: int, role: int) -> Search:
-    restricted = replace(problem, same_order=True)
-    common = first_incumbent(restricted, best.bound)
+def _specialised(team: Team, forms: Forms, best: Incumbent) -> Tactic:
+    routed = forms.routed
+    if routed and flow.handles(routed):
+        from flowshop.search.flow.lineup import line_up
 
-    def common_order_search() -> Search:
-        steps = _specialised(restricted, common, seed, role)
-        while not common.proved:
-            if best.plan.order is not None:
-                common.offer(best.plan, best.cost)
-            next(steps, None)
-            best.offer(common.plan, common.cost)
-            best.work, common.work = best.work + common.work, 0
-            if problem.common_order_suffices:
-                best.raise_bound(common.bound)
-            yield
+        yield from team.take_turns(line_up(team, routed, best), best)
+    elif routed and tabu.handles(routed):
+        from flowshop.search.tabu.lineup import job_shop_tactic
 
-    best.offer(common.plan, common.cost)
-    if problem.common_order_suffices:
-        yield from common_order_search()
-        return
-    common_steps = common_order_search()
-    yield from islice(common_steps, COMMON_ORDER_FIRST_STEPS)
-    for count, _ in enumerate(_specialised(problem, best, seed, role), 1):
-        yield
-        if count % COMMON_ORDER_EVERY == 0:
-            yield from islice(common_steps, 1)
+        yield from job_shop_tactic(team, routed, best)
+    else:
+        from flowshop.search.general import general_entries
+
+        yield from team.take_turns(general_entries(team, forms, best), best)
 
 
-def _on_rounded_times(problem: Problem, best: Incumbent, seed: int, role: int) -> Search:
-    rough = rounded(problem)
-    plan = best.plan
-    cost = plan.schedule(rough.problem).cost(rough.problem)
-    inner = Incumbent(plan, cost, lower_bound(rough.problem))
-    steps = improve(rough.problem, inner, seed, role)
-    while not inner.proved:
-        next(steps, None)
-        if inner.plan is not plan:
-            plan = inner.plan
-            best.offer(plan, plan.schedule(problem).cost(problem))
-        best.raise_bound(inner.bound * rough.cost_factor)
-        best.work, inner.work = best.work + inner.work, 0
-        yield
+def _common_order(team: Team, forms: Forms, routed: Routed, best: Incumbent) -> Tactic:
+    restricted, common = Forms(replace(forms.problem, same_order=True)), Incumbent(best.bound)
+    offer_plain_orders(restricted, common)
+    if best.order is not None:
+        common.take_schedule(best)
+    first_steps = repeat(COMMON_ORDER_FIRST_SHARE, COMMON_ORDER_FIRST_STEPS)
+    shares = chain(first_steps, repeat(COMMON_ORDER_SHARE))
+    for _, share in zip(chain([1.0], _specialised(team, restricted, common)), shares, strict=False):
+        best.take_schedule(common)
+        if routed.common_order_suffices:
+            best.raise_bound(common.bound)
+        yield share
+        if best.order is not None:
+            common.take_schedule(best)

@@ -4,19 +4,18 @@ Threads are enough, as wasmtime lets go of the interpreter lock while a kernel r
 processes they start at once, and need no guard in the caller's script.
 """
 
-from collections.abc import Generator
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
 from dataclasses import replace
 from threading import Event, Lock
 
-from flowshop.model.problem import Problem
+from flowshop.search.forms import Forms
 from flowshop.search.incumbent import Incumbent
 from flowshop.search.portfolio import improve
+from flowshop.search.scheduler import Search
 
 
-def improve_in_threads(
-    problem: Problem, best: Incumbent, seed: int, workers: int
-) -> Generator[None]:
+def improve_in_threads(forms: Forms, best: Incumbent, seed: int, workers: int) -> Search:
     """The caller's thread takes role 0. Closing the generator stops the others."""
     shared, lock, stop = replace(best, work=0), Lock(), Event()
 
@@ -27,16 +26,17 @@ def improve_in_threads(
             own.take(shared)
 
     def work(own: Incumbent, role: int) -> None:
-        for _ in improve(problem, own, seed + role, role):
-            exchange(own)
-            if stop.is_set() or own.proved:
-                return
+        with closing(improve(forms, own, seed + role, role)) as search:
+            for _ in search:
+                exchange(own)
+                if stop.is_set() or own.proved:
+                    return
         exchange(own)
 
-    with ThreadPoolExecutor(workers - 1) as pool:
+    with ThreadPoolExecutor(workers - 1) as pool, closing(improve(forms, best, seed, 0)) as search:
         try:
             others = [pool.submit(work, replace(best), role) for role in range(1, workers)]
-            for _ in improve(problem, best, seed, 0):
+            for _ in search:
                 exchange(best)
                 for other in others:
                     if other.done():

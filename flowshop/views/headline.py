@@ -3,10 +3,11 @@
 from math import ceil
 
 from flowshop.formats.export.timetable import lateness
-from flowshop.model.insight import as_typed, earliest_due_first
 from flowshop.model.numbers import counted, show
-from flowshop.model.problem import DUE_OBJECTIVES, Problem
+from flowshop.model.problem import Problem
+from flowshop.model.question import DUE_OBJECTIVES
 from flowshop.model.result import Result
+from flowshop.search.start import as_typed, earliest_due_first
 from flowshop.views.markup import Markup, join, tag
 from flowshop.views.wording import (
     amount,

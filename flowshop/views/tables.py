@@ -13,7 +13,8 @@ from flowshop.formats.export.timetable import (
 )
 from flowshop.model.explanation import Table
 from flowshop.model.insight import bottleneck, machine_loads
-from flowshop.model.problem import DUE_OBJECTIVES, Problem
+from flowshop.model.problem import Problem
+from flowshop.model.question import DUE_OBJECTIVES
 from flowshop.model.result import Result
 from flowshop.model.schedule import Schedule
 from flowshop.views.markup import Markup, tag
@@ -74,7 +75,7 @@ def times_table(problem: Problem, schedule: Schedule, jobs: Sequence[int]) -> Ta
 
 def jobs_table(problem: Problem, schedule: Schedule, jobs: Sequence[int]) -> Table:
     """When each job starts and ends, and how that compares with its due date."""
-    ends, delays = schedule.completions(problem), lateness(problem, schedule)
+    ends, delays = schedule.completions, lateness(problem, schedule)
     has_dues = any(delay is not None for delay in delays)
     rows = []
     for job in jobs:

@@ -1,6 +1,6 @@
 """How the user's own order compares with the best one found."""
 
-from flowshop.model.problem import DUE_OBJECTIVES
+from flowshop.model.question import DUE_OBJECTIVES
 from flowshop.model.result import Result
 from flowshop.views.markup import Markup, tag
 from flowshop.views.wording import cost_amount, percent_above

@@ -10,7 +10,7 @@ from flowshop.model.problem import Problem
 from flowshop.model.shop import Objective
 from flowshop.model.timescale import SECONDS_IN
 from flowshop.model.week import WEEKDAYS
-from flowshop.solve import METHODS
+from flowshop.run import METHODS
 
 OBJECTIVE_TITLES: dict[Objective, str] = {
     "makespan": "Total time (makespan)",

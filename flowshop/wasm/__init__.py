@@ -1,15 +1,17 @@
 """Typed Python, compiled to WebAssembly and run. Knows nothing of scheduling."""
 
 from flowshop.wasm.dice import Dice
-from flowshop.wasm.language import Floats, Ints, Kernel, Longs, Zeros, lanes
-from flowshop.wasm.loader import interpreted, load, slowdown
+from flowshop.wasm.language import Fields, Floats, Ints, Kernel, Longs, Zeros, lanes
+from flowshop.wasm.loader import Workspace, interpreted, load, slowdown
 
 __all__ = [
     "Dice",
+    "Fields",
     "Floats",
     "Ints",
     "Kernel",
     "Longs",
+    "Workspace",
     "Zeros",
     "interpreted",
     "lanes",

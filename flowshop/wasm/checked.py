@@ -1,6 +1,7 @@
 """Arrays for the interpreter that raise wherever compiled code would go wrong in silence."""
 
 from array import array
+from collections.abc import Iterable
 from typing import Any
 
 
@@ -23,3 +24,9 @@ class CheckedArray:
             raise IndexError(f"negative index {index}")
         else:
             self._items[index] = value
+
+    def __len__(self) -> int:
+        return len(self._items)
+
+    def extend(self, items: Iterable[Any]) -> None:
+        self._items.extend(items)

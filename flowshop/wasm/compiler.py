@@ -3,28 +3,27 @@
 from flowshop.wasm import binary as op
 from flowshop.wasm.frame import Frame, access_to, machine_type
 from flowshop.wasm.outline import SLOT_BYTES, Method, Outline, Type, outline_of
-from flowshop.wasm.statements import statements
+from flowshop.wasm.statements import method_body
 
 
 def compile_kernel(kernel: type, wide: bool) -> bytes:
-    """Each method that takes only scalars is exported under its name and "()"."""
+    """Each method that takes only scalars is exported."""
     outline = outline_of(kernel)
-    functions = [_function(outline, method, wide) for method in outline.methods.values()]
+    functions = [_function(outline, method, wide) for method in outline.methods]
     exports = {}
-    for name, method in outline.methods.items():
+    for method in outline.methods:
         if method.takes_only_scalars:
-            exports[f"{name}()"] = len(functions)
+            exports[method.export] = len(functions)
             functions.append(_entry(method))
     return op.module(functions, exports)
 
 
 def _function(outline: Outline, method: Method, wide: bool) -> tuple[bytes, bytes]:
-    frame = Frame(outline, method, wide)
-    code = statements(frame, method.tree.body)
+    frame = Frame(outline, method, wide, method_body)
+    code = method_body(frame)
     results = [] if method.result is Type.NONE else [machine_type(method.result)]
-    count = len(method.parameters)
-    code = frame.prologue + code + (op.UNREACHABLE if results else b"")
-    types = frame.local_types
+    count, types = len(method.parameters), frame.locals.types
+    code = frame.locals.prologue + code
     return op.signature(types[:count], results), op.body(types[count:], code)
 
 

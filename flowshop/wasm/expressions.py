@@ -5,7 +5,7 @@ import ast
 from flowshop.wasm import binary as op
 from flowshop.wasm.arithmetic import absolute, apply, common_type, extreme
 from flowshop.wasm.frame import Access, Frame, Value, access_to, machine_type
-from flowshop.wasm.outline import ARRAYS, Type
+from flowshop.wasm.outline import ARRAYS, Method, Type
 
 
 def value(frame: Frame, node: ast.expr) -> Value:
@@ -135,11 +135,21 @@ def _call(frame: Frame, node: ast.Call) -> Value:
             return Value(code + op.I64_FROM_F64, Type.INT)
         case ast.Name("int"), [argument]:
             return Value(frame.converted(node, argument, Type.INT), Type.INT)
-        case ast.Attribute(ast.Name("self"), name), arguments if name in frame.outline.methods:
-            method = frame.outline.methods[name]
+        case named, arguments if method := frame.callee(named):
             if len(arguments) != len(method.parameters):
-                raise frame.refusal(node, f"{name} takes {len(method.parameters)} arguments")
+                wanted = f"{method.tree.name} takes {len(method.parameters)} arguments"
+                raise frame.refusal(node, wanted)
             pairs = zip(arguments, method.parameters.values(), strict=True)
             code = b"".join(frame.converted(node, argument, kind) for argument, kind in pairs)
+            if method.is_small and method is not frame.method:
+                return Value(code + _inlined(frame, method), method.result)
             return Value(code + op.CALL + op.unsigned(method.index), method.result)
     raise frame.refusal(node, f"the call `{ast.unparse(node)}` is outside the kernel language")
+
+
+def _inlined(caller: Frame, method: Method) -> bytes:
+    """Takes the arguments off the stack and runs the body in a block, which `return` leaves."""
+    frame = Frame(caller.outline, method, caller.wide, caller.compile_body, caller)
+    take = b"".join(op.put(frame.variables[name][0]) for name in reversed(method.parameters))
+    result = op.NO_RESULT if method.result is Type.NONE else machine_type(method.result)
+    return take + op.BLOCK + result + frame.compile_body(frame) + op.END

@@ -1,6 +1,7 @@
 """What the compiler knows inside one method: its locals, and where fields and items live."""
 
 import ast
+from collections.abc import Callable
 from typing import NamedTuple
 
 from flowshop.wasm import binary as op
@@ -36,12 +37,34 @@ def access_to(kind: Type, wide: bool) -> Access:
     return Access(op.I64_LOAD, op.I64_STORE, 3, kind if kind is Type.BOOL else Type.INT)
 
 
-class Frame:
-    def __init__(self, outline: Outline, method: Method, wide: bool) -> None:
-        self.outline, self.method, self.wide = outline, method, wide
-        self.local_types: list[bytes] = []
-        self.variables: dict[str, tuple[int, Type]] = {}
+class Locals:
+    """The locals of one compiled function, which the methods inlined in it share."""
+
+    def __init__(self) -> None:
+        self.types: list[bytes] = []
         self.prologue = b""
+        self.fields: dict[int, int] = {}
+
+
+class Frame:
+    """One method's names. With a `caller`, the method is being inlined there.
+
+    `compile_body` is handed in because statements and expressions contain each other.
+    """
+
+    def __init__(
+        self,
+        outline: Outline,
+        method: Method,
+        wide: bool,
+        compile_body: Callable[["Frame"], bytes],
+        caller: "Frame | None" = None,
+    ) -> None:
+        self.outline, self.method, self.wide = outline, method, wide
+        self.compile_body, self.is_inlined = compile_body, caller is not None
+        self.locals: Locals = caller.locals if caller else Locals()
+        self.variables: dict[str, tuple[int, Type]] = {}
+        self.parts: dict[str, type] = {"self": method.owner}
         for name, kind in method.parameters.items():
             self.declare(name, kind)
 
@@ -49,8 +72,8 @@ class Frame:
         return KernelSyntaxError(self.method.module, node, reason)
 
     def temporary(self, stored_as: bytes) -> int:
-        self.local_types.append(stored_as)
-        return len(self.local_types) - 1
+        self.locals.types.append(stored_as)
+        return len(self.locals.types) - 1
 
     def declare(self, name: str, kind: Type) -> tuple[int, Type]:
         """The variable's local and type, which its first assignment fixes."""
@@ -58,23 +81,36 @@ class Frame:
             self.variables[name] = self.temporary(machine_type(kind)), kind
         return self.variables[name]
 
+    def part(self, node: ast.expr) -> type | None:
+        """The kernel that `node` names, if it names one. That is known when compiling."""
+        if isinstance(node, ast.Name):
+            return self.parts.get(node.id)
+        if isinstance(node, ast.Attribute) and (owner := self.part(node.value)):
+            return self.outline.parts[owner].parts.get(node.attr)
+        return None
+
+    def callee(self, node: ast.expr) -> Method | None:
+        if isinstance(node, ast.Attribute) and (owner := self.part(node.value)):
+            return self.outline.parts[owner].methods.get(node.attr)
+        return None
+
     def field(self, node: ast.Attribute) -> Field:
-        is_self = isinstance(node.value, ast.Name) and node.value.id == "self"
-        if not is_self or node.attr not in self.outline.fields:
+        owner = self.part(node.value)
+        if owner is None or node.attr not in self.outline.parts[owner].fields:
             raise self.refusal(node, f"{ast.unparse(node)} is not a field of the kernel")
-        return self.outline.fields[node.attr]
+        return self.outline.parts[owner].fields[node.attr]
 
     def read_field(self, node: ast.Attribute) -> Value:
         """A field that no method sets is read once, on entry, so loops find it in a register."""
-        field = self.field(node)
+        field, shared = self.field(node), self.locals
         load = op.I32_LOAD if field.type in ARRAYS else access_to(field.type, self.wide).load
         code = op.i32(0) + op.access(load, field.address)
-        if node.attr in self.outline.assigned:
+        if node.attr in self.outline.assigned and field.type not in ARRAYS:
             return Value(code, field.type)
-        name = f"self.{node.attr}"
-        if name not in self.variables:
-            self.prologue += code + op.put(self.declare(name, field.type)[0])
-        return Value(op.get(self.variables[name][0]), field.type)
+        if field.address not in shared.fields:
+            shared.fields[field.address] = self.temporary(machine_type(field.type))
+            shared.prologue += code + op.put(shared.fields[field.address])
+        return Value(op.get(shared.fields[field.address]), field.type)
 
     def constant(self, node: ast.expr) -> int | float | None:
         """The value of a literal or of a module's number, if `node` is one."""

@@ -6,6 +6,8 @@ from functools import cache
 from importlib import import_module
 from typing import Any, Protocol
 
+from flowshop.wasm.binary import PAGE_BYTES
+
 
 class Instance(Protocol):
     """A running module with its own memory."""
@@ -13,10 +15,13 @@ class Instance(Protocol):
     def read(self, address: int, length: int) -> bytes: ...
     def write(self, address: int, data: bytes) -> None: ...
     def call(self, export: str) -> None: ...
+    def grow(self, pages: int) -> None: ...
+    def release(self) -> None:
+        """Give up the memory now. Nothing else may be called afterwards."""
 
 
-Module = Callable[[int], Instance]
-"""Makes an instance with the given number of memory pages."""
+Module = Callable[[], Instance]
+"""Makes an instance, whose memory has no pages yet."""
 
 
 @cache
@@ -36,14 +41,20 @@ def _browser_module(code: bytes) -> Module:
     buffer = js.Uint8Array.new(len(code))
     buffer.assign(code)
     module = js.WebAssembly.Module.new(buffer)
-    return lambda pages: _BrowserInstance(js, module, pages)
+    return lambda: _BrowserInstance(js, module)
 
 
 class _BrowserInstance:
-    def __init__(self, js: Any, module: Any, pages: int) -> None:
-        self._exports = js.WebAssembly.Instance.new(module).exports
+    def __init__(self, js: Any, module: Any) -> None:
+        self._js, self._exports = js, js.WebAssembly.Instance.new(module).exports
+
+    def grow(self, pages: int) -> None:
         self._exports.memory.grow(pages)
-        self._memory = js.Uint8Array.new(self._exports.memory.buffer)
+        self._memory = self._js.Uint8Array.new(self._exports.memory.buffer)
+
+    def release(self) -> None:
+        # A browser that runs short of address space collects every memory that nothing refers to.
+        self._exports = self._memory = None
 
     def read(self, address: int, length: int) -> bytes:
         return bytes(self._memory.subarray(address, address + length).to_bytes())
@@ -60,23 +71,42 @@ def _wasmtime_engine() -> Any:
     wasmtime = import_module("wasmtime")
     config = wasmtime.Config()
     config.parallel_compilation = False  # One worker means one core.
+    if _address_space_is_limited():
+        # By default each memory reserves 4 GB, so that no access needs a check. Checks are slower.
+        config.memory_reservation = config.memory_reservation_for_growth = 0
+        config.memory_guard_size = PAGE_BYTES
     return wasmtime.Engine(config)
+
+
+def _address_space_is_limited() -> bool:
+    """As by `ulimit -v`, on a shared cluster."""
+    if sys.platform == "win32":
+        return False
+    import resource
+
+    return resource.getrlimit(resource.RLIMIT_AS)[0] != resource.RLIM_INFINITY
 
 
 def _wasmtime_module(code: bytes) -> Module:
     wasmtime = import_module("wasmtime")
     module = wasmtime.Module(_wasmtime_engine(), code)
-    return lambda pages: _WasmtimeInstance(wasmtime, module, pages)
+    return lambda: _WasmtimeInstance(wasmtime, module)
 
 
 class _WasmtimeInstance:
-    def __init__(self, wasmtime: Any, module: Any, pages: int) -> None:
+    def __init__(self, wasmtime: Any, module: Any) -> None:
         self._store = wasmtime.Store(_wasmtime_engine())
         self._exports = wasmtime.Instance(self._store, module, []).exports(self._store)
+
+    def grow(self, pages: int) -> None:
         memory = self._exports["memory"]
         memory.grow(self._store, pages)
-        # The memory never grows again, so this view of it stays valid.
+        # Only growing moves the memory, so this view of it stays valid until the next time.
         self._memory = memoryview(memory.get_buffer_ptr(self._store)).cast("B")
+
+    def release(self) -> None:
+        self._memory.release()
+        self._store.close()
 
     def read(self, address: int, length: int) -> bytes:
         return self._memory[address : address + length].tobytes()

@@ -1,6 +1,6 @@
 """What a kernel is written with. `docs/kernels.md` describes the language."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Protocol, TypeVar, overload
 
@@ -8,7 +8,10 @@ T = TypeVar("T")
 
 
 class _Array(Protocol[T]):
-    """Kernels index from 0, never from the end. Only their callers may slice."""
+    """Kernels index from 0, never from the end. Only callers may slice or extend them."""
+
+    def __len__(self) -> int: ...
+    def extend(self, items: Iterable[T], /) -> None: ...
 
     @overload
     def __getitem__(self, index: int, /) -> T: ...
@@ -37,6 +40,10 @@ class Zeros:
     """The first value of an array that starts as `length` zeros."""
 
     length: int
+
+
+Fields = Mapping[str, float | Sequence[float] | Zeros]
+"""First values, by the names of a kernel's fields."""
 
 
 class Kernel:

@@ -1,28 +1,55 @@
 """From a kernel class to an object that runs: compiled where a host exists, else interpreted."""
 
 import warnings
-from collections.abc import Iterator, Sequence
+from array import array
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import cache
 from threading import Lock
-from typing import Any, Literal, TypeVar
+from typing import Any, Literal, TypeVar, cast
+from weakref import WeakSet
 
 from flowshop.wasm.checked import CheckedArray
-from flowshop.wasm.compiled import CompiledKernel
+from flowshop.wasm.compiled import CompiledKernel, Memory
 from flowshop.wasm.compiler import compile_kernel
-from flowshop.wasm.hosts import Module, find_host
-from flowshop.wasm.language import Kernel, Zeros
-from flowshop.wasm.outline import ARRAYS, Type, outline_of
+from flowshop.wasm.hosts import Instance, Module, find_host
+from flowshop.wasm.language import Fields, Kernel, Zeros
+from flowshop.wasm.outline import ARRAYS, Outline, Part, Type, outline_of
 
 K = TypeVar("K", bound=Kernel)
 
 INTERPRETER_SLOWDOWN = 200
 
 _mode: ContextVar[Literal["compiled", "checked", "plain"]] = ContextVar("mode", default="compiled")
+_instances: ContextVar[WeakSet[Instance] | None] = ContextVar("instances", default=None)
 
 # Threads must share one engine and one compiled module, and a cache alone lets each make its own.
 _loading = Lock()
+
+_Lengths = dict[type, dict[str, int]]
+
+
+class Workspace:
+    """Owns the kernels that are loaded while it is `in_use`.
+
+    Closing it frees their memory at once, whatever still refers to them.
+    """
+
+    def __init__(self) -> None:
+        self._instances: WeakSet[Instance] = WeakSet()
+
+    @contextmanager
+    def in_use(self) -> Iterator[None]:
+        token = _instances.set(self._instances)
+        try:
+            yield
+        finally:
+            _instances.reset(token)
+
+    def close(self) -> None:
+        while self._instances:
+            self._instances.pop().release()
 
 
 @contextmanager
@@ -40,46 +67,75 @@ def slowdown() -> int:
     return INTERPRETER_SLOWDOWN if find_host() is None else 1
 
 
-def load(kernel: type[K], *, wide: bool = False, **fields: float | Sequence[float] | Zeros) -> K:
-    """A new object of the class, with these first values. `wide` makes `Ints` 64 bits."""
+def load(
+    kernel: type[K],
+    parts: Mapping[type, Fields] | None = None,
+    /,
+    *,
+    wide: bool = False,
+    **fields: float | Sequence[float] | Zeros,
+) -> K:
+    """A new object of the class, with these first values for its fields and for its `parts`.
+
+    `wide` makes `Ints` 64 bits.
+    """
+    whole: type = kernel
     with _loading:
-        loaded: K = _load(kernel, wide, fields)
-    return loaded
+        outline = outline_of(whole)
+        given = {owner: (parts or {}).get(owner, {}) for owner in outline.parts}
+        given[kernel] = {**given[kernel], **fields}
+        lengths = {owner: _lengths(owner, outline.parts[owner], given[owner]) for owner in given}
+        module = _module(whole, wide) if _mode.get() == "compiled" else None
+        objects = (
+            _compiled(outline, module, lengths, wide) if module else _plain(outline, lengths, wide)
+        )
+    for owner, loaded in objects.items():
+        vars(loaded).update({name: objects[of] for name, of in outline.parts[owner].parts.items()})
+        for name, first in given[owner].items():
+            if name not in lengths[owner]:
+                setattr(loaded, name, first)
+            elif not isinstance(first, Zeros):
+                getattr(loaded, name)[:] = first
+    return cast(K, objects[whole])
 
 
-def _load(kernel: type, wide: bool, fields: dict[str, float | Sequence[float] | Zeros]) -> Any:
-    declared = outline_of(kernel).fields
-    if unknown := fields.keys() - declared.keys():
-        raise TypeError(f"{kernel.__name__} has no field {min(unknown)}")
+def _lengths(owner: type, part: Part, fields: Fields) -> dict[str, int]:
+    if unknown := fields.keys() - part.fields.keys():
+        raise TypeError(f"{owner.__name__} has no field {min(unknown)}")
     lengths = {}
-    for name, field in declared.items():
+    for name, field in part.fields.items():
         if field.type in ARRAYS:
             first = fields.get(name)
             if first is None or isinstance(first, int | float):
-                raise TypeError(f"{kernel.__name__}.{name} needs a sequence or Zeros")
+                raise TypeError(f"{owner.__name__}.{name} needs a sequence or Zeros")
             lengths[name] = first.length if isinstance(first, Zeros) else len(first)
-    loaded = _blank(kernel, lengths, wide)
-    for name, first in fields.items():
-        if name not in lengths:
-            setattr(loaded, name, first)
-        elif not isinstance(first, Zeros):
-            getattr(loaded, name)[:] = first
-    return loaded
+    return lengths
 
 
-def _blank(kernel: type, lengths: dict[str, int], wide: bool) -> Any:
-    outline = outline_of(kernel)
-    if _mode.get() == "compiled" and (module := _module(kernel, wide)):
-        return CompiledKernel(outline, module, lengths, wide)
-    blank = kernel()
-    for name, field in outline.fields.items():
-        zero: Any = False if field.type is Type.BOOL else 0
-        if name in lengths and _mode.get() == "checked":
-            zero = CheckedArray(field.type.typecode(wide), lengths[name])
-        elif name in lengths:
-            zero = [0] * lengths[name]
-        setattr(blank, name, zero)
-    return blank
+def _compiled(outline: Outline, module: Module, lengths: _Lengths, wide: bool) -> dict[type, Any]:
+    memory = Memory(module(), outline.end_of_fields)
+    memory.reserve(
+        length * array(part.fields[name].type.typecode(wide)).itemsize
+        for owner, part in outline.parts.items()
+        for name, length in lengths[owner].items()
+    )
+    if (owned := _instances.get()) is not None:
+        owned.add(memory.instance)
+    parts = outline.parts.items()
+    return {owner: CompiledKernel(part, memory, lengths[owner], wide) for owner, part in parts}
+
+
+def _plain(outline: Outline, lengths: _Lengths, wide: bool) -> dict[type, Any]:
+    objects = {owner: owner() for owner in outline.parts}
+    for owner, part in outline.parts.items():
+        for name, field in part.fields.items():
+            zero: Any = False if field.type is Type.BOOL else 0
+            if field.type in ARRAYS and _mode.get() == "checked":
+                zero = CheckedArray(field.type.typecode(wide), lengths[owner][name])
+            elif field.type in ARRAYS:
+                zero = [0] * lengths[owner][name]
+            setattr(objects[owner], name, zero)
+    return objects
 
 
 @cache

@@ -16,15 +16,23 @@ Labels = tuple[str, ...]
 _BLOCK, _LOOP, _IF = (opcode + op.NO_RESULT for opcode in (op.BLOCK, op.LOOP, op.IF))
 
 
+def method_body(frame: Frame) -> bytes:
+    code = statements(frame, frame.method.tree.body)
+    return code if frame.method.result is Type.NONE else code + op.UNREACHABLE
+
+
 def statements(frame: Frame, nodes: Sequence[ast.stmt], labels: Labels = ()) -> bytes:
     return b"".join([_statement(frame, node, labels) for node in nodes])
 
 
 def _statement(frame: Frame, node: ast.stmt, labels: Labels) -> bytes:
     match node:
+        case ast.Assign([target], source) if _names_part(frame, target, source):
+            return b""
         case ast.Assign([ast.Tuple(targets)], ast.Tuple(sources)) if len(targets) == len(sources):
-            held = [_hold(frame, value(frame, source)) for source in sources]
-            stores = [_store(frame, t, kept) for t, (_, kept) in zip(targets, held, strict=True)]
+            pairs = [p for p in zip(targets, sources, strict=True) if not _names_part(frame, *p)]
+            held = [_hold(frame, value(frame, source)) for _, source in pairs]
+            stores = [_store(frame, t, kept) for (t, _), (_, kept) in zip(pairs, held, strict=True)]
             return b"".join([code for code, _ in held] + stores)
         case ast.Assign([ast.Name() as target], source):
             return _store(frame, target, value(frame, source))
@@ -52,7 +60,8 @@ def _statement(frame: Frame, node: ast.stmt, labels: Labels) -> bytes:
             return op.BR + op.unsigned(labels.index(type(node).__name__.lower()))
         case ast.Return(source):
             result = Value(b"", Type.NONE) if source is None else value(frame, source)
-            return frame.converted(node, result, frame.method.result) + op.RETURN
+            leave = op.BR + op.unsigned(len(labels)) if frame.is_inlined else op.RETURN
+            return frame.converted(node, result, frame.method.result) + leave
         case ast.Pass() | ast.Expr(ast.Constant()):
             return b""
         case ast.Expr(ast.Call() as call):
@@ -61,6 +70,16 @@ def _statement(frame: Frame, node: ast.stmt, labels: Labels) -> bytes:
     raise frame.refusal(
         node, f"`{ast.unparse(node).splitlines()[0]}` is outside the kernel language"
     )
+
+
+def _names_part(frame: Frame, target: ast.expr, source: ast.expr) -> bool:
+    """Whether this assignment gives a part a local name, which needs no code."""
+    part = frame.part(source)
+    if part is None or not isinstance(target, ast.Name):
+        return False
+    if frame.parts.setdefault(target.id, part) is not part or target.id in frame.variables:
+        raise frame.refusal(target, f"{target.id} already names something else")
+    return True
 
 
 def _hold(frame: Frame, computed: Value) -> tuple[bytes, Value]:

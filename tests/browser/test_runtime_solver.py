@@ -6,15 +6,16 @@ from tools.page_python import run_python
 
 SET_UP = """
 import asyncio, random
+from flowshop.model.lowering import lower
 from flowshop import flow_shop
 from flowshop.model.problem import Problem
-from flowshop.solve import Run
+from flowshop.run import Run
 from web.runtime.solver import Solver
 
 def new_run(jobs, machines, seed=1, method=None):
     rng = random.Random(seed)
     times = [[rng.randint(1, 99) for _ in range(machines)] for _ in range(jobs)]
-    return Run(Problem.of(flow_shop(times)), method)
+    return Run(lower(flow_shop(times)), method)
 
 def search(run, seconds):
     events = []

@@ -10,7 +10,7 @@ import pytest
 
 from flowshop import write
 from flowshop.cli import main, progress
-from flowshop.solve import METHODS
+from flowshop.run import METHODS
 from tests.shops import random_shop
 
 TABLE = "Job,Saw,Paint\nBase,3,2\nFrame,1,4.5\n"

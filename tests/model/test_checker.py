@@ -4,13 +4,14 @@ import random
 from dataclasses import replace
 
 import pytest
+from flowshop.model.checker import checked_value
 
 from flowshop import Job, Operation, Result, Shop, flow_shop
-from flowshop.model.checker import checked_value
 from flowshop.model.errors import CheckError
-from flowshop.model.insight import as_typed, critical_path, machine_loads
-from flowshop.model.problem import Problem
-from flowshop.model.schedule import schedule_from_queues
+from flowshop.model.insight import critical_path, machine_loads
+from flowshop.model.lowering import lower
+from flowshop.model.timing import schedule_from_queues
+from flowshop.search.start import as_typed
 from tests.shops import random_problems
 
 
@@ -42,13 +43,13 @@ def test_every_start_is_as_early_as_the_checker_allows():
 )
 def test_wrong_queues_are_caught_even_when_no_time_passes(queue, message):
     saw = [Operation("Saw", 0)]
-    problem = Problem.of(Shop([Job("A", saw), Job("B", saw, after=["A"])]))
+    problem = lower(Shop([Job("A", saw), Job("B", saw, after=["A"])]))
     with pytest.raises(CheckError, match=message):
         check(problem, replace(as_typed(problem), queues=[queue]))
 
 
 def test_a_result_refuses_a_false_bound_and_overtaking():
-    problem = Problem.of(flow_shop([[1, 2], [3, 4]]))
+    problem = lower(flow_shop([[1, 2], [3, 4]]))
     with pytest.raises(CheckError, match="bound"):
         Result(problem, as_typed(problem), 9, "any-order", "test")
     overtaking = schedule_from_queues(problem, [[[(0, 0), (1, 0)]], [[(1, 1), (0, 1)]]])
@@ -61,7 +62,7 @@ def test_the_critical_path_runs_from_a_release_to_the_end_and_loads_fill_the_tim
         schedule = as_typed(problem)
         (first, first_step), *_ = path = critical_path(problem, schedule)
         last, last_step = path[-1]
-        makespan = max(schedule.completions(problem))
+        makespan = max(schedule.completions)
         assert schedule.starts[first][first_step] == problem.releases[first]
         assert schedule.starts[last][last_step] + problem.times[last][last_step] == makespan
         loads = machine_loads(problem, schedule)

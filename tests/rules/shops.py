@@ -4,7 +4,7 @@ from dataclasses import replace
 from itertools import combinations
 
 from flowshop.model.explanation import AkersDiagram, Gallery, Graph, Slots, Table
-from flowshop.model.problem import Problem
+from flowshop.model.lowering import lower
 from flowshop.model.result import Result
 from flowshop.model.shop import Shop
 from flowshop.model.shorthand import flow_shop, job_shop
@@ -19,11 +19,11 @@ def flow(times, *, arcs=(), lags=(), objective="makespan"):
     for job, lag in enumerate(lags):
         first, *rest = jobs[job].operations
         jobs[job] = replace(jobs[job], operations=(replace(first, lag=lag), *rest))
-    return Problem.of(Shop(jobs, objective=objective))
+    return lower(Shop(jobs, objective=objective))
 
 
 def routed(routes):
-    return Problem.of(job_shop(routes))
+    return lower(job_shop(routes))
 
 
 def free(problem):
@@ -177,7 +177,7 @@ def answer_of(method, problem):
 
 def order_of(method, problem):
     """The method's order, with jobs counted from 1."""
-    return [job + 1 for job in answer_of(method, problem).schedule.common_order(problem)]
+    return [job + 1 for job in answer_of(method, problem).schedule.common_order]
 
 
 def figures_of(steps, kind=object):

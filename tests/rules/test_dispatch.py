@@ -6,7 +6,8 @@ from random import Random
 import pytest
 
 from flowshop.model.errors import InputError
-from flowshop.model.problem import Feature, Problem
+from flowshop.model.lowering import lower
+from flowshop.model.routed import Feature
 from flowshop.model.shop import OBJECTIVES
 from flowshop.rules import RULES, Answer, Declined, attempt, checklist, lessons, recognise
 from tests.rules.shops import MEETING, answer_of, assert_sound, flow, free, routed, table
@@ -62,7 +63,7 @@ def test_rules_decline_the_features_that_they_do_not_handle(feature):
         shops = (
             random_shop(rng, 2, rule.machines or 2, extras=[EXTRA_OF[feature]]) for _ in range(99)
         )
-        problems = (Problem.of(shop, objective) for shop in shops)
+        problems = (lower(shop, objective) for shop in shops)
         outcome = attempt(rule.id, next(p for p in problems if p.features == {feature}))
         assert isinstance(outcome, Declined)
         assert feature.value in outcome.reason or objective != rule.objective
@@ -73,13 +74,13 @@ def test_exact_rules_decline_other_objectives(method):
     problem = MEETING[method](Random(0), 3)
     shop = replace(problem.shop, jobs=[replace(job, due=3) for job in problem.shop.jobs])
     for objective in set(OBJECTIVES) - {problem.objective}:
-        assert f"not {objective}" in attempt(method, Problem.of(shop, objective)).reason
+        assert f"not {objective}" in attempt(method, lower(shop, objective)).reason
 
 
 def test_checklist_attempt_and_explanations_agree_on_every_kind_of_shop():
     rng = Random(3)
     plain = [
-        Problem.of(random_shop(rng, rng.randint(1, 8), rng.randint(1, 4), flow=rng.random() < 0.7))
+        lower(random_shop(rng, rng.randint(1, 8), rng.randint(1, 4), flow=rng.random() < 0.7))
         for _ in range(80)
     ]
     for problem in [*plain, *random_problems(rng, 60, jobs=4, machines=3)]:

@@ -66,7 +66,7 @@ def test_recognised_answers_lie_in_the_class_and_bound_it():
     for problem in random_problems(Random(2), 400, jobs=3, machines=3):
         if answer := recognise(problem):
             answered += 1
-            assert not problem.same_order or answer.schedule.common_order(problem)
+            assert not problem.same_order or answer.schedule.common_order
             if answer.bound_is_general or problem.same_order:
                 assert answer.bound <= optimum(problem) <= answer.schedule.cost(problem)
     assert answered >= 15

@@ -9,7 +9,7 @@ import pytest
 
 import flowshop
 from flowshop.model.explanation import Graph, Profiles, Slots
-from flowshop.model.schedule import schedule_in_order
+from flowshop.model.timing import schedule_in_order
 from flowshop.rules import Answer, attempt, lessons
 from flowshop.rules.dominance import dominance_order, dominates
 from flowshop.rules.johnson import first_breach

@@ -93,7 +93,7 @@ def test_a_long_chain_with_redundant_arcs_needs_no_recursion(method):
     arcs = [(job - gap, job) for job in range(jobs) for gap in (1, 2) if job >= gap]
     problem = flow(table(Random(2), jobs, 2), arcs=arcs)
     answer = answer_of(method, problem)
-    assert answer.schedule.common_order(problem) == tuple(range(jobs))
+    assert answer.schedule.common_order == tuple(range(jobs))
     assert_sound(answer.explain())
 
 

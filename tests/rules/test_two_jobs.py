@@ -4,7 +4,7 @@ from itertools import accumulate, pairwise, product
 from random import Random
 
 from flowshop.model.explanation import AkersDiagram, Graph
-from flowshop.model.schedule import schedule_in_order
+from flowshop.model.timing import schedule_in_order
 from flowshop.rules import akers_diagram, akers_path, attempt, deadlock_ring, lessons
 from tests.rules.shops import (
     MEETING,

@@ -4,7 +4,7 @@ from random import Random
 import pytest
 
 from flowshop.model.bounds import lower_bound
-from flowshop.model.problem import Problem
+from flowshop.model.lowering import lower
 from flowshop.search.portfolio import improve
 from flowshop.search.start import first_incumbent
 from flowshop.wasm import interpreted, loader, slowdown
@@ -12,9 +12,9 @@ from tests.search.jobshop.shops import classic_problem
 from tests.shops import random_shop
 
 PROBLEMS = {
-    "flow": Problem.of(random_shop(Random(1), 30, 10, longest=99)),
+    "flow": lower(random_shop(Random(1), 30, 10, longest=99)),
     "job shop": classic_problem(Random(1), 15, 15, 99),
-    "general": Problem.of(random_shop(Random(1), 20, 4, flow=False), "total-completion"),
+    "general": lower(random_shop(Random(1), 20, 4, flow=False), "total-completion"),
 }
 
 

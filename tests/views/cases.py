@@ -6,10 +6,10 @@ from datetime import date, datetime
 from xml.etree import ElementTree
 
 from flowshop import Calendar, Job, Machine, Operation, Shop, flow_shop
-from flowshop.model.insight import as_typed
-from flowshop.model.problem import Problem
+from flowshop.model.lowering import lower
 from flowshop.model.result import Result
 from flowshop.model.shop import OBJECTIVES
+from flowshop.search.start import as_typed
 from tests.shops import EXTRAS, random_shop
 
 HOSTILE = 'R&D <b onclick="x">ü\x1b[31m\x00\ud800'
@@ -20,7 +20,7 @@ CALENDAR = Calendar(datetime(2026, 3, 6, 8), WEEK)
 
 def typed(shop, *, gap=0, scope="any-order", **question):
     """The order as typed, presented with a bound `gap` below its cost."""
-    problem = Problem.of(shop, **question)
+    problem = lower(shop, **question)
     schedule = as_typed(problem)
     return Result(problem, schedule, schedule.cost(problem) - gap, scope, "search")
 

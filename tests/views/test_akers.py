@@ -1,6 +1,6 @@
 from flowshop import flow_shop, job_shop
 from flowshop.model.explanation import AkersDiagram
-from flowshop.model.problem import Problem
+from flowshop.model.lowering import lower
 from flowshop.rules import akers_diagram, akers_path
 from flowshop.views.akers import akers_svg
 from tests.views.cases import mixed_results, texts, tree, typed
@@ -12,13 +12,13 @@ def stops(svg):
 
 
 def test_each_meeting_on_a_machine_is_a_labelled_rectangle():
-    problem = Problem.of(job_shop([[("A", 2), ("B", 2), ("A", 2)], [("A", 3), ("C", 3)]]))
+    problem = lower(job_shop([[("A", 2), ("B", 2), ("A", 2)], [("A", 3), ("C", 3)]]))
     svg = akers_svg(problem, akers_diagram(problem, 0, 1))
     assert texts(svg, ".//g/title") == ["Both jobs need A"] * 2
 
 
 def test_the_path_carries_its_moments():
-    problem = Problem.of(flow_shop([[3, 2], [1, 4]]))
+    problem = lower(flow_shop([[3, 2], [1, 4]]))
     found = stops(akers_svg(problem, akers_diagram(problem, 0, 1)))
     assert list(found) == list(range(8))
     assert found[4] == "At 4: 3 done on job 1, 4 on job 2"
@@ -34,7 +34,7 @@ def test_moments_follow_the_schedule_when_both_jobs_wait():
 
 
 def test_corner_labels_and_trials_are_drawn():
-    problem = Problem.of(flow_shop([[3, 2], [1, 4]]))
+    problem = lower(flow_shop([[3, 2], [1, 4]]))
     diagram = AkersDiagram((0, 1), (), trials=(((0, 0), (1, 1)),), labels=(((3, 1), "F = 4"),))
     assert {"F = 4", "Tried"} <= set(texts(akers_svg(problem, diagram)))
 

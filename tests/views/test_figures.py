@@ -6,14 +6,14 @@ import pytest
 
 import flowshop
 from flowshop.model.explanation import Arrow, Graph, Nesting, Node, Profiles, Slots, Step, Table
-from flowshop.model.problem import Problem
+from flowshop.model.lowering import lower
 from flowshop.solve import compare
 from flowshop.views.figures import figure_html
 from flowshop.views.steps import step_html, steps_html
 from flowshop.views.terminal import steps_text
 from tests.views.cases import HOSTILE, named, texts, tree
 
-PROBLEM = Problem.of(named("ABCD", ["Saw", "Drill"]))
+PROBLEM = lower(named("ABCD", ["Saw", "Drill"]))
 PAPERS = sorted((Path(__file__).parents[2] / "examples" / "papers").glob("*.json"))
 
 
@@ -75,7 +75,7 @@ def test_a_long_explanation_folds_its_middle():
 
 @pytest.mark.parametrize("path", [p for p in PAPERS if p.stem != "index"], ids=lambda p: p.stem)
 def test_every_explanation_of_the_papers_can_be_shown(path):
-    for result in compare(Problem.of(flowshop.read(path))):
+    for result in compare(lower(flowshop.read(path))):
         html = steps_html(result.problem, result.steps)
         assert len(texts(html, ".//h3")) == len(result.steps)
         assert result.steps[-1].title in steps_text(result.problem, result.steps)

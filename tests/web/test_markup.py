@@ -8,7 +8,7 @@ import pytest
 
 import web
 from flowshop.formats import ROLES, Options, Source
-from flowshop.model.problem import Problem
+from flowshop.model.lowering import lower
 from tests.web.works import work_of
 from web.app.markup import sheet
 from web.app.markup.reading import reading_html
@@ -94,7 +94,7 @@ def test_the_window_zooms_round_its_anchor_and_stays_within_the_chart():
 
 def test_an_attempt_starts_as_typed_and_is_regrouped_and_moved():
     shop = work_of("Job|A|B|After", "x|1|1|y", "y|1|1|", "z|1|1|").shop()
-    text = attempts.first_attempt(Problem.of(shop))
+    text = attempts.first_attempt(lower(shop))
     assert text == "y, x, z"
     text = attempts.moved(attempts.regrouped(text, shop, by_machine=True), shop, 1, 2, 0)
     assert text == "A: y, x, z\nB: z, y, x"

@@ -6,8 +6,9 @@ from time import monotonic
 from js import document
 
 from flowshop.model.errors import InputError, MethodError
+from flowshop.model.lowering import lower
 from flowshop.model.problem import Problem
-from flowshop.solve import Run
+from flowshop.run import Run
 from flowshop.views.headline import headline_text
 from web.app.dom import by_id, fill, width_of
 from web.app.markup.controls import button
@@ -123,7 +124,7 @@ class Solving:
 
     def _pose(self, work: Work) -> Problem | None:
         try:
-            problem = Problem.of(work.shop())
+            problem = lower(work.shop())
         except InputError as error:
             self._on_error(error)
             return None

@@ -4,7 +4,7 @@ import json
 from math import inf
 from typing import NamedTuple
 
-from flowshop.solve import Run
+from flowshop.run import Run
 
 
 class Standing(NamedTuple):

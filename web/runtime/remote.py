@@ -8,7 +8,7 @@ from js import URL, console, location
 from pyodide.ffi import JsException
 from pyscript import PyWorker, config
 
-from flowshop.solve import Run
+from flowshop.run import Run
 from web.runtime.messages import Correspondence
 
 START_PATIENCE_SECONDS = 60.0

@@ -8,7 +8,7 @@ import asyncio
 import pickle
 from typing import Any
 
-from flowshop.solve import Run
+from flowshop.run import Run
 from web.runtime.messages import Correspondence
 
 SLICE_SECONDS = 0.05

@@ -11,7 +11,7 @@ from time import monotonic
 from js import console, navigator
 from pyodide.ffi import to_js
 
-from flowshop.solve import Run
+from flowshop.run import Run
 from web.runtime.remote import CRASHED, WAY_ON, Remote, WorkerError
 
 MOST_WORKERS = 4

@@ -72,7 +72,7 @@ def in_out_rows(result: Result) -> Rows:
 
 def job_rows(result: Result) -> Rows:
     problem, schedule = result.problem, result.schedule
-    ends, delays = schedule.completions(problem), lateness(problem, schedule)
+    ends, delays = schedule.completions, lateness(problem, schedule)
     has_dues = any(delay is not None for delay in delays)
     yield ["Job", "Start", "End", *(["Due", "Late by"] if has_dues else [])]
     for job in jobs_in_turn(problem, schedule):

@@ -48,7 +48,7 @@ def has_quantities(problem: Problem) -> bool:
 
 def jobs_in_turn(problem: Problem, schedule: Schedule) -> list[int]:
     """The jobs in the order in which they start."""
-    order = schedule.common_order(problem)
+    order = schedule.common_order
     return list(order or sorted(range(problem.job_count), key=schedule.starts.__getitem__))
 
 
@@ -84,5 +84,5 @@ def lateness(problem: Problem, schedule: Schedule) -> list[Number | None]:
     shop = problem.shop
     return [
         None if (due := shop.due_time(job)) is None else problem.exact_time(end) - due
-        for job, end in zip(shop.jobs, schedule.completions(problem), strict=True)
+        for job, end in zip(shop.jobs, schedule.completions, strict=True)
     ]

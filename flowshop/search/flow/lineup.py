@@ -1,11 +1,11 @@
 """Which tactics search a shop, by its shape and by the worker's role."""
 
-from random import Random
 from typing import NamedTuple
 
-from flowshop.model.problem import Problem
+from flowshop.model.routed import Routed
 from flowshop.search.flow.completion_beam import load_completion_beam
 from flowshop.search.flow.completion_tree import load_completion_tree
+from flowshop.search.flow.crew import Crew
 from flowshop.search.flow.guides import completion_guide, makespan_guide
 from flowshop.search.flow.halves import halves_fit
 from flowshop.search.flow.improving import annealing, iterated_greedy
@@ -14,8 +14,8 @@ from flowshop.search.flow.makespan_tree import load_makespan_tree
 from flowshop.search.flow.passes import Beams, new_middles
 from flowshop.search.flow.proving import meet_in_the_middle, probe, prove
 from flowshop.search.flow.table import Table
-from flowshop.search.flow.team import Tactic, Team
-from flowshop.search.incumbent import Incumbent, Search
+from flowshop.search.incumbent import Incumbent
+from flowshop.search.scheduler import Entry, Tactic, Team
 
 MAKESPAN_BEAMS = Beams(load_makespan_beam, makespan_guide, leap=0.003)
 COMPLETION_BEAMS = Beams(load_completion_beam, completion_guide, leap=0)
@@ -29,6 +29,11 @@ MOST_TREE_JOBS = 2000
 MOST_COMPLETION_TREE_JOBS = 200
 """Beyond this its bounds gain nothing on the root's."""
 
+WIDE_SHOP = 14
+WIDE_SHOP_BEAMS = 1 / 8
+"""Where the machines, squared, pass so many times the jobs, bounds are too weak to guide a beam
+well, and the beams get this part of their share."""
+
 SOON = 2_000_000
 LATER = 50_000_000
 """Delays, in work per share. A beam also waits until its first pass could end in fair time."""
@@ -40,10 +45,10 @@ class Shares(NamedTuple):
     proof: float
 
 
-def line_up(problem: Problem, best: Incumbent, seed: int, role: int) -> Search:
-    team = Team(Table(problem), best, Random(f"{seed} {role}"))
+def line_up(team: Team, problem: Routed, best: Incumbent) -> list[Entry]:
     tactics = _for_makespan if problem.objective == "makespan" else _for_completion
-    return team.run(tactics(team, _shares(role)))
+    crew = Crew(team, Table(problem), best)
+    return [Entry(tactic, delay) for tactic, delay in tactics(crew, _shares(team.role))]
 
 
 def _shares(role: int) -> Shares:
@@ -53,32 +58,32 @@ def _shares(role: int) -> Shares:
     return Shares(local=2, beam=2, proof=0) if role % 2 else Shares(local=1, beam=3, proof=0)
 
 
-def _for_makespan(team: Team, shares: Shares) -> list[tuple[Tactic, int]]:
-    jobs, machines, sweep = team.table.jobs, team.table.machines, team.table.sweep
-    if 14 * jobs < machines**2:  # So wide a shop has bounds too weak to guide a beam well.
-        shares = shares._replace(beam=shares.beam / 8)
+def _for_makespan(crew: Crew, shares: Shares) -> list[tuple[Tactic, int]]:
+    jobs, machines, sweep = crew.table.jobs, crew.table.machines, crew.table.sweep
+    if machines**2 > WIDE_SHOP * jobs:
+        shares = shares._replace(beam=shares.beam * WIDE_SHOP_BEAMS)
     start = LATER if shares.proof and jobs <= FEW_JOBS else 0
     tactics = [
-        (iterated_greedy(team, shares.local), start),
-        (MAKESPAN_BEAMS.tactic(team, shares.beam), start + SOON + sweep),
-        (new_middles(team, shares.beam / 2), start + LATER + 10 * sweep),
+        (iterated_greedy(crew, shares.local), start),
+        (MAKESPAN_BEAMS.tactic(crew, shares.beam), start + SOON + sweep),
+        (new_middles(crew, shares.beam / 2), start + LATER + 10 * sweep),
     ]
-    if shares.proof and halves_fit(team.table):
-        tactics.append((meet_in_the_middle(team, shares.proof), 0))
+    if shares.proof and halves_fit(crew.table):
+        tactics.append((meet_in_the_middle(crew, shares.proof), 0))
     if shares.proof and jobs <= MOST_TREE_JOBS:
-        tactics.append((probe(team, load_makespan_tree, shares.proof), start + SOON))
+        tactics.append((probe(crew, load_makespan_tree, shares.proof), start + SOON))
     return tactics
 
 
-def _for_completion(team: Team, shares: Shares) -> list[tuple[Tactic, int]]:
-    jobs, sweep = team.table.jobs, team.table.sweep
+def _for_completion(crew: Crew, shares: Shares) -> list[tuple[Tactic, int]]:
+    jobs, sweep = crew.table.jobs, crew.table.sweep
     start = LATER if shares.proof and jobs <= FEW_JOBS else 0
     tactics = [
-        (annealing(team, shares.local / 2), start),
-        (COMPLETION_BEAMS.tactic(team, shares.beam), start + sweep),
+        (annealing(crew, shares.local / 2), start),
+        (COMPLETION_BEAMS.tactic(crew, shares.beam), start + sweep),
     ]
     if shares.proof and jobs <= FEW_JOBS:
-        tactics.append((prove(team, load_completion_tree, shares.proof), 0))
+        tactics.append((prove(crew, load_completion_tree, shares.proof), 0))
     elif shares.proof and jobs <= MOST_COMPLETION_TREE_JOBS:
-        tactics.append((probe(team, load_completion_tree, shares.proof), SOON))
+        tactics.append((probe(crew, load_completion_tree, shares.proof), SOON))
     return tactics

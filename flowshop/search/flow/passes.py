@@ -4,11 +4,12 @@ from collections.abc import Callable, Generator
 from dataclasses import dataclass
 
 from flowshop.search.flow.beam import Beam, widest_beam
+from flowshop.search.flow.crew import Crew
 from flowshop.search.flow.guides import Guide, makespan_guide
 from flowshop.search.flow.line import BACK, FRONT
 from flowshop.search.flow.makespan_beam import load_makespan_beam
 from flowshop.search.flow.table import Table
-from flowshop.search.flow.team import Tactic, Team
+from flowshop.search.scheduler import Tactic
 
 MIDDLE_CELLS = 50_000_000
 WIDEST_MIDDLE = 256
@@ -31,14 +32,14 @@ class Beams:
     guide: Callable[[Table, float, float], Guide]
     leap: float
 
-    def tactic(self, team: Team, share: float) -> Tactic:
-        table, random = team.table, team.random
+    def tactic(self, crew: Crew, share: float) -> Tactic:
+        table, random = crew.table, crew.random
         champion, width, widest = self.guide(table, 0.5, 0.5), 1, widest_beam(table)
         beam = self.load(table, width)
         while True:
             challenger = self.guide(table, random.random(), random.random())
             for guide, leap in ((champion, self.leap), (challenger, self.leap / 4)):
-                while (yield from _one_pass(team, beam, guide, leap, share)):
+                while (yield from _one_pass(crew, beam, guide, leap, share)):
                     champion = guide
                     if not leap:
                         break
@@ -50,33 +51,33 @@ class Beams:
                 champion = self.guide(table, random.random(), random.random())
 
 
-def new_middles(team: Team, share: float) -> Tactic:
+def new_middles(crew: Crew, share: float) -> Tactic:
     """Keep some jobs at one or both ends of the best order, and let a narrow beam do the rest."""
-    table, random = team.table, team.random
+    table, random = crew.table, crew.random
     width = max(1, min(WIDEST_MIDDLE, MIDDLE_CELLS // table.sweep))
     beam = load_makespan_beam(table, width)
     while True:
-        order = team.best_order
+        order = crew.best_order
         kept = random.randint(0, min(MOST_JOBS_KEPT, 4 * table.jobs // 5))
         in_front = random.choice([0, kept, random.randint(0, kept)])
         moves = [2 * job + FRONT for job in order[:in_front]]
         moves += [2 * job + BACK for job in order[::-1][: kept - in_front]]
         beam.moves[0:kept], beam.fixed = moves, kept
         guide = makespan_guide(table, random.random(), random.random())
-        yield from _one_pass(team, beam, guide, MIDDLE_LEAP * random.random(), share)
+        yield from _one_pass(crew, beam, guide, MIDDLE_LEAP * random.random(), share)
 
 
 def _one_pass(
-    team: Team, beam: Beam, guide: Guide, leap: float, share: float
+    crew: Crew, beam: Beam, guide: Guide, leap: float, share: float
 ) -> Generator[float, None, bool]:
     """Returns whether the pass improved the best order."""
-    best, improved = team.best, False
+    best, improved = crew.best, False
     aim = best.cost - min(int(leap * best.cost), (best.cost - best.bound) // 2)
     beam.idle_weight = guide.idle_weight
-    beam.machine_weights[0 : team.table.machines] = guide.machine_weights
+    beam.machine_weights[0 : crew.table.machines] = guide.machine_weights
     beam.begin()
     while not beam.finished:
-        improved |= team.step(beam, aim)
+        improved |= crew.step(beam, aim)
         if beam.finished:
             best.raise_bound(min(beam.least_cut, beam.best_cost))
         yield share

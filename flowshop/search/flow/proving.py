@@ -3,11 +3,12 @@
 from collections.abc import Callable
 from math import log, sqrt
 
+from flowshop.search.flow.crew import Crew
 from flowshop.search.flow.depth_first import DepthFirst
 from flowshop.search.flow.halves import load_halves
 from flowshop.search.flow.line import Line
 from flowshop.search.flow.table import Table
-from flowshop.search.flow.team import Tactic, Team
+from flowshop.search.scheduler import Tactic
 
 CHEAP_PROBE = 500_000
 GROWTH = 3
@@ -22,43 +23,43 @@ HOPE = 20
 HOPELESS = 0.05
 
 
-def meet_in_the_middle(team: Team, share: float) -> Tactic:
-    yield from _to_the_end(team, load_halves(team.table), share)
+def meet_in_the_middle(crew: Crew, share: float) -> Tactic:
+    yield from _to_the_end(crew, load_halves(crew.table), share)
 
 
-def prove(team: Team, load: Callable[[Table], DepthFirst], share: float) -> Tactic:
+def prove(crew: Crew, load: Callable[[Table], DepthFirst], share: float) -> Tactic:
     """Search the whole tree below the best cost."""
-    tree = load(team.table)
-    tree.begin(team.best.cost)
-    yield from _to_the_end(team, tree, share)
+    tree = load(crew.table)
+    tree.begin(crew.best.cost)
+    yield from _to_the_end(crew, tree, share)
 
 
-def _to_the_end(team: Team, exact: Line, share: float) -> Tactic:
-    team.step(exact)
+def _to_the_end(crew: Crew, exact: Line, share: float) -> Tactic:
+    crew.step(exact)
     while not exact.finished:
         yield share
-        team.step(exact)
-    team.best.raise_bound(exact.best_cost)
+        crew.step(exact)
+    crew.best.raise_bound(exact.best_cost)
 
 
-def probe(team: Team, load: Callable[[Table], DepthFirst], share: float) -> Tactic:
+def probe(crew: Crew, load: Callable[[Table], DepthFirst], share: float) -> Tactic:
     """Refute ever higher costs, so that the bound rises even if the proof is out of reach.
 
     The work grows about exponentially with the aim, which lets it forecast the proof.
     """
-    tree, best = load(team.table), team.best
+    tree, best = load(crew.table), crew.best
     stride, last = max(1, (best.cost - best.bound) // 64), CHEAP_PROBE
     while True:
         low, start, spent = best.bound, tree.work, 0
         aim = best.cost if low + 2 * stride >= best.cost else low + stride
         tree.begin(aim)
         while not tree.finished and best.bound < aim and (spent < OVERRUN * last or stride == 1):
-            team.step(tree, aim)
+            crew.step(tree, aim)
             spent = max(tree.work - start, CHEAP_PROBE)
             if tree.finished:
                 best.raise_bound(tree.best_cost)
             forecast = log(max(spent, last)) + log(GROWTH) * (best.cost - aim) / stride
-            yield share if forecast < log(HOPE * (team.work + last)) else HOPELESS * share
+            yield share if forecast < log(HOPE * (crew.team.work + last)) else HOPELESS * share
         growth = max(spent / last, sqrt(GROWTH))
         stride = max(1, round(min(stride, best.cost - low) * log(GROWTH) / log(growth)))
         last = spent if tree.finished else 2 * last

@@ -7,7 +7,7 @@ from math import inf
 from typing import Any, TypeVar
 
 from flowshop.model.precedence import respecting
-from flowshop.model.problem import Feature, Problem
+from flowshop.model.routed import Feature, Routed
 from flowshop.search.flow.line import Line
 from flowshop.wasm import Zeros, load
 
@@ -20,7 +20,7 @@ FINEST_PRICES = 1024
 class Table:
     """Release times become a first machine that takes no time and is followed by a lag."""
 
-    def __init__(self, problem: Problem) -> None:
+    def __init__(self, problem: Routed) -> None:
         self.problem = problem
         self.times, self.lags = problem.times, problem.lags
         if Feature.RELEASES in problem.features:

@@ -10,7 +10,8 @@ from typing import Literal
 
 from flowshop.formats.export.timetable import Station, jobs_in_turn, stations, ticks_of
 from flowshop.model.numbers import Number
-from flowshop.model.problem import Feature, Problem
+from flowshop.model.problem import Problem
+from flowshop.model.routed import Feature
 from flowshop.model.schedule import Schedule, Visit
 from flowshop.views.svg import Scale
 from flowshop.views.typeset import text_width
@@ -79,7 +80,7 @@ class Layout:
 
     @cached_property
     def completions(self) -> list[int]:
-        return self.schedule.completions(self.problem)
+        return self.schedule.completions
 
     @cached_property
     def makespan(self) -> int:
@@ -107,7 +108,7 @@ def lay_out(
     window: tuple[float, float] | None,
 ) -> Layout:
     dues = _due_ticks(problem)
-    makespan = max(schedule.completions(problem))
+    makespan = max(schedule.completions)
     # A due date far beyond the last job would squeeze the bars to no purpose.
     end = max([makespan, *(due for due in dues.values() if due <= 1.25 * makespan)]) or 1
     low, high = window if window and float(window[0]) < float(window[1]) else (0, end)

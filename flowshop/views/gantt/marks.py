@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from flowshop.model.insight import critical_path
-from flowshop.model.problem import Feature
+from flowshop.model.routed import Feature
 from flowshop.model.schedule import Visit
 from flowshop.views.gantt.layout import Layout, Row
 from flowshop.views.markup import Markup, join, tag

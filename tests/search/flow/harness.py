@@ -2,8 +2,8 @@
 
 from itertools import islice
 
+from flowshop.model.lowering import lower
 from flowshop.model.precedence import respecting
-from flowshop.model.problem import Problem
 from flowshop.search import flow
 from flowshop.search.flow.line import NEVER
 from flowshop.search.incumbent import Incumbent, Plan
@@ -21,7 +21,7 @@ def random_problem(rng, objective, jobs=None, machines=None):
         extras=[extra for extra in EXTRAS if rng.random() < 0.35],
         longest=rng.choice([0, 1, 3, 9, 9, 99, 99, 10**6, 10**7, 10**11]),
     )
-    return Problem.of(shop, objective)
+    return lower(shop, objective)
 
 
 def cost_of(problem, order):

@@ -5,7 +5,7 @@ from random import Random
 
 import pytest
 
-from flowshop.model.problem import Problem
+from flowshop.model.lowering import lower
 from flowshop.model.shorthand import flow_shop, job_shop
 from flowshop.search import flow
 from flowshop.search.flow import improving, lineup, proving, team
@@ -31,18 +31,18 @@ def taillard(name, objective):
     jobs, _, *times = map(
         int, shared_file(f"benchmarks/flowshop/taillard/{name}.txt").read_text().split()
     )
-    return Problem.of(flow_shop(times[job::jobs] for job in range(jobs)), objective)
+    return lower(flow_shop(times[job::jobs] for job in range(jobs)), objective)
 
 
 def test_it_declines_what_it_would_get_wrong():
     rng = Random(0)
     shop = random_shop(rng, 6, 3, extras=[*EXTRAS, "dues"])
-    assert flow.handles(Problem.of(shop, "makespan"))
-    assert flow.handles(Problem.of(shop, "total-completion"))
-    assert not flow.handles(Problem.of(shop, "total-tardiness"))
-    assert not flow.handles(Problem.of(shop, any_order=True))
-    assert not flow.handles(Problem.of(random_shop(rng, 6, 6, extras=["setups"])))
-    assert not flow.handles(Problem.of(job_shop([[("A", 1), ("B", 2)], [("B", 1), ("A", 2)]])))
+    assert flow.handles(lower(shop, "makespan"))
+    assert flow.handles(lower(shop, "total-completion"))
+    assert not flow.handles(lower(shop, "total-tardiness"))
+    assert not flow.handles(lower(shop, any_order=True))
+    assert not flow.handles(lower(random_shop(rng, 6, 6, extras=["setups"])))
+    assert not flow.handles(lower(job_shop([[("A", 1), ("B", 2)], [("B", 1), ("A", 2)]])))
 
 
 @each_objective
@@ -83,7 +83,7 @@ def test_orders_from_other_workers_may_arrive_at_any_step(objective):
 
 @each_objective
 def test_a_seed_repeats_and_roles_differ(objective):
-    problem = Problem.of(random_shop(Random(6), 40, 12, longest=99), objective)
+    problem = lower(random_shop(Random(6), 40, 12, longest=99), objective)
     first = searched(problem, steps=10, seed=1)
     assert searched(problem, steps=10, seed=1) == first
     assert searched(problem, steps=10, seed=2) != first
@@ -92,7 +92,7 @@ def test_a_seed_repeats_and_roles_differ(objective):
 
 @each_objective
 def test_a_larger_shop_with_every_feature_gets_a_much_better_valid_order(objective):
-    problem = Problem.of(random_shop(Random(7), 70, 6, extras=EXTRAS, longest=99), objective)
+    problem = lower(random_shop(Random(7), 70, 6, extras=EXTRAS, longest=99), objective)
     best = searched(problem, steps=14)
     assert best.bound <= best.cost == cost_of(problem, best.plan.order)
     assert best.cost < 0.98 * as_typed(problem).cost
@@ -103,12 +103,12 @@ def test_twelve_jobs_with_correlated_times_on_sixty_machines_are_proved(objectiv
     rng = Random(8)
     sizes, speeds = ([rng.randint(10, 90) for _ in range(count)] for count in (12, 60))
     times = [[size + speed + rng.randint(0, 5) for speed in speeds] for size in sizes]
-    assert searched(Problem.of(flow_shop(times), objective), steps=30).proved
+    assert searched(lower(flow_shop(times), objective), steps=30).proved
 
 
 def test_a_shop_too_large_for_neh_improves_the_order_it_was_given(monkeypatch):
     monkeypatch.setattr(improving, "MOST_NEH_CELLS", 0)
-    problem = Problem.of(random_shop(Random(9), 200, 5, longest=99))
+    problem = lower(random_shop(Random(9), 200, 5, longest=99))
     best = searched(problem, steps=1)
     assert cost_of(problem, best.plan.order) == best.cost < as_typed(problem).cost
 

@@ -3,19 +3,19 @@ from itertools import islice
 from random import Random
 
 import pytest
+from flowshop.search.general.improver import Improver
+from flowshop.search.general.layout import Layout
+from flowshop.search.general.proof import Prover
 
 from flowshop.model.job import Job
+from flowshop.model.lowering import lower
 from flowshop.model.machine import Machine
 from flowshop.model.operation import Operation
 from flowshop.model.precedence import respecting
-from flowshop.model.problem import Problem
 from flowshop.model.result import Result
 from flowshop.model.shop import OBJECTIVES, Shop
 from flowshop.search import general
 from flowshop.search.general import improver, proof
-from flowshop.search.general.improver import Improver
-from flowshop.search.general.layout import Layout
-from flowshop.search.general.proof import Prover
 from flowshop.search.incumbent import Incumbent, Plan
 from flowshop.wasm import interpreted
 from tests.brute_force import optimum
@@ -54,7 +54,7 @@ def rich_problem(seed, jobs, machines, objective, kind, longest=9):
     shop = random_shop(
         Random(seed), jobs, machines, flow=kind != "job", extras=extras, longest=longest
     )
-    return Problem.of(shop, objective, any_order=kind != "same-order")
+    return lower(shop, objective, any_order=kind != "same-order")
 
 
 each_objective = pytest.mark.parametrize("objective", OBJECTIVES)
@@ -135,7 +135,7 @@ def test_a_go_between_may_shorten_a_changeover():
     jobs = [Job(name, [Operation("M", time)]) for name, time in (("a", 1), ("b", 1), ("c", 0))]
     setups = {"a": {"b": 9}, "b": {"a": 9, "c": 9}, "c": {"a": 9}}
     for any_order in (False, True):
-        problem = Problem.of(Shop(jobs, [Machine("M", setups=setups)]), any_order=any_order)
+        problem = lower(Shop(jobs, [Machine("M", setups=setups)]), any_order=any_order)
         assert prove(problem).cost == 2
 
 
@@ -165,7 +165,7 @@ def test_wide_times_do_not_wrap(objective, kind):
 @pytest.mark.usefixtures("short_rounds")
 def test_annealing_improves_a_larger_shop_and_repeats(objective, kind):
     shop = random_shop(Random(8), 30, 4, flow=kind != "job", extras=["dues", "families", "lags"])
-    problem = Problem.of(shop, objective, any_order=kind != "same-order")
+    problem = lower(shop, objective, any_order=kind != "same-order")
     best = anneal(problem, 30)
     assert best.cost < poor_start(problem).cost
     assert best == anneal(problem, 30)
@@ -175,7 +175,7 @@ def test_annealing_improves_a_larger_shop_and_repeats(objective, kind):
 @pytest.mark.parametrize("kind", ["same-order", "job"])
 def test_annealing_goes_on_from_another_workers_plan(monkeypatch, kind):
     shop = random_shop(Random(9), 60, 4, flow=kind != "job", extras=["setups"], longest=50)
-    problem = Problem.of(shop, "total-completion")
+    problem = lower(shop, "total-completion")
     theirs = anneal(problem, 4, seed=1)
     monkeypatch.setattr(improver, "FIRST_ROUND_WORK", 60 if problem.same_order else 300)
     alone = anneal(problem, 8)
@@ -199,7 +199,7 @@ def test_degenerate_shops(objective, role):
     zeros = [Operation("M", 0), Operation("N", 0)]
     instant = Shop([Job(name, zeros, due=0, weight=0) for name in "abc"], [Machine("M", count=999)])
     for shop in (lone, instant):
-        problem = Problem.of(shop, objective)
+        problem = lower(shop, objective)
         best = poor_start(problem)
         with interpreted():
             list(islice(general.search(problem, best, 0, role), 8))

@@ -1,14 +1,15 @@
 from random import Random
 
 import pytest
-
-from flowshop.model.job import Job
-from flowshop.model.operation import Operation
-from flowshop.model.problem import SUM_OBJECTIVES, Problem
-from flowshop.model.shop import Shop
-from flowshop.search.general import prices
 from flowshop.search.general.layout import Layout
 from flowshop.search.general.prices import Pricer
+
+from flowshop.model.job import Job
+from flowshop.model.lowering import lower
+from flowshop.model.operation import Operation
+from flowshop.model.question import SUM_OBJECTIVES
+from flowshop.model.shop import Shop
+from flowshop.search.general import prices
 from flowshop.wasm import interpreted
 from tests.brute_force import optimum
 from tests.search.general.test_general import anneal, poor_start, prove, rich_problem
@@ -34,7 +35,7 @@ def test_the_bound_is_true_and_often_met(objective, longest, slots, monkeypatch)
     for _ in range(25):
         extras = ["dues", *(extra for extra in EXTRAS if rng.random() < 0.3)]
         shop = random_shop(rng, 3, 2, flow=rng.random() < 0.3, extras=extras, longest=longest)
-        problem = Problem.of(shop, objective, any_order=True)
+        problem = lower(shop, objective, any_order=True)
         gaps.append(optimum(problem) - priced(problem)[0])
     assert min(gaps) >= 0
     assert gaps.count(0) >= 5 or slots < 25
@@ -52,7 +53,7 @@ def test_the_bound_is_true_beyond_brute_force(objective):
 def test_the_bound_comes_near_the_cost_of_a_larger_shop(objective):
     shop = random_shop(Random(1), 30, 3, flow=False, extras=["dues", "weights"], longest=9)
     jobs = [Job(job.name, job.operations, due=30, weight=job.weight) for job in shop.jobs]
-    problem = Problem.of(Shop(jobs), objective)
+    problem = lower(Shop(jobs), objective)
     best = anneal(problem, 15)
     assert 0.75 * best.cost < priced(problem, best)[0] <= best.cost
 
@@ -70,5 +71,5 @@ def test_compiled_equals_interpreted(objective, monkeypatch):
 def test_a_job_is_worth_less_for_taking_more_of_a_scarce_machine():
     times = {"short": 2, "middling": 5, "long": 8, "hopeless": 11}
     jobs = [Job(name, [Operation("M", time)], due=10) for name, time in times.items()]
-    short, middling, long, hopeless = priced(Problem.of(Shop(jobs), "late-jobs"))[1].worths()
+    short, middling, long, hopeless = priced(lower(Shop(jobs), "late-jobs"))[1].worths()
     assert short > middling > long > hopeless == 0

@@ -4,13 +4,13 @@ import random
 from itertools import permutations
 
 import pytest
-
-from flowshop.model.problem import Problem
-from flowshop.model.shorthand import job_shop
 from flowshop.search.jobshop import tree as tree_module
 from flowshop.search.jobshop.network import Network
 from flowshop.search.jobshop.prove import Prover
 from flowshop.search.jobshop.tree import FOUND, OPEN, REFUTED, load_tree
+
+from flowshop.model.lowering import lower
+from flowshop.model.shorthand import job_shop
 from flowshop.wasm import interpreted
 from tests.brute_force import optimum
 from tests.search.jobshop.shops import (
@@ -30,7 +30,7 @@ def test_propagation_keeps_every_start_that_some_order_can_have():
     for _ in range(250):
         jobs = [(rng.randint(0, 9), rng.randint(0, 5), rng.randint(0, 9)) for _ in range(5)]
         routes = [zip((f"in{j}", "M", f"out{j}"), job, strict=True) for j, job in enumerate(jobs)]
-        network = Network(Problem.of(job_shop(routes)))
+        network = Network(lower(job_shop(routes)))
         schedules = []
         for order in permutations(range(5)):
             starts, free = [0] * 5, 0

@@ -5,7 +5,7 @@ from random import Random
 import pytest
 
 from flowshop.model.bounds import lower_bound
-from flowshop.model.problem import Problem
+from flowshop.model.lowering import lower
 from flowshop.search import general, jobshop
 from flowshop.search.start import first_incumbent
 from tests.brute_force import optimum
@@ -21,7 +21,7 @@ def dated(rng, problem, longest):
         return rng.choice([near, near, near, 1000 * longest, None if job else near])
 
     jobs = [replace(job, due=due(index)) for index, job in enumerate(problem.shop.jobs)]
-    return Problem.of(replace(problem.shop, jobs=jobs), "max-lateness", any_order=True)
+    return lower(replace(problem.shop, jobs=jobs), "max-lateness", any_order=True)
 
 
 def searched(problem, search, steps=500, role=0):
@@ -51,7 +51,7 @@ def test_it_agrees_with_the_general_search_beyond_brute_force():
 def test_a_large_shop_starts_near_its_bound():
     shop = random_shop(Random(3), 1000, 3, flow=False, extras=["dues"], longest=20)
     jobs = [replace(job, due=job.due and job.due // 2) for job in shop.jobs]
-    best = searched(Problem.of(replace(shop, jobs=jobs), "max-lateness"), jobshop.search, 4)
+    best = searched(lower(replace(shop, jobs=jobs), "max-lateness"), jobshop.search, 4)
     assert 0 < best.bound <= best.cost < 1.1 * best.bound
 
 

@@ -5,8 +5,6 @@ from dataclasses import replace
 from itertools import combinations, product
 
 import pytest
-
-from flowshop.model.problem import Problem
 from flowshop.search.jobshop.dispatch import dispatch
 from flowshop.search.jobshop.elite import Pool, Solution
 from flowshop.search.jobshop.moves import UNPRICED
@@ -14,6 +12,8 @@ from flowshop.search.jobshop.network import Network
 from flowshop.search.jobshop.overtaking import load_overtaking
 from flowshop.search.jobshop.preemptive import raise_to_preemptive_bound
 from flowshop.search.jobshop.tabu import load_tabu
+
+from flowshop.model.lowering import lower
 from flowshop.wasm import interpreted
 from tests.brute_force import optimum
 from tests.search.jobshop.shops import (
@@ -110,7 +110,7 @@ def test_annealing_keeps_a_schedule_and_its_makespan():
     for _ in range(20):
         shop = random_shop(rng, rng.randint(2, 6), rng.randint(1, 5), extras=("lags", "releases"))
         shop = replace(shop, machines=rng.sample(shop.machines, len(shop.machines)))
-        network = Network(Problem.of(shop, any_order=True))
+        network = Network(lower(shop, any_order=True))
         with interpreted():
             kernel = load_overtaking(network, 0)
         kernel.queues[0 : network.size] = dispatched(network, rng)

@@ -4,10 +4,10 @@ from itertools import islice
 from random import Random
 
 import pytest
-
-from flowshop.model.problem import Problem
-from flowshop.model.result import Result
 from flowshop.search.jobshop import punctual
+
+from flowshop.model.lowering import lower
+from flowshop.model.result import Result
 from flowshop.wasm import interpreted
 from tests.search.general.test_general import anneal, prove
 from tests.search.jobshop.shops import classic_problem, mixed_problem, poor_start
@@ -28,7 +28,7 @@ def dated(rng, problem, latest):
 
     jobs = enumerate(problem.shop.jobs)
     jobs = [replace(job, due=due(index), weight=rng.randint(0, 4)) for index, job in jobs]
-    return Problem.of(replace(problem.shop, jobs=jobs), "late-jobs", any_order=True)
+    return lower(replace(problem.shop, jobs=jobs), "late-jobs", any_order=True)
 
 
 def searched(problem, steps, best=None):
@@ -70,4 +70,4 @@ def test_it_goes_on_from_the_annealers_plan():
 )
 def test_it_takes_only_what_tabu_search_can_time(extra, handled):
     shop = random_shop(Random(0), 6, 6, flow=False, extras=["dues", extra])
-    assert punctual.handles(Problem.of(shop, "late-jobs")) is handled
+    assert punctual.handles(lower(shop, "late-jobs")) is handled

@@ -2,13 +2,13 @@ import random
 from itertools import islice
 
 import pytest
+from flowshop.search.jobshop.improve import Improver
+from flowshop.search.jobshop.network import Network
 
-from flowshop.model.problem import Problem
+from flowshop.model.lowering import lower
 from flowshop.model.shorthand import flow_shop, job_shop
 from flowshop.search import jobshop
 from flowshop.search.incumbent import Incumbent, Plan
-from flowshop.search.jobshop.improve import Improver
-from flowshop.search.jobshop.network import Network
 from flowshop.wasm import interpreted
 from tests.brute_force import optimum
 from tests.search.jobshop.shops import (
@@ -68,7 +68,7 @@ def test_compiled_equals_interpreted(flow, longest, monkeypatch):
     monkeypatch.setattr(jobshop.improve, "FIRST_PATIENCE", 20)
     rng = random.Random(4)
     if flow:
-        problem = Problem.of(random_shop(rng, 7, 6, longest=longest), any_order=True)
+        problem = lower(random_shop(rng, 7, 6, longest=longest), any_order=True)
     else:
         problem = classic_problem(rng, 7, 6, longest)
     compiled = run(problem, 25)
@@ -115,9 +115,9 @@ def test_very_short_runs_reach_an_optimum_through_renewed_pools(monkeypatch):
 
 def test_free_orders_beat_the_best_common_order():
     shop = flow_shop([[1, 4, 4, 1], [4, 1, 1, 4]])
-    problem = Problem.of(shop, any_order=True)
+    problem = lower(shop, any_order=True)
     best, _ = run(problem, 50, best=Incumbent(Plan(order=(0, 1)), 14, 0))
-    assert optimum(Problem.of(shop)) == 14
+    assert optimum(lower(shop)) == 14
     assert best.cost == best.bound == 12
 
 
@@ -131,7 +131,7 @@ def test_free_orders_beat_the_best_common_order():
     ids=["one job", "one machine", "no time at all"],
 )
 def test_the_smallest_shops(routes, value):
-    best, _ = run(Problem.of(job_shop(routes), any_order=True), 20)
+    best, _ = run(lower(job_shop(routes), any_order=True), 20)
     assert best.cost == best.bound == value
 
 
@@ -155,4 +155,4 @@ def test_a_shop_too_large_for_the_exact_search_still_meets_its_bound():
 )
 def test_it_takes_only_what_it_can_prove(extras, objective, flow, handled):
     shop = random_shop(random.Random(0), 6, 6, flow=flow, extras=extras)
-    assert jobshop.handles(Problem.of(shop, objective)) is handled
+    assert jobshop.handles(lower(shop, objective)) is handled

@@ -80,7 +80,7 @@ def chart_svg(
     problem, schedule = result.problem, result.schedule
     window = None
     if outlook.window != WHOLE:
-        end = max(1, *schedule.completions(problem))
+        end = max(1, *schedule.completions)
         window = outlook.window[0] * end, outlook.window[1] * end
     return gantt_svg(
         problem,

@@ -3,7 +3,7 @@
 from flowshop.formats import DoubtError
 from flowshop.formats.grid import SettingError
 from flowshop.model.errors import InputError
-from flowshop.model.problem import DUE_OBJECTIVES
+from flowshop.model.question import DUE_OBJECTIVES
 from flowshop.views.markup import Markup, tag
 from web.app.markup.controls import button
 from web.app.markup.notices import error_html

@@ -2,7 +2,7 @@
 
 from flowshop.model.explanation import Step, Verdict
 from flowshop.model.result import Result
-from flowshop.solve import METHODS, SEARCH
+from flowshop.run import METHODS, SEARCH
 from flowshop.views.markup import Markup, join, tag
 from flowshop.views.steps import step_html, steps_html
 from web.app.markup.controls import button, hint, row, select

@@ -1,6 +1,6 @@
 """Where the search stands, in words."""
 
-from flowshop.solve import Run
+from flowshop.run import Run
 
 
 def progress_text(run: Run, seconds: float, *, searching: bool) -> str:

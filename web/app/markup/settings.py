@@ -2,7 +2,7 @@
 
 from flowshop.model.errors import InputError
 from flowshop.model.machine import MAX_COUNT
-from flowshop.solve import METHODS
+from flowshop.run import METHODS
 from flowshop.views.markup import Markup, join, tag
 from web.app.markup.controls import button, field, hint, input_, row, select
 from web.app.markup.setting_fields import choice_setting, group, text_setting, tick_setting

@@ -4,8 +4,8 @@ from itertools import groupby
 
 from flowshop.formats import Role
 from flowshop.formats.grid import TITLES
-from flowshop.model.problem import DUE_OBJECTIVES
-from flowshop.solve import METHODS, SEARCH
+from flowshop.model.question import DUE_OBJECTIVES
+from flowshop.run import METHODS, SEARCH
 from flowshop.views.markup import Markup, join, tag
 from flowshop.views.wording import OBJECTIVE_TITLES
 from web.app.markup.controls import button, hint, row, switch, truth

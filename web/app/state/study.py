@@ -8,7 +8,8 @@ from flowshop.model.errors import MethodError
 from flowshop.model.explanation import Step, Verdict
 from flowshop.model.problem import Problem
 from flowshop.model.result import Result
-from flowshop.solve import Run, compare
+from flowshop.run import Run
+from flowshop.solve import compare
 
 LESSON = "lesson:"
 

@@ -1,0 +1,1 @@
+"""The local search for any problem, and its decoder. `docs/search-general.md` explains both."""

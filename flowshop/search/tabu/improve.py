@@ -1,0 +1,115 @@
+"""Ever better schedules: tabu search from points between the members of an elite pool."""
+
+from collections.abc import Generator
+from functools import cached_property
+from math import inf
+
+from flowshop.search.incumbent import Incumbent
+from flowshop.search.scheduler import Tactic, Team
+from flowshop.search.tabu.dispatch import dispatch
+from flowshop.search.tabu.elite import Pool, Solution
+from flowshop.search.tabu.network import Network
+from flowshop.search.tabu.tabu import Tabu, load_tabu
+
+FIRST_CAPACITY = 8
+MOST_POOLED_OPERATIONS = 500_000
+SPACING_PER_OPERATION = 0.25
+FRUITLESS_RUNS_PER_MEMBER = 10
+
+FIRST_PATIENCE = 4_000
+PATIENCE_GROWTH = 1.02
+MOST_PATIENCE = 12_000
+
+
+class Relinking:
+    """No time limit is known, so runs start short and the pool small, and both grow."""
+
+    def __init__(self, team: Team, network: Network, best: Incumbent) -> None:
+        self.team, self.network, self.best, self.rng = team, network, best, team.random
+        self.patience = float(FIRST_PATIENCE)
+        self.spacing = SPACING_PER_OPERATION * network.size
+        self.least_seen = inf
+        self.dispatching_pays = True
+
+    @cached_property
+    def tabu(self) -> Tabu:
+        return load_tabu(self.network, self.team.new_seed())
+
+    def tactic(self) -> Tactic:
+        # A flow shop comes with a common order that no run from a dispatched start would reach.
+        self.dispatching_pays = self._enter((yield from self._dispatch())) < self.best.cost
+        if not self.dispatching_pays:
+            self._enter(self.network.queues_of(self.best))
+        founder = [(yield from self._descend())]
+        capacity = FIRST_CAPACITY
+        while True:
+            capacity = max(2, min(capacity, MOST_POOLED_OPERATIONS // self.network.size))
+            yield from self._evolve(Pool(capacity, founder))
+            capacity, founder = capacity * 3 // 2, []
+
+    def _evolve(self, pool: Pool) -> Tactic:
+        """Until the pool stops improving. The best of earlier pools joins only when half of that
+        wait has passed, or it would draw the new pool straight back to itself."""
+        fruitless, most_fruitless = 0, FRUITLESS_RUNS_PER_MEMBER * pool.capacity
+        while fruitless < most_fruitless:
+            if fruitless == most_fruitless // 2:
+                self.least_seen = pool.least_makespan
+            yield from self._enter_next_start(pool)
+            solution = yield from self._descend()
+            fruitless = 0 if solution.makespan < pool.least_makespan else fruitless + 1
+            pool.admit(solution, self.spacing * (1 - fruitless / most_fruitless))
+
+    def _enter_next_start(self, pool: Pool) -> Tactic:
+        network, best = self.network, self.best
+        if best.cost < self.least_seen:
+            self._enter(network.queues_of(best))
+        elif len(pool.members) == pool.capacity:
+            start, guide = self.rng.sample(pool.members, 2)
+            yield from self._relink(start.queues, guide.queues, start.distance(guide) // 3)
+        elif self.dispatching_pays:
+            self._enter((yield from self._dispatch()))
+        else:
+            swaps = int(network.size ** self.rng.random())
+            guide_queues = yield from self._dispatch()
+            yield from self._relink(network.queues_of(best), guide_queues, swaps)
+
+    def _dispatch(self) -> Generator[float, None, list[int]]:
+        """Short operations with much work behind them go first, give or take some chance."""
+        time, tail = self.network.time, self.network.tail
+        least_time = (sum(time) + 1) / len(time) / 20
+        urgency = [
+            behind / (own + least_time) * self.rng.uniform(0.7, 1)
+            for own, behind in zip(time, tail, strict=True)
+        ]
+        return dispatch(self.network, urgency)
+
+    def _enter(self, queues: list[int]) -> int:
+        self.tabu.queues[0 : len(queues)] = queues
+        return self.tabu.read_queues()
+
+    def _relink(self, start: list[int], guide: list[int], swaps: int) -> Tactic:
+        self._enter(guide)
+        self.tabu.take_as_guide()
+        self._enter(start)
+        while swaps := self.tabu.approach_guide(swaps, self.team.effort):
+            self.team.spend(self.tabu.effort)
+            yield 1.0
+        self.tabu.read_queues()
+
+    def _descend(self) -> Generator[float, None, Solution]:
+        """One run of tabu search, from the solution that was last entered."""
+        tabu, best = self.tabu, self.best
+        tabu.begin(int(self.patience))
+        self.patience = min(MOST_PATIENCE, self.patience * PATIENCE_GROWTH)
+        while tabu.moves_left:
+            tabu.run(self.team.effort, best.bound)
+            self.team.spend(tabu.effort)
+            if tabu.record < best.cost:
+                self.network.offer(best, self._record_queues(), tabu.record)
+            yield 1.0
+        self.least_seen = min(self.least_seen, tabu.record)
+        return Solution(tabu.record, self._record_queues())
+
+    def _record_queues(self) -> list[int]:
+        self.tabu.write_record()
+        return self.tabu.queues[0 : self.network.size]

@@ -1,0 +1,34 @@
+"""Which tactics search a job shop, by the worker's role."""
+
+from functools import partial
+
+from flowshop.model.routed import Routed
+from flowshop.search.incumbent import Incumbent
+from flowshop.search.scheduler import Entry, Tactic, Team
+from flowshop.search.tabu.improve import Relinking
+from flowshop.search.tabu.lateness import as_makespan
+from flowshop.search.tabu.network import Network
+from flowshop.search.tabu.preemptive import raise_to_preemptive_bound
+from flowshop.search.tabu.prove import Prover, is_within_reach
+from flowshop.search.tabu.reheating import can_anneal, overtaking
+
+PROVING_SHARES = (0.65, 0.9)
+"""By role, the most of its steps that a worker gives to the exact search."""
+
+
+def job_shop_tactic(team: Team, problem: Routed, best: Incumbent) -> Tactic:
+    if problem.objective == "max-lateness":
+        return as_makespan(problem, best, partial(_shorten, team))
+    return _shorten(team, problem, best)
+
+
+def _shorten(team: Team, problem: Routed, best: Incumbent) -> Tactic:
+    network = Network(problem)
+    yield from raise_to_preemptive_bound(network, best)
+    yield 1.0
+    entries = [Entry(Relinking(team, network, best).tactic())]
+    if can_anneal(network):
+        entries.append(Entry(overtaking(team, network, best)))
+    if team.role < len(PROVING_SHARES) and is_within_reach(network):
+        entries.append(Entry(Prover(team, network, best, PROVING_SHARES[team.role]).tactic()))
+    yield from team.take_turns(entries, best)
