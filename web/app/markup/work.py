@@ -3,30 +3,22 @@
 from itertools import groupby
 
 from flowshop.formats import Role
-from flowshop.formats.grid import TITLES
+from flowshop.formats.fields import DETAILS, JOB_DETAILS, STEP_DETAILS
 from flowshop.model.question import DUE_OBJECTIVES
 from flowshop.run import METHODS, SEARCH
 from flowshop.views.markup import Markup, join, tag
 from flowshop.views.wording import OBJECTIVE_TITLES
 from web.app.markup.controls import button, hint, row, switch, truth
-from web.app.markup.sheet import row_name
-from web.app.state.editing import can_remove, machines_without_lag
+from web.app.markup.sheet import job_name, row_name
+from web.app.state.editing import NOTES, can_remove, machines_without
 from web.app.state.examples import examples
 from web.app.state.work import Cell, Work
 
 BLANKS = {"times": "Blank table of times", "routes": "Blank table of routes"}
 GOALS = {str(objective): title for objective, title in OBJECTIVE_TITLES.items()}
 
-_DETAILS: dict[Role, str] = {
-    "due": "When the job should be done: a time, or a date.",
-    "release": "The job cannot start before this time or date.",
-    "quantity": "The times are per piece, and are multiplied by this.",
-    "weight": "How much the job counts when finishing times or delays are added up.",
-    "after": "Names of jobs that go first on each machine that both visit. They need not be "
-    "finished altogether.",
-    "lag": "The least wait between two machines, such as for drying.",
-    "family": "A group, such as a colour, for changeovers.",
-}
+_USUAL_DETAILS = ("due", "release", "quantity", "weight", "after", "lag", "family")
+_SHAPES = {"times": "Times", "routes": "Routes", "steps": "Steps"}
 _ARROWS = {
     "Undo": "M5.5 2.5 2.5 5.5l3 3M2.5 5.5h7a4 4 0 0 1 0 8H6",
     "Redo": "m10.5 2.5 3 3-3 3M13.5 5.5h-7a4 4 0 0 0 0 8H10",
@@ -46,8 +38,8 @@ def examples_html() -> Markup:
 
 
 def head_html(work: Work, *, can_undo: bool, can_redo: bool) -> Markup:
-    modes = {"times": "Times", "routes": "Routes"}
-    mode = "routes" if work.columns_of("route") else "times"
+    mode = work.shape
+    modes = {shape: title for shape, title in _SHAPES.items() if shape != "steps" or shape == mode}
     return join(
         [
             tag("h2", work.title or "Your jobs", id="work-title", title=work.title or None),
@@ -64,16 +56,21 @@ def _arrow(label: str, handler: str, on: bool) -> Markup:
 
 
 def tools_html(work: Work, cursor: Cell = (0, 0), unfolded: str = "") -> Markup:
-    """`unfolded` is the open list, if any: of optional "columns", or of "removals"."""
+    """`unfolded` is the open list: of optional "columns", of "rarer" ones, or of "removals"."""
 
     def fold(label: str, name: str) -> Markup:
         return button(
-            label, "table.unfold", name, class_="quiet", aria_expanded=truth(name == unfolded)
+            label,
+            "table.unfold",
+            name,
+            class_="quiet",
+            aria_expanded=truth(name == unfolded.replace("rarer", "columns")),
         )
 
     tools = row(
         button("+ Row" if work.draft else "+ Job", "table.add_job", class_="quiet"),
         button("+ Machine", "table.add_machine", class_="quiet") if work.columns_of("time") else "",
+        button("+ Step", "table.add_step", class_="quiet") if work.shape == "steps" else "",
         "" if work.draft else fold("More columns", "columns"),
         fold("Remove", "removals"),
     )
@@ -82,6 +79,7 @@ def tools_html(work: Work, cursor: Cell = (0, 0), unfolded: str = "") -> Markup:
         [
             tools,
             _offers(work) if unfolded == "columns" else "",
+            _rarer_offers(work) if unfolded == "rarer" else "",
             _removals(work, cursor) if unfolded == "removals" else "",
             hint(example.note) if example else "",
         ]
@@ -94,6 +92,9 @@ def _removals(work: Work, cursor: Cell) -> Markup:
     return tag(
         "div",
         button(f"Remove {row_name(work, number)}", "table.remove_row", number),
+        button(f"Remove {job_name(work, number)}", "table.remove_job", number)
+        if job_name(work, number) != row_name(work, number)
+        else "",
         button(f"Remove the column {title}", "table.remove_column", column)
         if can_remove(work, column)
         else "",
@@ -103,14 +104,43 @@ def _removals(work: Work, cursor: Cell) -> Markup:
 
 
 def _offers(work: Work) -> Markup:
-    offers = [
-        button(join([TITLES[role], " ", tag("small", meaning)]), "table.add_detail", role)
-        for role, meaning in _DETAILS.items()
-        if (machines_without_lag(work) if role == "lag" else not work.columns_of(role))
-    ]
-    if work.columns_of("route"):
+    in_routes = work.shape == "routes"
+    offers = _detail_buttons(work, [r for r in _USUAL_DETAILS if not (in_routes and r == "lag")])
+    if in_routes:
         offers.append(hint("In a route, a lag follows its time: A5+2 B3 waits 2 after A."))
-    return tag("div", *offers or [hint("The table has every optional column.")], class_="choices")
+    rarer = _offer(
+        "Others…", "Setups, operators, assemblies, notes and more.", "table.unfold", "rarer"
+    )
+    return tag("div", *offers, rarer, class_="choices")
+
+
+def _rarer_offers(work: Work) -> Markup:
+    choice = "A row for each step, whose machine may be a choice: Haas or Mazak."
+    return tag(
+        "div",
+        tag("h3", "For each job"),
+        *_detail_buttons(work, [role for role in JOB_DETAILS if role not in _USUAL_DETAILS]),
+        tag("h3", "For each step"),
+        _offer("Choice of machines", choice, "table.retype", "steps")
+        if work.shape != "steps"
+        else "",
+        *_detail_buttons(work, [role for role in STEP_DETAILS if role not in _USUAL_DETAILS]),
+        class_="choices",
+    )
+
+
+def _detail_buttons(work: Work, roles: list[Role]) -> list[Markup]:
+    def is_open(role: Role) -> bool:
+        if work.shape == "times" and DETAILS[role].beside:
+            return bool(machines_without(work, role))
+        return role in NOTES or not work.columns_of(role)
+
+    fields = (DETAILS[role] for role in roles if is_open(role))
+    return [_offer(each.title, each.about, "table.add_detail", each.role) for each in fields]
+
+
+def _offer(title: str, meaning: str, handler: str, value: str) -> Markup:
+    return button(join([title, " ", tag("small", meaning)]), handler, value)
 
 
 def settings_summary(work: Work) -> str:
@@ -120,6 +150,12 @@ def settings_summary(work: Work) -> str:
         settings.objective != "makespan" and GOALS.get(settings.objective, "").split(" (")[0],
         work.method and METHODS.get(work.method),
         settings.any_order and "any order",
+        settings.no_wait and "no-wait",
+        settings.blocking and "blocking",
+        settings.any_route and "any route",
+        settings.now.strip() and f"now is {settings.now}",
+        settings.machine_details and "machines' own hours",
+        settings.links and "links",
         settings.start and "working hours",
         settings.changeovers.strip() and "changeovers",
     )

@@ -173,7 +173,3 @@ def _free_job_names(work: Work, column: int) -> Iterator[str]:
     taken = {row[column].strip() for row in work.grid.rows if column < len(row)} - {""}
     prefix = "" if all(map(str.isdigit, taken)) else "Job "
     yield from (name for k in count(len(taken) + 1) if (name := f"{prefix}{k}") not in taken)
-
-
-def machines_without_lag(work: Work) -> list[int]:
-    return machines_without(work, "lag")
