@@ -53,8 +53,8 @@ class Run:
         if answer is not None:
             self._take_answer(answer)
         elif forms.routed is None:
-            self._look_for_obvious_conflict()
-        if not self.finished:
+            self._look_for_obvious_reason()
+        if self._searches and not best.proved:
             offer_plain_orders(forms, best)
 
     @property
@@ -71,7 +71,6 @@ class Run:
         if self.finished:
             return
         if self.best.proved and self._conflict is None:
-            self.close()
             self._name_all_demands()
         if self._search is None:
             self._search = self._start_search()
@@ -136,7 +135,6 @@ class Run:
 
     def _no_schedule(self) -> Result:
         if self.best.proved and self._conflict is None:
-            self.close()
             self._name_all_demands()
         scope = scope_of(self._forms, NO_COST, self._general_bound)
         explain = partial(no_schedule_steps, self._conflict)
@@ -157,19 +155,19 @@ class Run:
             if answer.bound_is_general or self.problem.same_order or routed.common_order_suffices:
                 self.best.raise_bound(answer.bound)
 
-    def _look_for_obvious_conflict(self) -> None:
-        from flowshop.search.obvious import obvious_conflict
+    def _look_for_obvious_reason(self) -> None:
+        from flowshop.search.obvious import obvious_reason
 
-        if conflict := obvious_conflict(self.problem):
-            self._conflict, self._searches = conflict, False
+        if reason := obvious_reason(self.problem):
             self.best.bound = self._general_bound = NO_COST
+            self._name_all_demands(reason)
 
-    def _name_all_demands(self) -> None:
-        """The search has proved that no schedule exists. Further steps narrow the demands down."""
+    def _name_all_demands(self, reason: str | None = None) -> None:
+        """No schedule exists. Further steps will narrow down the demands that are to blame."""
         from flowshop.search.conflict import conflict_of
         from flowshop.search.demands import demands_of
 
-        self._conflict = conflict_of(demands_of(self.problem.shop))
+        self._take_conflict(conflict_of(demands_of(self.problem.shop), reason))
 
     def _take_conflict(self, conflict: Conflict) -> None:
         if self._conflict is None:

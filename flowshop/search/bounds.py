@@ -16,9 +16,10 @@ MOST_GROUPS = 40
 
 @dataclass(frozen=True)
 class Unhindered:
-    """When each task could start and end if none ever had to queue. FOREVER is never."""
+    """When each task would be ready, start and end if none ever had to queue. FOREVER is never."""
 
     problem: Problem
+    ready: list[int]
     starts: list[int]
     ends: list[int]
 
@@ -67,13 +68,14 @@ def sure_links(problem: Problem) -> list[TaskLink]:
 
 def unhindered(problem: Problem) -> Unhindered:
     tasks, calendars = problem.tasks, problem.calendars
-    starts = [task.begun[0] if task.begun else task.earliest for task in tasks]
+    ready = [task.begun[0] if task.begun else task.earliest for task in tasks]
     ends = [task.begun[1] if task.begun else -FOREVER for task in tasks]
+    starts = list(ready)
     is_timed = [task.begun is not None for task in tasks]
 
     def time(number: int) -> None:
         opened = [
-            (m, calendars[m.start_hours].opening(starts[number])) for m in tasks[number].modes
+            (m, calendars[m.start_hours].opening(ready[number])) for m in tasks[number].modes
         ]
         starts[number], is_timed[number] = min(start for _, start in opened), True
         end = min(calendars[mode.hours].finish(start, mode.duration) for mode, start in opened)
@@ -83,12 +85,12 @@ def unhindered(problem: Problem) -> Unhindered:
         if not is_timed[link.source]:
             time(link.source)
         moment = problem.reach(link, (starts if link.from_start else ends)[link.source])
-        events = ends if link.to_end else starts
+        events = ends if link.to_end else ready
         events[link.target] = min(max(events[link.target], moment), FOREVER)
     for number in range(len(tasks)):
         if not is_timed[number]:
             time(number)
-    return Unhindered(problem, starts, ends)
+    return Unhindered(problem, ready, starts, ends)
 
 
 def groups(problem: Problem) -> Iterator[Group]:

@@ -45,6 +45,9 @@ class Team:
         self.work += work
         self.best.work += work
 
+    def lengthen_steps(self) -> None:
+        self.effort = min(2 * self.effort, self.full_effort)
+
     def new_seed(self) -> int:
         return self.random.getrandbits(32)
 
@@ -59,7 +62,7 @@ class Team:
                     del clocks[tactic]
                 else:
                     clocks[tactic] += max(self.work - before, FIRST_EFFORT) / share
-                self.effort = min(2 * self.effort, self.full_effort)
+                self.lengthen_steps()
                 yield 1.0
         finally:
             for tactic in clocks:
