@@ -13,7 +13,13 @@ from typing import TYPE_CHECKING
 
 from flowshop.evaluate import evaluate
 from flowshop.model.calendar import Calendar
-from flowshop.model.errors import DeadlockError, FlowshopError, InputError, MethodError
+from flowshop.model.errors import (
+    DeadlockError,
+    FlowshopError,
+    InputError,
+    MethodError,
+    NoScheduleError,
+)
 from flowshop.model.job import Job, Link
 from flowshop.model.machine import Machine
 from flowshop.model.operation import Actual, Operation, Option, Pin
@@ -32,6 +38,7 @@ __all__ = [
     "Link",
     "Machine",
     "MethodError",
+    "NoScheduleError",
     "Operation",
     "Option",
     "Pin",

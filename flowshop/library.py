@@ -7,14 +7,15 @@ from pathlib import Path
 
 from flowshop import rules
 from flowshop.formats import export
+from flowshop.formats.export.timetable import Timetable
 from flowshop.formats.problem_json import dump_problem
 from flowshop.model.errors import InputError, MethodError
-from flowshop.model.explanation import AkersDiagram, Verdict
+from flowshop.model.explanation import Verdict
 from flowshop.model.lowering import lower
 from flowshop.model.result import Result
 from flowshop.model.shop import Shop
 from flowshop.solve import solve
-from flowshop.views.akers import akers_svg
+from flowshop.views.akers import path_svg, routes_for_akers
 from flowshop.views.gantt import gantt_svg
 from flowshop.views.report import report_html
 from flowshop.views.terminal import steps_text
@@ -45,6 +46,7 @@ def write(
     """Save a shop as a problem file, or a result in the form that the path's suffix names.
 
     `.svg` and `.png` give the Gantt chart, or the Akers picture of the two jobs named in `akers`.
+    A result without a schedule goes only to `.json` and `.html`, and else raises NoScheduleError.
     """
     path = Path(path)
     if isinstance(subject, Shop):
@@ -60,13 +62,13 @@ def renderer(
 ) -> Callable[[Result], bytes]:
     """What turns a result of this shop into a file. Any fault shows before there is a result."""
     pair = None if akers is None else _two_jobs(shop, akers)
+    if pair:
+        routes_for_akers(lower(shop, "makespan"))
 
     def picture(result: Result) -> str:
-        problem, schedule = result.problem, result.schedule
         if pair is None:
-            return gantt_svg(problem, schedule, standalone=True)
-        diagram = AkersDiagram(pair, rules.akers_path(problem, schedule, *pair))
-        return akers_svg(problem, diagram, schedule=schedule, standalone=True)
+            return gantt_svg(Timetable.of(result), standalone=True)
+        return path_svg(routes_for_akers(result.problem), result.schedule, pair, standalone=True)
 
     renderers: dict[str, Callable[[Result], bytes]] = {
         ".svg": lambda result: picture(result).encode(),

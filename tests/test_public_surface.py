@@ -36,7 +36,7 @@ SIGNATURES = {
     "solve": "shop * method objective time_limit any_order seed workers step_limit on_progress",
     "write": "subject path * akers",
 }
-NOT_BUILT_BY_USERS = "DeadlockError FlowshopError InputError MethodError Result"
+NOT_BUILT_BY_USERS = "DeadlockError FlowshopError InputError MethodError NoScheduleError Result"
 READING_OPTIONS = (
     "orientation header roles layout sheet instance encoding decimal date_order unit start hours "
     "holidays"
@@ -90,7 +90,8 @@ def test_attributes():
     result = flowshop.solve(shop, method="search", on_progress=seen.append)
     for thing, names in [
         (result, "objective value lower_bound status scope method order operations"),
-        (result.operations[0], "job machine start end unit start_clock end_clock"),
+        (result, "reason demands"),
+        (result.operations[0], "job machine start end unit start_clock end_clock uses"),
         (flowshop.checklist(shop)[0], "method title applies reason"),
         (seen[0], "value lower_bound seconds"),
     ]:

@@ -10,7 +10,7 @@ from flowshop.cli.commands import COMMANDS
 from flowshop.model.errors import DeadlockError, InputError, MethodError
 from flowshop.views.terminal import printable
 
-BAD_INPUT, NO_SCHEDULE, INTERRUPTED, PIPE_CLOSED = 2, 3, 130, 141
+BAD_INPUT, DECLINED, NO_SCHEDULE, INTERRUPTED, PIPE_CLOSED = 2, 3, 4, 130, 141
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -19,15 +19,15 @@ def main(argv: Sequence[str] | None = None) -> int:
         sys.stdout.reconfigure(errors="backslashreplace")  # Not every console knows every script.
     arguments = build_parser().parse_args(argv)
     try:
-        COMMANDS[arguments.command](arguments)
+        result = COMMANDS[arguments.command](arguments)
         sys.stdout.flush()
     except (InputError, MethodError, DeadlockError) as error:
         print(f"flowshop: {printable(str(error))}", file=sys.stderr)
-        return BAD_INPUT if isinstance(error, InputError) else NO_SCHEDULE
+        return BAD_INPUT if isinstance(error, InputError) else DECLINED
     except KeyboardInterrupt:
         return INTERRUPTED
     except BrokenPipeError:
         # Otherwise Python meets the closed pipe again, and complains, when it flushes on exit.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return PIPE_CLOSED
-    return 0
+    return NO_SCHEDULE if result and result.found is None else 0

@@ -13,7 +13,8 @@ def build_parser() -> ArgumentParser:
     parser = ArgumentParser(
         prog="flowshop",
         description="Find the best order for jobs that pass through several machines.",
-        epilog="Exit codes: 0 with a schedule, 2 on bad input, 3 when there is no schedule.",
+        epilog="Exit codes: 0 with a schedule, 2 on bad input, 3 when a named method or your own "
+        "order gives none, 4 when the shop has none or none was found in time.",
     )
     parser.add_argument("--version", action="version", version=f"flowshop {_version()}")
     # An abbreviation that works today would break once a similar flag is added.

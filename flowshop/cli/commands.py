@@ -4,6 +4,7 @@ import json
 import shutil
 import sys
 from argparse import Namespace
+from collections.abc import Callable
 from dataclasses import fields, replace
 
 from flowshop.cli.files import plan_files, write_files
@@ -24,7 +25,7 @@ from flowshop.views import terminal
 from flowshop.views.verdict import verdict_text
 
 
-def solve_command(arguments: Namespace) -> None:
+def solve_command(arguments: Namespace) -> Result:
     if arguments.json and (arguments.explain or arguments.compare):
         raise InputError("--json prints nothing else, so leave out --explain and --compare.")
     shop = _read(arguments)
@@ -36,14 +37,17 @@ def solve_command(arguments: Namespace) -> None:
             print(terminal.steps_text(lower(shop), error.steps))
         raise
     print(result_json(result) if arguments.json else _table(result))
-    if arguments.explain:
+    if result.found is None and result.scope == "same-order":
+        print("Note: --any-order lets jobs overtake.", file=sys.stderr)
+    if arguments.explain and result.found:
         print(f"\n{explain(result)}")
-    if arguments.compare:
+    if arguments.compare and result.found:
         print(f"\n{terminal.comparison_text(compare(lower(shop)), result)}")
     write_files(files, result)
+    return result
 
 
-def check_command(arguments: Namespace) -> None:
+def check_command(arguments: Namespace) -> Result:
     shop = _read(arguments)
     files = plan_files(arguments, shop)
     mine = evaluate(shop, parse_order("\n".join(arguments.order), shop))
@@ -55,6 +59,7 @@ def check_command(arguments: Namespace) -> None:
     else:
         print(f"{terminal.printable(verdict_text(mine, best))}\n\n{_table(mine)}")
     write_files(files, mine)
+    return mine
 
 
 def methods_command(arguments: Namespace) -> None:
@@ -68,7 +73,11 @@ def methods_command(arguments: Namespace) -> None:
             print(f"{method:{max(map(len, METHODS))}}  {title}")
 
 
-COMMANDS = {"solve": solve_command, "check": check_command, "methods": methods_command}
+COMMANDS: dict[str, Callable[[Namespace], Result | None]] = {
+    "solve": solve_command,
+    "check": check_command,
+    "methods": methods_command,
+}
 
 
 def _read(arguments: Namespace) -> Shop:

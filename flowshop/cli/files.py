@@ -1,5 +1,6 @@
 """The files that the command writes."""
 
+import sys
 from argparse import Namespace
 from collections.abc import Callable
 from pathlib import Path
@@ -7,9 +8,11 @@ from pathlib import Path
 from flowshop.formats.orders import parse_order
 from flowshop.formats.problem_json import dump_problem
 from flowshop.library import renderer, write_bytes
-from flowshop.model.errors import InputError
+from flowshop.model.errors import InputError, NoScheduleError
 from flowshop.model.result import Result
 from flowshop.model.shop import Shop
+from flowshop.model.text import listed
+from flowshop.views.terminal import printable
 
 Files = list[tuple[Path, Callable[[Result], bytes]]]
 
@@ -35,8 +38,16 @@ def plan_files(arguments: Namespace, shop: Shop) -> Files:
 
 
 def write_files(files: Files, result: Result) -> None:
+    """Those that need a schedule are left as they are if there is none."""
+    left_out = []
     for path, render in files:
-        write_bytes(path, render(result))
+        try:
+            write_bytes(path, render(result))
+        except NoScheduleError:
+            left_out.append(str(path))
+    if left_out:
+        note = f"Note: Not written, as there is no schedule: {listed(left_out)}."
+        print(printable(note), file=sys.stderr)
 
 
 def _check_target(path: Path, taken: set[Path]) -> None:

@@ -45,5 +45,10 @@ def _line(progress: Progress, time_limit: float) -> str:
     if time_limit < inf:
         filled = round(_BAR_WIDTH * min(1, progress.seconds / time_limit))
         bar = f"[{'#' * filled:{_BAR_WIDTH}}] "
-    standing = f"best {progress.value:,.10g}, bound {progress.lower_bound:,.10g}"
+    if progress.lower_bound is None:
+        standing = "no schedule exists, finding out why"
+    elif progress.value is None:
+        standing = "no schedule yet"
+    else:
+        standing = f"best {progress.value:,.10g}, bound {progress.lower_bound:,.10g}"
     return f"{bar}{progress.seconds:.1f} s, {standing}. Ctrl-C stops."

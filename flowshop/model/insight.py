@@ -1,23 +1,29 @@
 """What limits a schedule."""
 
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
+from operator import attrgetter
 
 from flowshop.model.problem import ANY_MODE, UNLIMITED, Mode, Problem, TaskLink
 from flowshop.model.schedule import Schedule, Visit
 
+_TARGET = attrgetter("target")
+
 
 @dataclass(frozen=True)
 class Load:
-    """Open ticks over all of a machine's units, from the start until the last job ends.
+    """Ticks over all of a machine's units, from now until the last job ends.
 
-    `share` is the part that is not idle.
+    `share` is the part of its open time that is not idle.
     """
 
     machine: int
     busy: int
     changing: int
     idle: int
+    closed: int
     share: float
 
 
@@ -37,6 +43,11 @@ def frees(problem: Problem, schedule: Schedule, visit: Visit, resource: int) -> 
     return end if following is None else max(end, schedule.starts[job][following])
 
 
+def keeps_machines(problem: Problem) -> bool:
+    """Whether `frees` can ever be later than an operation's end."""
+    return any(task.blocks for task in problem.tasks)
+
+
 def changeover_before(problem: Problem, machine: int, before: Visit | None, visit: Visit) -> int:
     """None is counted before work that has begun."""
     table = problem.resources[machine].changeovers
@@ -45,68 +56,102 @@ def changeover_before(problem: Problem, machine: int, before: Visit | None, visi
     return table.between(before and before[0], visit[0])
 
 
+def now_of(problem: Problem) -> int:
+    """The first tick that is still to be planned."""
+    return max(0, problem.shop.timescale.plan_time(problem.shop.now) // problem.tick)
+
+
+def units_of(problem: Problem, schedule: Schedule, machine: int) -> int:
+    """An outside machine counts as one, and so do identical machines that nothing needs."""
+    return max(1, problem.resources[machine].capacity) if any(schedule.queues[machine]) else 1
+
+
 def machine_loads(problem: Problem, schedule: Schedule) -> list[Load]:
     """Outside machines have no load."""
-    makespan, loads = max(schedule.completions), []
-    for machine, units in enumerate(schedule.queues):
+    now = now_of(problem)
+    until = max(now, *schedule.completions)
+    is_plain = not (
+        problem.shop.timescale.is_clock
+        or keeps_machines(problem)
+        or any(task.begun for task in problem.tasks)
+    )
+    starts, ends, loads = schedule.starts, schedule.ends, []
+    for machine, queues in enumerate(schedule.queues):
         resource = problem.resources[machine]
         if resource.capacity == UNLIMITED:
             continue
-        worked = problem.calendars[resource.hours].worked if resource.hours else int
-        busy = changing = 0
-        for queue in units:
-            free = 0
-            for before, visit in zip([None, *queue], queue, strict=False):
-                start = max(free, schedule.starts[visit[0]][visit[1]])
-                free = max(start, frees(problem, schedule, visit, machine))
-                busy += worked(free) - worked(start)
-                changing += changeover_before(problem, machine, before, visit)
-        capacity = (worked(makespan) - worked(0)) * resource.capacity
+        if is_plain and resource.changeovers is None:  # The same, many times faster.
+            busy = sum([ends[j][s] - starts[j][s] for queue in queues for j, s in queue])
+            changing = 0
+        else:
+            busy, changing = _time_in_use(problem, schedule, machine, now, until)
+        hours, units = problem.calendars[resource.hours], units_of(problem, schedule, machine)
+        capacity = (hours.worked(until) - hours.worked(now)) * units
+        idle, closed = capacity - busy - changing, (until - now) * units - capacity
         share = (busy + changing) / capacity if capacity else 0.0
-        loads.append(Load(machine, busy, changing, capacity - busy - changing, share))
+        loads.append(Load(machine, busy, changing, idle, closed, share))
     return loads
 
 
-def bottleneck(problem: Problem, schedule: Schedule) -> int | None:
-    """The machine that is idle least, unless all are outside."""
-    loads = machine_loads(problem, schedule)
-    return max(loads, key=lambda load: load.share).machine if loads else None
+def _time_in_use(
+    problem: Problem, schedule: Schedule, machine: int, now: int, until: int
+) -> tuple[int, int]:
+    """The open ticks in which it is busy, and those in which it is changed over.
+
+    A changeover begins as soon as the machine is free, so some of it may lie in the past.
+    """
+    number = problem.resources[machine].hours
+    worked = problem.calendars[number].worked if number else int
+    first, last, busy, changing = worked(now), worked(until), 0, 0
+    for queue in schedule.queues[machine]:
+        before, free, counted = None, worked(0), first
+        for visit in queue:
+            ready = free + changeover_before(problem, machine, before, visit)
+            changing += max(0, ready - counted) if ready > free else 0
+            start = max(counted, worked(schedule.starts[visit[0]][visit[1]]))
+            before, free = visit, worked(frees(problem, schedule, visit, machine))
+            counted = max(start, min(free, last))
+            busy += counted - start
+    return busy, changing
 
 
 def critical_path(problem: Problem, schedule: Schedule) -> list[Visit]:
     """A chain of operations, each held up by the one before, that ends with the last to finish."""
-    queued: dict[Visit, list[tuple[int, Visit]]] = {}
-    for machine, units in enumerate(schedule.queues):
-        for queue in units if problem.resources[machine].capacity != UNLIMITED else ():
-            for before, after in pairwise(queue):
-                queued.setdefault(after, []).append((machine, before))
-    linked: dict[int, list[TaskLink]] = {}
-    for link in problem.links:
-        if not link.to_end and applies(problem, schedule, link):
-            linked.setdefault(link.target, []).append(link)
+    # By resource, the operation before each one. A crew has such a table for each of its people.
+    ahead = [
+        [dict(zip(queue[1:], queue, strict=False)) for queue in queues if resource.capacity]
+        for queues, resource in zip(schedule.queues, problem.resources, strict=False)
+    ]
+    links = sorted(problem.links, key=_TARGET)
 
-    def causes(visit: Visit) -> list[tuple[Visit, int]]:
+    def causes(visit: Visit) -> Iterator[tuple[Visit, int]]:
         """What the operation waits for, and until when."""
-        found = []
-        for link in linked.get(problem.task_of(visit), ()):
-            job, step = source = problem.visits[link.source]
-            moment = (schedule.starts if link.from_start else schedule.ends)[job][step]
-            found.append((source, problem.reach(link, moment)))
-        for machine, before in queued.get(visit, ()):
-            hours = problem.calendars[problem.resources[machine].hours]
-            change = changeover_before(problem, machine, before, visit)
-            found.append((before, hours.finish(frees(problem, schedule, before, machine), change)))
+        task = problem.task_of(visit)
+        first = bisect_left(links, task, key=_TARGET)
+        for link in links[first : bisect_right(links, task, first, key=_TARGET)]:
+            if not link.to_end and applies(problem, schedule, link):
+                job = bisect_right(problem.first_tasks, link.source) - 1
+                step = link.source - problem.first_tasks[job]
+                moment = (schedule.starts if link.from_start else schedule.ends)[job][step]
+                yield (job, step), problem.reach(link, moment)
+        for machine, _ in mode_of(problem, schedule, visit).holds:
+            for queue in ahead[machine] if machine < len(ahead) else ():
+                if before := queue.get(visit):
+                    hours = problem.calendars[problem.resources[machine].hours]
+                    change = changeover_before(problem, machine, before, visit)
+                    yield before, hours.finish(frees(problem, schedule, before, machine), change)
         job, step = visit
         steps = pairwise(schedule.walks.get(job, ()))
-        return found + [((job, a), schedule.ends[job][a]) for a, b in steps if b == step]
+        yield from (((job, a), schedule.ends[job][a]) for a, b in steps if b == step)
 
     def held_up_by(visit: Visit) -> Visit | None:
-        hours = problem.calendars[mode_of(problem, schedule, visit).start_hours]
-        start = schedule.starts[visit[0]][visit[1]]
+        number = mode_of(problem, schedule, visit).start_hours
+        worked = problem.calendars[number].worked if number else int
+        start = worked(schedule.starts[visit[0]][visit[1]])
         tight = [
             (until, cause)
             for cause, until in causes(visit)
-            if cause not in path and hours.worked(until) == hours.worked(start)
+            if cause not in path and worked(until) == start
         ]
         return max(tight, key=lambda pair: pair[0])[1] if tight else None
 

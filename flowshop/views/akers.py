@@ -8,9 +8,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import accumulate, pairwise
 
+from flowshop.model.errors import InputError
 from flowshop.model.explanation import AkersDiagram, Point
 from flowshop.model.problem import Problem
+from flowshop.model.routed import Routed, beyond_routes, routed
 from flowshop.model.schedule import Schedule
+from flowshop.model.text import listed
+from flowshop.rules import akers_path
 from flowshop.views.markup import Markup, join, tag
 from flowshop.views.palette import ACCENT, GRID, INK, LATE, LINE, MUTED, ON_JOB, job_colour
 from flowshop.views.svg import (
@@ -42,7 +46,7 @@ _SMALL = 280
 class _Plane:
     """`xs` and `ys` hold the work done on each job when its operations begin, and in the end."""
 
-    problem: Problem
+    problem: Routed
     jobs: tuple[int, int]
     xs: list[int]
     ys: list[int]
@@ -57,8 +61,31 @@ class _Plane:
         return rounded(self.problem.exact_time(ticks))
 
 
+def routes_for_akers(problem: Problem) -> Routed:
+    """Raises InputError, which says why, if the shop has no Akers picture."""
+    if routes := routed(problem):
+        return routes
+    raise InputError(
+        "The Akers picture shows two jobs on fixed routes that wait only for each other. "
+        f"It cannot show that this shop has {listed(beyond_routes(problem))}."
+    )
+
+
+def path_svg(
+    problem: Routed,
+    schedule: Schedule,
+    jobs: tuple[int, int],
+    *,
+    width: int = 480,
+    standalone: bool = False,
+) -> Markup:
+    """The picture of the path that two jobs take in this schedule."""
+    diagram = AkersDiagram(jobs, akers_path(problem, schedule, *jobs))
+    return akers_svg(problem, diagram, width=width, schedule=schedule, standalone=standalone)
+
+
 def akers_svg(
-    problem: Problem,
+    problem: Routed,
     diagram: AkersDiagram,
     *,
     width: int = 480,
@@ -107,7 +134,7 @@ def _keys(diagram: AkersDiagram, colour: str) -> Iterator[tuple[Markup, str]]:
         yield stroke("M0 6h18", INK, 1.8, stroke_dasharray="4 3"), "Tried"
 
 
-def _plane(problem: Problem, jobs: tuple[int, int], width: int) -> _Plane:
+def _plane(problem: Routed, jobs: tuple[int, int], width: int) -> _Plane:
     xs, ys = (list(accumulate(problem.times[job], initial=0)) for job in jobs)
     across, up = xs[-1] or 1, ys[-1] or 1
     widest = max(text_width(rounded(problem.exact_time(y)), 10) for y in ys)

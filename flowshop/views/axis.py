@@ -9,9 +9,9 @@ from math import ceil, floor, log10
 
 from flowshop.model.calendar import Calendar
 from flowshop.model.numbers import Number, show
-from flowshop.model.problem import Problem
-from flowshop.model.timescale import SECONDS_IN
+from flowshop.model.question import Question
 from flowshop.views.markup import Markup, join
+from flowshop.views.nights import TimeScale
 from flowshop.views.palette import GRID, INK, LINE, MUTED
 from flowshop.views.svg import Scale, Spacer, label, stroke
 from flowshop.views.typeset import text_width
@@ -44,12 +44,15 @@ def round_marks(scale: Scale, unit: Number, room: float = 56) -> list[Mark]:
     return [(float(value / unit), show(value)) for value in values]
 
 
-def time_axis(problem: Problem, scale: Scale, top: float, bottom: float) -> tuple[Markup, float]:
+def time_axis(
+    problem: Question, scale: TimeScale, top: float, bottom: float
+) -> tuple[Markup, float]:
     """Grid lines from `top` to `bottom` with their labels below, and where those end."""
     shop = problem.shop
     days: list[Mark] = []
-    if shop.calendar and shop.unit:
-        clock = _Clock(shop.calendar, problem.tick * SECONDS_IN[shop.unit], scale)
+    if shop.calendar:
+        counted = Calendar(shop.calendar.start) if shop.timescale.is_clock else shop.calendar
+        clock = _Clock(counted, problem.tick * shop.timescale.seconds, scale)
         marks, days = clock.hours(), clock.days()
     else:
         marks = round_marks(scale, problem.tick)
@@ -90,21 +93,22 @@ def _day_breaks(days: list[Mark], scale: Scale, top: float, bottom: float, below
 
 @dataclass(frozen=True)
 class _Clock:
-    """The scale runs in working time, so a pause takes no room and a new day follows at once."""
+    """The scale counts this calendar's working time, so a pause takes no room and a new day
+    follows at once. A mark that falls in one of the scale's nights moves to the morning."""
 
     calendar: Calendar
     tick_seconds: Number
-    scale: Scale
+    scale: TimeScale
 
     def hours(self) -> list[Mark]:
-        seconds = (self.scale.high - self.scale.low) * float(self.tick_seconds)
-        least = _HOUR_ROOM * seconds / self.scale.length
+        least = _HOUR_ROOM * float(self.tick_seconds) / self.scale.zoom
         step = next((s for s in _SECOND_STEPS if s >= least * (1.4 if s < 60 else 1)), None)
         longest = max(sum(end - begin for begin, end in day) for day in self.calendar.week)
         if step is None or 2 * step > 60 * longest:
             return []
         moments = (moment for day in self._working_days() for moment in self._hours_of(day, step))
-        return [(self._place(moment), hour_text(moment)) for moment in moments]
+        marks = {self._place(moment): hour_text(moment) for moment in map(self._morning, moments)}
+        return [(at, text) for at, text in marks.items() if at <= self.scale.high]
 
     def _hours_of(self, day: date, step: int) -> Iterator[datetime]:
         """Round times of day. For one that falls in a break, the end of that break."""
@@ -124,7 +128,8 @@ class _Clock:
         most = self.scale.length / _DAY_ROOM
         length = (last - first).days + 1
         if length <= most:
-            return self._starts([(day, day_text(day)) for day in self._working_days()])
+            days = [day for day in self._working_days() if self._opening(day).date() == day]
+            return self._starts([(day, day_text(day)) for day in days])
         if length <= 7 * most:
             mondays = range(first.toordinal() - first.weekday(), last.toordinal() + 1, 7)
             return self._starts([(day, day_text(day)) for day in map(date.fromordinal, mondays)])
@@ -135,7 +140,17 @@ class _Clock:
         return self._starts([(day, f"{MONTHS[day.month - 1]} {day.year}") for day in firsts])
 
     def _starts(self, days: list[tuple[date, str]]) -> list[Mark]:
-        return [(self._place(datetime.combine(day, time())), text) for day, text in days]
+        return [(self._place(self._opening(day)), text) for day, text in days]
+
+    def _opening(self, day: date) -> datetime:
+        return self._morning(datetime.combine(day, time()))
+
+    def _morning(self, moment: datetime) -> datetime:
+        place = self._place(moment)
+        morning = self.scale.morning(place)
+        return (
+            moment if morning == place else self.calendar.moment(int(morning) * self.tick_seconds)
+        )
 
     def _working_days(self) -> Iterator[date]:
         first, last = self._ends

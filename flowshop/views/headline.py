@@ -2,11 +2,12 @@
 
 from math import ceil
 
-from flowshop.formats.export.timetable import lateness
+from flowshop.formats.export.timetable import Timetable
 from flowshop.model.numbers import counted, show
 from flowshop.model.problem import Problem
 from flowshop.model.question import DUE_OBJECTIVES
 from flowshop.model.result import Result
+from flowshop.search.forms import Forms
 from flowshop.search.start import as_typed, earliest_due_first
 from flowshop.views.markup import Markup, join, tag
 from flowshop.views.wording import (
@@ -20,22 +21,28 @@ from flowshop.views.wording import (
     percent_above,
 )
 
+_MOST_DEMANDS = 20
+
 Claim = tuple[str, str, str]
 """The words before the figure that matters, that figure, and the words after it."""
 
 
 def headline_text(result: Result, *, searching: bool = False) -> str:
+    if result.found is None:
+        return _no_schedule(result, searching)
     return "".join(_claim(result)) + _quality(result, searching)
 
 
 def headline_html(result: Result, *, searching: bool = False) -> Markup:
     """The sentence, and under it the same in the terms of art."""
+    if result.found is None:
+        return _no_schedule_html(result, searching)
     problem = result.problem
     before, figure, after = _claim(result)
     value = show(problem.exact_cost(result.cost), grouped=False)
     bound = show(problem.exact_cost(result.bound), grouped=False)
     facts = [
-        tag("li", result.status, class_=f"fs-status fs-{result.status}", data_testid="status"),
+        _status(result),
         tag("li", objective_title(problem), " ", tag("b", value, data_testid="value")),
         tag("li", "Lower bound ", tag("b", bound)) if result.status == "feasible" else "",
         tag("li", method_title(result.method)),
@@ -54,29 +61,83 @@ def scope_text(result: Result) -> str:
     """What the proof or the bound leaves out, if anything."""
     if result.scope == "any-order":
         return ""
+    if result.status == "infeasible":
+        return "The proof covers only those. There may be a schedule in which jobs overtake."
+    if result.status == "unknown":
+        return "The search covers schedules that keep one job order on all machines."
     evidence = "proof" if result.status == "optimal" else "bound"
     return f"The {evidence} covers schedules that keep one job order on all machines."
 
 
-def savings_text(result: Result) -> str:
-    """The gain over the order as typed and over earliest due date first."""
-    problem = result.problem
-    if problem.job_count == 1:
-        return ""
+def reason_lead(result: Result) -> str:
+    """Why there is no schedule, in words that lead on to a list of the demands."""
+    reason, demands = result.reason or "", result.demands
+    if not demands:
+        return reason
+    opening, _, quoted = reason.partition(": ")
+    if quoted.startswith(demands[0]):
+        return f"{opening}:"
+    return f"{reason} {'This' if len(demands) == 1 else 'One of these'} must give way:"
+
+
+def listed_demands(result: Result) -> list[str]:
+    """A search that was cut short may have left thousands."""
+    more = len(result.demands) - _MOST_DEMANDS
+    return [*result.demands[:_MOST_DEMANDS], *[f"and {more:,} more"] * (more > 0)]
+
+
+def plain_costs(forms: Forms) -> dict[str, int]:
+    """What the savings are measured against. An order that would break a demand is left out."""
+    if forms.problem.job_count == 1:
+        return {}
     rivals = {
-        "the order as typed": as_typed(problem),
-        "earliest due date first": earliest_due_first(problem),
+        "the order as typed": as_typed(forms),
+        "earliest due date first": earliest_due_first(forms),
     }
-    return " ".join(
-        _saving(problem, result.cost, schedule.cost(problem), name)
-        for name, schedule in rivals.items()
-        if schedule is not None
-    )
+    return {name: rival.cost(forms.problem) for name, rival in rivals.items() if rival}
 
 
-def savings_html(result: Result) -> Markup:
-    text = savings_text(result)
+def savings_text(result: Result, rivals: dict[str, int] | None = None) -> str:
+    """The gain over the `plain_costs`, which may be passed if they are known."""
+    if result.found is None:
+        return ""
+    if rivals is None:
+        rivals = plain_costs(Forms(result.problem))
+    problem = result.problem
+    return " ".join(_saving(problem, result.cost, cost, name) for name, cost in rivals.items())
+
+
+def savings_html(result: Result, rivals: dict[str, int] | None = None) -> Markup:
+    text = savings_text(result, rivals)
     return tag("p", text, class_="fs-savings") if text else Markup()
+
+
+def _status(result: Result) -> Markup:
+    return tag("li", result.status, class_=f"fs-status fs-{result.status}", data_testid="status")
+
+
+def _no_schedule(result: Result, searching: bool) -> str:
+    if result.status == "unknown":
+        return "Looking for a first schedule…" if searching else "No schedule found yet."
+    if result.scope == "same-order":
+        return "No schedule with one job order on all machines meets every demand."
+    return "No schedule meets every demand."
+
+
+def _no_schedule_html(result: Result, searching: bool) -> Markup:
+    is_open = searching and result.status == "unknown"
+    lead = "This shop's demands are tight, so that may take a while." if is_open else ""
+    demands = [tag("li", demand) for demand in listed_demands(result)]
+    meaning = "Proved" if result.status == "infeasible" else "Neither found nor ruled out"
+    return join(
+        [
+            tag("p", _no_schedule(result, searching), class_="fs-headline"),
+            tag("ul", _status(result), tag("li", meaning), class_="fs-facts"),
+            tag("p", scope, class_="fs-note") if (scope := scope_text(result)) else "",
+            tag("p", lead or reason_lead(result), class_="fs-reason", data_testid="reason"),
+            tag("ul", *demands, class_="fs-demands") if demands else "",
+        ]
+    )
 
 
 def _saving(problem: Problem, cost: int, rival: int, name: str) -> str:
@@ -98,7 +159,9 @@ def _claim(result: Result) -> Claim:
     figure = cost_amount(problem, result.cost)
     if problem.objective == "makespan":
         if clock := problem.shop.clock(problem.exact_time(result.cost), ending=True):
-            return "All done ", clock_text(clock), f", after {figure} of work"
+            is_clock = problem.shop.timescale.is_clock
+            length = f"{figure} after the start" if is_clock else f"after {figure} of work"
+            return "All done ", clock_text(clock), f", {length}"
         return "All done in " if problem.shop.unit else "All done at ", figure, ""
     if problem.objective == "total-completion":
         times = "weighted finishing times" if is_weighted(problem) else "finishing times"
@@ -108,7 +171,7 @@ def _claim(result: Result) -> Claim:
 
 def _due_claim(result: Result) -> Claim:
     problem = result.problem
-    delays = [by for by in lateness(problem, result.schedule) if by is not None and by > 0]
+    delays = [by for by in Timetable.of(result).lateness if by is not None and by > 0]
     if not delays:
         if problem.objective == "max-lateness" and result.cost < 0:
             spare = duration(problem, -result.cost)

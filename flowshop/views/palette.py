@@ -3,6 +3,7 @@
 PAPER = "#ffffff"
 PANEL = "#f3f5f8"
 GRID = "#e2e6ec"
+SHADE = "#d3d9e2"
 LINE = "#aab2bf"
 MUTED = "#586273"
 INK = "#1b2230"
@@ -15,6 +16,7 @@ THEME = {
     "paper": (PAPER, "#14171c"),
     "panel": (PANEL, "#1e232b"),
     "grid": (GRID, "#2e3540"),
+    "shade": (SHADE, "#39414e"),
     "line": (LINE, "#5c6675"),
     "muted": (MUTED, "#a5afbe"),
     "ink": (INK, "#e9edf3"),

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
-from flowshop.model.problem import Problem
+from flowshop.model.question import Question
 from flowshop.views.axis import round_marks
 from flowshop.views.markup import Markup, tag
 from flowshop.views.palette import ACCENT, GRID, INK, MUTED, TINT
@@ -14,7 +14,7 @@ _HEIGHT = 110
 
 
 def progress_svg(
-    problem: Problem, history: Sequence[tuple[float, int, int]], *, width: int = 480
+    problem: Question, history: Sequence[tuple[float, int, int]], *, width: int = 480
 ) -> Markup:
     """`history` lists (seconds, cost, bound), in the order of time."""
     if not history:

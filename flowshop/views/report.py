@@ -1,12 +1,11 @@
 """One HTML file that holds the whole answer, needs nothing else, and prints well."""
 
-from flowshop.formats.export.timetable import jobs_in_turn
-from flowshop.model.explanation import AkersDiagram
+from flowshop.formats.export.timetable import Timetable
 from flowshop.model.numbers import counted
 from flowshop.model.result import Result
-from flowshop.rules import akers_path
+from flowshop.model.routed import routed
 from flowshop.views import tables
-from flowshop.views.akers import akers_svg
+from flowshop.views.akers import path_svg
 from flowshop.views.chips import order_html
 from flowshop.views.gantt import gantt_svg
 from flowshop.views.headline import headline_html, savings_html
@@ -14,7 +13,7 @@ from flowshop.views.markup import Markup, tag
 from flowshop.views.steps import steps_html
 from flowshop.views.style import STYLE
 from flowshop.views.tabular import in_blocks, scroller, table_html
-from flowshop.views.wording import day_text, hour_text
+from flowshop.views.wording import day_text, hour_text, instant
 
 _WIDTH = 860
 _CHARACTERS = 115
@@ -47,44 +46,49 @@ main > .fs-scroll {{ padding-top: .5rem }}
 
 
 def report_html(result: Result) -> str:
+    """Without a schedule, it says why there is none."""
     title = result.shop.name or "Schedule"
     head = tag("head", _HEAD, tag("title", title), tag("style", Markup(STYLE + _PAGE_STYLE)))
-    body = tag("main", tag("h1", title), *_answer(result), *_details(result))
+    parts = [headline_html(result)]
+    if result.found:
+        table = Timetable.of(result)
+        parts = [_subtitle(table), *parts, *_pictures(result, table), *_details(result, table)]
+    body = tag("main", tag("h1", title), *parts)
     return f"<!doctype html>\n{tag('html', head, tag('body', body), lang='en')}\n"
 
 
-def _answer(result: Result) -> list[Markup]:
-    problem = result.problem
-    size = f"{counted(problem.job_count, 'job')} on {counted(sum(problem.counts), 'machine')}"
-    if start := result.shop.clock(0):
-        size += f", starting {day_text(start)} {start.year} at {hour_text(start)}"
-    parts = [
-        tag("p", size, class_="fs-note"),
-        *(headline_html(result), savings_html(result), order_html(result)),
-        scroller(gantt_svg(problem, result.schedule, width=_WIDTH), "Gantt chart"),
-    ]
-    if problem.job_count == 2:
-        diagram = AkersDiagram((0, 1), akers_path(problem, result.schedule, 0, 1))
-        parts.append(akers_svg(problem, diagram, schedule=result.schedule))
+def _subtitle(table: Timetable) -> Markup:
+    problem, machines = table.problem, sum(not station.assists for station in table.stations)
+    text = f"{counted(problem.job_count, 'job')} on {counted(machines, 'machine')}"
+    if start := table.shop.clock(0):
+        text += f", starting {day_text(start)} {start.year} at {hour_text(start)}"
+    if table.now:
+        text += f". Planned from {instant(problem, problem.exact_time(table.now))} on"
+    return tag("p", text, class_="fs-note")
+
+
+def _pictures(result: Result, table: Timetable) -> list[Markup]:
+    chart = scroller(gantt_svg(table, width=_WIDTH), "Gantt chart")
+    parts = [savings_html(result), order_html(result), chart]
+    if result.problem.job_count == 2 and (routes := routed(result.problem)):
+        parts.append(path_svg(routes, result.schedule, (0, 1)))
     return parts
 
 
-def _details(result: Result) -> list[Markup]:
-    problem, schedule = result.problem, result.schedule
-    most = max(1, _MOST_OPERATIONS // max(map(len, problem.routes)))
-    jobs = jobs_in_turn(problem, schedule)[:most]
-    times = tables.times_table(problem, schedule, jobs)
+def _details(result: Result, table: Timetable) -> list[Markup]:
+    jobs = table.jobs_in_turn[: max(1, _MOST_OPERATIONS // table.longest_route)]
+    times = (tables.operations_table if table.details else tables.times_table)(table, jobs)
     sections = [
-        _section("What limits the shop", tables.limits_html(problem, schedule)),
+        _section("What limits the shop", tables.limits_html(table)),
         _section(
             "Times",
-            table_html(tables.jobs_table(problem, schedule, jobs), "fs-jobs"),
+            table_html(tables.jobs_table(table, jobs), "fs-jobs"),
             *(table_html(block, "fs-times") for block in in_blocks(times, _CHARACTERS, 4)),
         ),
     ]
     if result.steps:
-        sections.append(_section("Why", steps_html(problem, result.steps, width=_WIDTH)))
-    lists = tables.work_lists_html(problem, schedule, _MOST_OPERATIONS)
+        sections.append(_section("Why", steps_html(result.problem, result.steps, width=_WIDTH)))
+    lists = tables.work_lists_html(table, _MOST_OPERATIONS)
     return [*sections, tag("section", tag("h2", "Work lists"), lists, class_="lists")]
 
 

@@ -40,7 +40,7 @@ _CHARTS = """
   font-variant-numeric: tabular-nums; break-inside: avoid }
 .fs-svg text { cursor: default }
 .fs-op, .fs-stop { outline: none }
-.fs-op:is(:hover, :focus) > :is(rect, path):first-of-type { stroke: var(--fs-ink); stroke-width: 2 }
+.fs-op:is(:hover, :focus) > :is(rect, path:first-child) { stroke: var(--fs-ink); stroke-width: 2 }
 .fs-tip { display: none; pointer-events: none }
 :is(.fs-op, .fs-stop):hover > .fs-tip,
 .fs-svg:not(:has(.fs-op:hover, .fs-stop:hover)) :focus > .fs-tip { display: inline }
@@ -65,6 +65,9 @@ _SENTENCES = """
 .fs-status.fs-optimal, .fs-optimal .fs-status, .fs-optimal strong { color: var(--fs-good) }
 .fs-note { font-size: .875rem; font-weight: 400; color: var(--fs-muted) }
 p.fs-note, .fs-savings { margin: .4rem 0 }
+.fs-reason { max-width: 44em; margin: .9rem 0 .4rem; font-size: 1.05rem; overflow-wrap: anywhere }
+.fs-demands { max-width: 44em; margin: .4rem 0; padding-left: 1.3rem; overflow-wrap: anywhere }
+.fs-demands li { margin: .2rem 0 }
 .fs-verdict { margin: .75rem 0; font-size: 1.1rem }
 .fs-chip { display: inline-block; box-sizing: border-box; min-width: 1.9em; max-width: 13em;
   padding: .15em .55em; border-radius: 5px; overflow: hidden; text-overflow: ellipsis;

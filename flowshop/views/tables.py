@@ -1,31 +1,22 @@
 """The tables of a result: first as text, which the terminal shares, then as HTML."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 
-from flowshop.formats.export.timetable import (
-    Station,
-    changeovers_before,
-    has_quantities,
-    jobs_in_turn,
-    lateness,
-    stations,
-    ticks_of,
-)
+from flowshop.formats.export.timetable import Row, Station, Timetable, note_title
 from flowshop.model.explanation import Table
-from flowshop.model.insight import bottleneck, machine_loads
-from flowshop.model.problem import Problem
 from flowshop.model.question import DUE_OBJECTIVES
 from flowshop.model.result import Result
-from flowshop.model.schedule import Schedule
+from flowshop.model.text import listed
 from flowshop.views.markup import Markup, tag
 from flowshop.views.tabular import table_html
 from flowshop.views.wording import (
     amount,
-    due_text,
+    detail_texts,
     duration,
     instant,
     method_title,
     percent_above,
+    promise_text,
     rounded,
     span,
 )
@@ -34,34 +25,37 @@ _CELLS_A_PAGE = 1000
 _MOST_ROWS_A_PAGE = 100
 _MOST_IN_ORDER = 12
 
-
-def page_size(problem: Problem) -> int:
-    return max(1, min(_MOST_ROWS_A_PAGE, _CELLS_A_PAGE // max(map(len, problem.routes))))
-
-
-def page_count(problem: Problem) -> int:
-    """The pages of `times_html` and `jobs_html`."""
-    return -(-problem.job_count // page_size(problem))
+Line = Mapping[str, str]
+"""A table's row, by the titles of the columns."""
 
 
-def times_table(problem: Problem, schedule: Schedule, jobs: Sequence[int]) -> Table:
+def page_size(table: Timetable) -> int:
+    return max(1, min(_MOST_ROWS_A_PAGE, _CELLS_A_PAGE // table.longest_route))
+
+
+def page_count(table: Timetable) -> int:
+    """The pages of `times_html`, `operations_html` and `jobs_html`."""
+    return -(-table.problem.job_count // page_size(table))
+
+
+def times_table(table: Timetable, jobs: Sequence[int]) -> Table:
     """When each job enters and leaves each machine."""
-    by_machine = all(len(set(problem.routes[job])) == len(problem.routes[job]) for job in jobs)
-    all_stations = stations(problem, schedule)
-    twins = {v: s.name for s in all_stations if problem.counts[s.machine] > 1 for v in s.queue}
-    columns = list(dict.fromkeys(station.machine for station in all_stations))
-    steps = max(len(problem.routes[job]) for job in jobs)
+    problem, routes = table.problem, table.schedule.machines
+    columns = list(dict.fromkeys(each.machine for each in table.stations if not each.assists))
+    steps = max(len(routes[job]) for job in jobs)
+    by_machine = all(len(set(routes[job])) == len(routes[job]) for job in jobs)
     by_machine = by_machine and len(columns) <= 2 * steps
 
     def cells(job: int) -> list[str]:
         texts = {}
-        for step, machine in enumerate(problem.routes[job]):
-            text = span(problem, *ticks_of(problem, schedule, (job, step)))
-            station = twins.get((job, step), "")
-            if by_machine:
-                texts[machine] = f"{text} ({station.rpartition(' ')[2]})" if station else text
+        for row in table.rows_of(job):
+            text = span(table, row.start, row.end)
+            if not by_machine:
+                texts[row.step] = f"{row.place}: {text}"
+            elif table.counts[row.machine] > 1:
+                texts[row.machine] = f"{text} (#{row.unit})"
             else:
-                texts[step] = f"{station or problem.machine_name(machine)}: {text}"
+                texts[row.machine] = text
         return [texts.get(key, "") for key in (columns if by_machine else range(steps))]
 
     numbered = (f"Step {step + 1}" for step in range(steps))
@@ -69,93 +63,120 @@ def times_table(problem: Problem, schedule: Schedule, jobs: Sequence[int]) -> Ta
         ("Job", *(map(problem.machine_name, columns) if by_machine else numbered)),
         tuple((problem.job_name(job), *cells(job)) for job in jobs),
         jobs=tuple(jobs),
-        caption=f"In and out{_unit(problem)}{_part(problem, jobs)}",
+        caption=f"In and out{_unit(table)}{_part(table, jobs)}",
     )
 
 
-def jobs_table(problem: Problem, schedule: Schedule, jobs: Sequence[int]) -> Table:
+def operations_table(table: Timetable, jobs: Sequence[int]) -> Table:
+    """An operation a row, with all that there is to say of it but its job's notes."""
+    rows = [row for job in jobs for row in table.rows_of(job)]
+
+    def line(row: Row) -> Line:
+        details = detail_texts(row)
+        for label in table.job_labels:
+            details[note_title(label)] = row.operation.notes.get(label, "")
+        return {
+            "Job": table.problem.job_name(row.job),
+            "Operation": "",
+            "Machine": row.place,
+            "When": span(table, row.start, row.end),
+            **details,
+        }
+
+    return _filled(rows, line, f"Operations{_unit(table)}{_part(table, jobs)}")
+
+
+def jobs_table(table: Timetable, jobs: Sequence[int]) -> Table:
     """When each job starts and ends, and how that compares with its due date."""
-    ends, delays = schedule.completions, lateness(problem, schedule)
+    problem, delays = table.problem, table.lateness
     has_dues = any(delay is not None for delay in delays)
+    has_deadlines = any(job.deadline is not None for job in table.shop.jobs)
     rows = []
-    for job in jobs:
-        start, end, delay = schedule.starts[job][0], ends[job], delays[job]
-        row = [
-            problem.job_name(job),
-            instant(problem, problem.exact_time(start)),
-            instant(problem, problem.exact_time(end), ending=end > start),
-        ]
+    for index in jobs:
+        job, delay = table.shop.jobs[index], delays[index]
+        row = [job.name, *_start_and_end(table, *table.span_of(index))]
         if delay is not None:
-            row += [
-                due_text(problem, job),
-                f"{amount(problem, delay)} late" if delay > 0 else "on time",
-            ]
-        rows.append((*row, "", "")[: 5 if has_dues else 3])
+            outcome = f"{amount(problem, delay)} late" if delay > 0 else "on time"
+            row += [promise_text(table, job.due), outcome]
+        elif has_dues:
+            row += ["", ""]
+        row += [promise_text(table, job.deadline)] * has_deadlines
+        rows.append((*row, *(job.notes.get(label, "") for label in table.job_labels)))
+    extras = ["Due", "Outcome"] * has_dues + ["Deadline"] * has_deadlines
     return Table(
-        ("Job", "Starts", "Done", *(("Due", "Outcome") if has_dues else ())),
+        ("Job", "Starts", "Done", *extras, *map(note_title, table.job_labels)),
         tuple(rows),
         frozenset((row, 4) for row, job in enumerate(jobs) if (delays[job] or 0) > 0),
         tuple(jobs),
-        f"Jobs{_unit(problem)}{_part(problem, jobs)}",
+        f"Jobs{_unit(table)}{_part(table, jobs)}",
     )
 
 
-def loads_table(problem: Problem, schedule: Schedule) -> Table:
-    changing = any(problem.changeovers)
+def loads_table(table: Timetable) -> Table:
+    problem, loads = table.problem, table.loads
+    times = {"Busy": [load.busy for load in loads]}
+    if any(table.changes_over(load.machine) for load in loads):
+        times["Changeovers"] = [load.changing for load in loads]
+    times["Idle"] = [load.idle for load in loads]
+    if any(load.closed for load in loads):
+        times["Closed"] = [load.closed for load in loads]
     rows = []
-    for load in machine_loads(problem, schedule):
-        name, count = problem.machine_name(load.machine), problem.counts[load.machine]
-        times = (load.busy, load.changing, load.idle) if changing else (load.busy, load.idle)
+    for load, *lengths in zip(loads, *times.values(), strict=True):
+        name, count = problem.machine_name(load.machine), table.counts[load.machine]
         rows.append(
             (
                 name if count == 1 else f"{name} ×{count}",
-                *(rounded(problem.exact_time(ticks)) for ticks in times),
+                *(rounded(problem.exact_time(ticks)) for ticks in lengths),
                 f"{float(load.share):.0%}",
             )
         )
-    header = ("Machine", "Busy", *(["Changeovers"] if changing else []), "Idle", "Load")
     unit = f" ({problem.shop.unit})" if problem.shop.unit else ""
-    return Table(header, tuple(rows), caption=f"Machines{unit}")
+    since = ", from now on" if table.now else ""
+    return Table(("Machine", *times, "Load"), tuple(rows), caption=f"Machines{unit}{since}")
 
 
-def bottleneck_text(problem: Problem, schedule: Schedule) -> str:
-    machine = bottleneck(problem, schedule)
-    load = next(load for load in machine_loads(problem, schedule) if load.machine == machine)
-    if not load.share:
-        return "No machine has work that takes any time."
+def bottleneck_text(table: Timetable) -> str:
+    """Of the machine that is idle least."""
+    problem, load = table.problem, max(table.loads, key=lambda load: load.share, default=None)
+    if load is None or not load.share:
+        outside = [each.name for each in table.busy_stations if each.is_outside]
+        if outside:
+            return f"No machine has work that takes any time, apart from {listed(outside, 4)}."
+        return f"No machine has work{' left' * bool(table.now)} that takes any time."
     idle = f"idle for {duration(problem, load.idle)}" if load.idle else "never idle"
+    time = "its open time" if load.closed else "the time"
     return (
-        f"{problem.machine_name(machine)} is the bottleneck: "
-        f"it is in use {float(load.share):.0%} of the time, and {idle}."
+        f"{problem.machine_name(load.machine)} is the bottleneck: "
+        f"it is in use {float(load.share):.0%} of {time}, and {idle}."
     )
 
 
-def work_table(problem: Problem, schedule: Schedule, station: Station, most: int) -> Table:
+def work_table(table: Timetable, station: Station, most: int) -> Table:
     """The first `most` lines of a station's work list."""
-    changes = changeovers_before(problem, station)
-    changing = any(changes)
-    batches = has_quantities(problem)
-    rows = []
-    for visit, change in zip(station.queue[:most], changes, strict=False):
-        start, end = ticks_of(problem, schedule, visit)
-        rows.append(
-            (
-                problem.job_name(visit[0]),
-                *([rounded(problem.shop.jobs[visit[0]].quantity)] if batches else []),
-                *([duration(problem, change) if change else ""] if changing else []),
-                instant(problem, problem.exact_time(start)),
-                instant(problem, problem.exact_time(end), ending=end > start),
-                duration(problem, end - start),
-            )
-        )
+    problem = table.problem
+
+    def line(row: Row) -> Line:
+        job, is_own = table.shop.jobs[row.job], row.machine == station.machine
+        start, end = _start_and_end(table, row.start, row.end)
+        change = row.changeover if is_own else 0
+        details = detail_texts(row)
+        if not is_own:
+            details["With"] = ", ".join(name for name in row.helpers if name != station.name)
+        return {
+            "Job": job.name,
+            "Operation": "",
+            "Machine": "" if is_own else row.place,
+            "Quantity": rounded(job.quantity) if table.has_quantities else "",
+            "Changeover first": duration(problem, change) if change else "",
+            "Start": start,
+            "End": end,
+            "Takes": duration(problem, row.worked),
+            **details,
+        }
+
     cut = f", the first {most:,} of {len(station.queue):,}" if len(station.queue) > most else ""
-    extras = ["Quantity"] * batches + ["Changeover first"] * changing
-    return Table(
-        ("Job", *extras, "Start", "End", "Takes"),
-        tuple(rows),
-        jobs=tuple(job for job, _ in station.queue[:most]),
-        caption=f"Work list: {station.name}{cut}",
-    )
+    rows = list(map(table.row, station.queue[:most]))
+    return _filled(rows, line, f"Work list: {station.name}{cut}")
 
 
 def comparison_table(results: Sequence[Result], best: Result) -> Table:
@@ -181,31 +202,36 @@ def comparison_table(results: Sequence[Result], best: Result) -> Table:
     return Table(header, tuple(rows), frozenset(marked), caption="Methods side by side")
 
 
-def times_html(problem: Problem, schedule: Schedule, page: int = 0) -> Markup:
-    return table_html(times_table(problem, schedule, _page(problem, schedule, page)), "fs-times")
+def times_html(table: Timetable, page: int = 0) -> Markup:
+    return table_html(times_table(table, _page(table, page)), "fs-times")
 
 
-def jobs_html(problem: Problem, schedule: Schedule, page: int = 0) -> Markup:
-    return table_html(jobs_table(problem, schedule, _page(problem, schedule, page)), "fs-jobs")
+def operations_html(table: Timetable, page: int = 0) -> Markup:
+    return table_html(operations_table(table, _page(table, page)), "fs-times")
 
 
-def limits_html(problem: Problem, schedule: Schedule) -> Markup:
+def jobs_html(table: Timetable, page: int = 0) -> Markup:
+    return table_html(jobs_table(table, _page(table, page)), "fs-jobs")
+
+
+def limits_html(table: Timetable) -> Markup:
     """The bottleneck, and each machine's load as a number and as a bar."""
-    table = loads_table(problem, schedule)
+    loads = loads_table(table)
     rows = tuple(
         (*row, tag("span", tag("span", style=f"width:{row[-1]}"), class_="fs-meter"))
-        for row in table.rows
+        for row in loads.rows
     )
-    metered = Table((*table.header, ""), rows, caption=table.caption)
-    lead = tag("p", bottleneck_text(problem, schedule))
-    return tag("div", lead, table_html(metered), class_="fs-limits")
+    metered = Table((*loads.header, ""), rows, caption=loads.caption)
+    lead = tag("p", bottleneck_text(table))
+    return tag("div", lead, table_html(metered) if rows else "", class_="fs-limits")
 
 
-def work_lists_html(problem: Problem, schedule: Schedule, most: int = _CELLS_A_PAGE) -> Markup:
-    """A list for each station, of about `most` lines in all."""
-    used = [station for station in stations(problem, schedule) if station.queue]
-    each = most if problem.operation_count <= most else max(1, most // len(used))
-    lists = (table_html(work_table(problem, schedule, station, each)) for station in used)
+def work_lists_html(table: Timetable, most: int = _CELLS_A_PAGE) -> Markup:
+    """A list for each machine and operator, of about `most` lines in all."""
+    stations = table.busy_stations
+    fits = sum(len(station.queue) for station in stations) <= most
+    each = most if fits else max(1, most // len(stations))
+    lists = (table_html(work_table(table, station, each)) for station in stations)
     return tag("div", *lists, class_="fs-work")
 
 
@@ -213,18 +239,31 @@ def comparison_html(results: Sequence[Result], best: Result) -> Markup:
     return table_html(comparison_table(results, best), "fs-comparison")
 
 
-def _page(problem: Problem, schedule: Schedule, page: int) -> list[int]:
-    first = page_size(problem) * min(max(page, 0), page_count(problem) - 1)
-    return jobs_in_turn(problem, schedule)[first : first + page_size(problem)]
+def _filled(rows: Sequence[Row], line_of: Callable[[Row], Line], caption: str) -> Table:
+    """A line for each operation, without the columns that none of them fills."""
+    lines = list(map(line_of, rows))
+    header = tuple(title for title in lines[0] if any(line[title] for line in lines))
+    texts = tuple(tuple([line[title] for title in header]) for line in lines)
+    return Table(header, texts, jobs=tuple(row.job for row in rows), caption=caption)
 
 
-def _unit(problem: Problem) -> str:
-    shop = problem.shop
+def _start_and_end(table: Timetable, start: int, end: int) -> tuple[str, str]:
+    problem, exact = table.problem, table.problem.exact_time
+    return instant(problem, exact(start)), instant(problem, exact(end), ending=end > start)
+
+
+def _page(table: Timetable, page: int) -> Sequence[int]:
+    first = page_size(table) * min(max(page, 0), page_count(table) - 1)
+    return table.jobs_in_turn[first : first + page_size(table)]
+
+
+def _unit(table: Timetable) -> str:
+    shop = table.shop
     return f" ({shop.unit})" if shop.unit and not shop.calendar else ""
 
 
-def _part(problem: Problem, jobs: Sequence[int]) -> str:
-    whole = problem.job_count
+def _part(table: Timetable, jobs: Sequence[int]) -> str:
+    whole = table.problem.job_count
     return f", {len(jobs):,} of {whole:,} jobs" if len(jobs) < whole else ""
 
 

@@ -5,12 +5,18 @@ from collections.abc import Iterator, Sequence
 from itertools import zip_longest
 from textwrap import fill
 
-from flowshop.formats.export.timetable import jobs_in_turn, stations
+from flowshop.formats.export.timetable import Timetable
 from flowshop.model.explanation import Figure, Gallery, Graph, Slots, Step, Table, Verdict
 from flowshop.model.problem import Problem
 from flowshop.model.result import Result
 from flowshop.views import tables
-from flowshop.views.headline import headline_text, savings_text, scope_text
+from flowshop.views.headline import (
+    headline_text,
+    listed_demands,
+    reason_lead,
+    savings_text,
+    scope_text,
+)
 from flowshop.views.tabular import in_blocks, numeric_columns
 from flowshop.views.typeset import columns
 from flowshop.views.wording import method_title, objective_title
@@ -28,22 +34,24 @@ def printable(text: str) -> str:
 
 def result_text(result: Result, *, width: int = 100) -> str:
     """Tables wider than `width` go on in further blocks."""
-    problem, schedule = result.problem, result.schedule
-    jobs = jobs_in_turn(problem, schedule)[:_MOST_JOBS]
+    if result.found is None:
+        return _no_schedule(result, width)
+    problem, table = result.problem, Timetable.of(result)
+    jobs = table.jobs_in_turn[:_MOST_JOBS]
     facts = (
         f"{objective_title(problem)}: {problem.show_cost(result.cost)}, {result.status}. "
         f"Lower bound: {problem.show_cost(result.bound)}. Method: {method_title(result.method)}."
     )
     sentences = [headline_text(result), scope_text(result), savings_text(result), facts]
-    shown = [tables.times_table(problem, schedule, jobs)]
-    if any(job.due is not None for job in problem.shop.jobs):
-        shown.append(tables.jobs_table(problem, schedule, jobs))
-    shown.append(tables.loads_table(problem, schedule))
+    shown = [(tables.operations_table if table.details else tables.times_table)(table, jobs)]
+    if any(job.notes or (job.due, job.deadline) != (None, None) for job in problem.shop.jobs):
+        shown.append(tables.jobs_table(table, jobs))
+    shown.append(tables.loads_table(table))
     blocks = [
         "\n".join(_paragraph(sentence, width) for sentence in sentences if sentence),
-        "\n".join(_paragraph(line, width, "  ") for line in _orders(result)),
-        *(table_text(table, width) for table in shown),
-        _paragraph(tables.bottleneck_text(problem, schedule), width),
+        "\n".join(_paragraph(line, width, "  ") for line in _orders(table)),
+        *(table_text(each, width) for each in shown if each.rows),
+        _paragraph(tables.bottleneck_text(table), width),
     ]
     return "\n\n".join(blocks)
 
@@ -84,19 +92,25 @@ def _block(table: Table) -> str:
     return "\n".join("  ".join(row).rstrip() for row in zip(*padded, strict=True))
 
 
-def _orders(result: Result) -> Iterator[str]:
-    problem = result.problem
+def _no_schedule(result: Result, width: int) -> str:
+    sentences = filter(None, [headline_text(result), scope_text(result), reason_lead(result)])
+    lines = [_paragraph(sentence, width) for sentence in sentences]
+    lines += (_paragraph(f"- {demand}", width, "  ") for demand in listed_demands(result))
+    return "\n".join([*lines, f"Status: {result.status}."])
+
+
+def _orders(table: Timetable) -> Iterator[str]:
+    problem = table.problem
 
     def names(jobs: Sequence[int]) -> str:
         more = f" and {len(jobs) - _MOST_IN_ORDER:,} more" if len(jobs) > _MOST_IN_ORDER else ""
         return ", ".join(map(problem.job_name, jobs[:_MOST_IN_ORDER])) + more
 
-    if result.job_order is not None:
-        yield f"Order: {names(result.job_order)}"
+    if order := table.schedule.common_order:
+        yield f"Order: {names(order)}"
         return
-    for station in stations(problem, result.schedule):
-        if station.queue:
-            yield f"{station.name}: {names([job for job, _ in station.queue])}"
+    for station in table.busy_stations:
+        yield f"{station.name}: {names([job for job, _ in station.queue])}"
 
 
 def _figure(problem: Problem, figure: Figure, width: int) -> Iterator[str]:

@@ -12,13 +12,15 @@ def verdict_text(mine: Result, best: Result) -> str:
 
 def verdict_html(mine: Result, best: Result) -> Markup:
     before, judgement, after = _verdict(mine, best)
-    mood = "fs-verdict" if mine.cost > best.cost else "fs-verdict fs-optimal"
+    mood = "fs-verdict" if best.found and mine.cost > best.cost else "fs-verdict fs-optimal"
     return tag("p", before, tag("strong", judgement), after, class_=mood)
 
 
 def _verdict(mine: Result, best: Result) -> tuple[str, str, str]:
     problem = best.problem
     yours = f"Yours gives {cost_amount(problem, mine.cost)}: "
+    if best.found is None:
+        return yours, "it meets every demand", ", and our search found no schedule that does."
     if mine.cost == best.cost:
         proved = ", which is proved best" if best.status == "optimal" else ""
         scope = " for one order on all machines" if proved and best.scope == "same-order" else ""

@@ -1,12 +1,13 @@
 """Times, counts and titles, worded the same in every view."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from datetime import date, datetime
 from fractions import Fraction
 
-from flowshop.formats.export.timetable import clock_span, due_of
+from flowshop.formats.export.timetable import Ending, Length, Row, Timetable
+from flowshop.model.given import Instant
 from flowshop.model.numbers import MAX_DIGITS, Number, show
-from flowshop.model.problem import Problem
+from flowshop.model.question import Question
 from flowshop.model.shop import Objective
 from flowshop.model.timescale import SECONDS_IN
 from flowshop.model.week import WEEKDAYS
@@ -24,20 +25,13 @@ OBJECTIVE_TITLES: dict[Objective, str] = {
 MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
 
 
-def listed(names: Sequence[str], most: int = 4) -> str:
-    """Such as "A, B and C", or "A, B, C and 7 more"."""
-    if len(names) > most:
-        names = [*names[: most - 1], f"{len(names) - most + 1:,} more"]
-    return " and ".join(filter(None, [", ".join(names[:-1]), names[-1]]))
-
-
 def rounded(number: Number) -> str:
     """A number for a glance: one that has no short decimal form, as 20 min in hours, is cut."""
     short = 10**MAX_DIGITS % number.denominator == 0 or -1 < 10 * number < 1
     return show(number if short else Fraction(round(100 * number), 100))
 
 
-def amount(problem: Problem, time: Number) -> str:
+def amount(problem: Question, time: Number) -> str:
     """A length of time in the user's numbers and unit; with a calendar, in hours and minutes."""
     unit = problem.shop.unit
     if unit is None:
@@ -48,11 +42,11 @@ def amount(problem: Problem, time: Number) -> str:
     return f"{rounded(time)} {unit}"
 
 
-def duration(problem: Problem, ticks: int) -> str:
+def duration(problem: Question, ticks: int) -> str:
     return amount(problem, problem.exact_time(ticks))
 
 
-def cost_amount(problem: Problem, cost: int) -> str:
+def cost_amount(problem: Question, cost: int) -> str:
     """A value of the objective, with a unit where it is a time."""
     value = problem.exact_cost(cost)
     timed = problem.objective != "late-jobs" and not is_weighted(problem)
@@ -66,11 +60,11 @@ def percent_above(cost: int, base: int, rounding: Callable[[Fraction], int] = ro
     return f"{show(Fraction(rounding(parts * share), parts))}%"
 
 
-def is_weighted(problem: Problem) -> bool:
+def is_weighted(problem: Question) -> bool:
     return problem.weight_unit != 1 or any(weight != 1 for weight in problem.weights)
 
 
-def objective_title(problem: Problem) -> str:
+def objective_title(problem: Question) -> str:
     return OBJECTIVE_TITLES[problem.objective] + (", weighted" if is_weighted(problem) else "")
 
 
@@ -90,23 +84,37 @@ def clock_text(moment: datetime) -> str:
     return f"{day_text(moment)} {hour_text(moment)}"
 
 
-def instant(problem: Problem, time: Number, *, ending: bool = False) -> str:
+def instant(problem: Question, time: Number, *, ending: bool = False) -> str:
     """A moment in the user's numbers, or on the clock if the shop has a calendar."""
     moment = problem.shop.clock(time, ending=ending)
     return clock_text(moment) if moment else rounded(time)
 
 
-def span(problem: Problem, start: int, end: int) -> str:
+def span(table: Timetable, start: int, end: int) -> str:
     """From one tick to another: "3 – 9", or "Mon 5 Jan 08:00 – 09:30"."""
-    if clocks := clock_span(problem, start, end):
+    if clocks := table.clock_span(start, end):
         began, ended = clocks
         until = hour_text(ended) if ended.date() == began.date() else clock_text(ended)
         return f"{clock_text(began)} – {until}"
-    return f"{rounded(problem.exact_time(start))} – {rounded(problem.exact_time(end))}"
+    exact = table.problem.exact_time
+    return f"{rounded(exact(start))} – {rounded(exact(end))}"
 
 
-def due_text(problem: Problem, job: int) -> str:
-    due = due_of(problem, job)
-    if isinstance(due, date):
-        return clock_text(due) if isinstance(due, datetime) else day_text(due)
-    return "" if due is None else rounded(due)
+def promise_text(table: Timetable, promise: Instant | None) -> str:
+    """A due date or a deadline."""
+    when = None if promise is None else table.promised(promise)
+    if isinstance(when, date):
+        return clock_text(when) if isinstance(when, datetime) else day_text(when)
+    return "" if when is None else rounded(when)
+
+
+def detail_texts(row: Row) -> dict[str, str]:
+    """Each of the shop's details by its title; empty where this operation has none."""
+    problem, texts = row.table.problem, {}
+    for title, value_of in row.table.details:
+        value = value_of(row)
+        if isinstance(value, Ending):
+            texts[title] = instant(problem, value.time, ending=True)
+        else:
+            texts[title] = amount(problem, value.time) if isinstance(value, Length) else value or ""
+    return texts

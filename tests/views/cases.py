@@ -6,9 +6,11 @@ from datetime import date, datetime
 from xml.etree import ElementTree
 
 from flowshop import Calendar, Job, Machine, Operation, Shop, flow_shop
+from flowshop.formats.export.timetable import Timetable
 from flowshop.model.lowering import lower
 from flowshop.model.result import Result
 from flowshop.model.shop import OBJECTIVES
+from flowshop.search.forms import Forms
 from flowshop.search.start import as_typed
 from tests.shops import EXTRAS, random_shop
 
@@ -21,8 +23,12 @@ CALENDAR = Calendar(datetime(2026, 3, 6, 8), WEEK)
 def typed(shop, *, gap=0, scope="any-order", **question):
     """The order as typed, presented with a bound `gap` below its cost."""
     problem = lower(shop, **question)
-    schedule = as_typed(problem)
+    schedule = as_typed(Forms(problem))
     return Result(problem, schedule, schedule.cost(problem) - gap, scope, "search")
+
+
+def timetable(shop):
+    return Timetable.of(typed(shop))
 
 
 def named(jobs, machines):

@@ -1,17 +1,27 @@
 from dataclasses import replace
+from datetime import date
 from itertools import combinations
 
 import pytest
 
 from flowshop import Machine, flow_shop
+from flowshop.formats.export.timetable import Timetable
 from flowshop.views.gantt import gantt_svg
 from flowshop.views.typeset import text_width
-from tests.views.cases import mixed_results, named, print_shop, texts, tree, typed, uniform
+from tests.views.cases import (
+    mixed_results,
+    named,
+    print_shop,
+    texts,
+    timetable,
+    tree,
+    typed,
+    uniform,
+)
 
 
 def chart(shop, **options):
-    result = typed(shop)
-    return gantt_svg(result.problem, result.schedule, **options)
+    return gantt_svg(timetable(shop), **options)
 
 
 def bars(svg):
@@ -61,7 +71,7 @@ def test_bars_lie_at_their_times():
 
 
 def test_a_window_cuts_and_drops_bars():
-    shown = bars(chart(flow_shop([[3, 2], [1, 4]]), window=(4.6, 7)))
+    shown = bars(chart(flow_shop([[3, 2], [1, 4]]), window=(4.6 / 9, 7 / 9)))
     assert shown == {"1 on M2": (5, 5), "2 on M2": (5, 7)}
 
 
@@ -89,8 +99,9 @@ def test_idle_time_is_measured():
 
 
 def test_only_late_jobs_are_called_late():
-    titles = texts(chart(print_shop(), window=(0, 1000)), ".//title")
-    assert {"Flyers: due Fri 6 Mar, late", "Menus: due Mon 9 Mar"} <= set(titles)
+    due_on_friday = [replace(job, due=date(2026, 3, 6)) for job in print_shop().jobs]
+    titles = texts(chart(replace(print_shop(), jobs=due_on_friday)), ".//title")
+    assert {"Flyers: due Fri 6 Mar, late", "Menus: due Fri 6 Mar"} <= set(titles)
 
 
 def test_a_due_date_beyond_the_calendar_stays_a_number():
@@ -118,19 +129,18 @@ def test_labels_never_collide_or_spill(width, by):
     long_names = named(["Kitchen cabinet door " * 5, "注文番号" * 9, "W" * 300], ["塗装" * 30, "Q"])
     shops = [long_names, uniform(20, 5), uniform(150, 2), flow_shop([[1, 500], [10**20, 0]])]
     for result in [*map(typed, shops), *mixed_results(24)]:
-        end = max(result.schedule.completions(result.problem))
-        for window in (None, (end / 3, end / 2)):
+        for window in ((0, 1), (1 / 3, 1 / 2)):
             options = {"width": width, "by": by, "window": window, "markers": [(1, "A moment")]}
-            assert_labels_keep_apart(gantt_svg(result.problem, result.schedule, **options))
+            assert_labels_keep_apart(gantt_svg(Timetable.of(result), **options))
 
 
 def test_a_large_chart_is_light_and_can_still_show_one_job():
-    result = typed(uniform(500, 20))
-    root = tree(gantt_svg(result.problem, result.schedule, highlight=77))
+    table = timetable(uniform(500, 20))
+    root = tree(gantt_svg(table, highlight=77))
     assert len(list(root.iter())) < 100
     (job,) = root.iterfind(".//*[@data-job]")
     assert (job.get("data-job"), job.get("d").count("z")) == ("77", 20)
-    zoomed = tree(gantt_svg(result.problem, result.schedule, window=(9000, 9600)))
+    zoomed = tree(gantt_svg(table, window=(0.3, 0.32)))
     assert len(zoomed.findall(".//*[@tabindex='-1']")) > 100
     assert len(zoomed.findall(".//*[@tabindex='0']")) == 1
 

@@ -1,8 +1,9 @@
 import pytest
 
-from flowshop.rules import akers_diagram
+from flowshop.formats.export.timetable import Timetable
+from flowshop.model.routed import routed
 from flowshop.views import tables
-from flowshop.views.akers import akers_svg
+from flowshop.views.akers import path_svg
 from flowshop.views.chips import order_html
 from flowshop.views.gantt import gantt_svg
 from flowshop.views.markup import Markup, join, tag
@@ -28,13 +29,13 @@ def test_any_character_gives_well_formed_xml():
 @pytest.mark.parametrize(
     "view",
     [
-        lambda r: gantt_svg(r.problem, r.schedule),
-        lambda r: gantt_svg(r.problem, r.schedule, by="job", standalone=True),
-        lambda r: akers_svg(r.problem, akers_diagram(r.problem, 0, 1)),
-        lambda r: tables.times_html(r.problem, r.schedule),
-        lambda r: tables.jobs_html(r.problem, r.schedule),
-        lambda r: tables.limits_html(r.problem, r.schedule),
-        lambda r: tables.work_lists_html(r.problem, r.schedule),
+        lambda r: gantt_svg(Timetable.of(r)),
+        lambda r: gantt_svg(Timetable.of(r), by="job", standalone=True),
+        lambda r: path_svg(routed(r.problem), r.schedule, (0, 1)),
+        lambda r: tables.times_html(Timetable.of(r)),
+        lambda r: tables.jobs_html(Timetable.of(r)),
+        lambda r: tables.limits_html(Timetable.of(r)),
+        lambda r: tables.work_lists_html(Timetable.of(r)),
         lambda r: tables.comparison_html([], r),
         order_html,
         notebook_html,

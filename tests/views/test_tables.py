@@ -4,12 +4,11 @@ from flowshop.views import tables
 from flowshop.views.chips import order_html
 from flowshop.views.progress import progress_svg
 from flowshop.views.tabular import in_blocks
-from tests.views.cases import print_shop, rows, texts, typed, uniform
+from tests.views.cases import print_shop, rows, texts, timetable, typed, uniform
 
 
 def shown(view, shop, *more):
-    result = typed(shop)
-    return view(result.problem, result.schedule, *more)
+    return view(timetable(shop), *more)
 
 
 def test_in_and_out_by_machine():
@@ -38,15 +37,11 @@ def test_due_dates_and_delays():
 
 
 def test_pages_hold_every_job_once():
-    result = typed(uniform(230, 2))
-    pages = range(tables.page_count(result.problem))
-    names = [
-        row[0]
-        for page in pages
-        for row in rows(tables.times_html(result.problem, result.schedule, page))[1:]
-    ]
+    table = timetable(uniform(230, 2))
+    pages = range(tables.page_count(table))
+    names = [row[0] for page in pages for row in rows(tables.times_html(table, page))[1:]]
     assert len(pages) == 3
-    assert names == result.order
+    assert names == [job.name for job in table.shop.jobs]
 
 
 def test_limits():

@@ -17,6 +17,7 @@ def first_paint() -> dict[str, str]:
     """The HTML for each placeholder of index.html."""
     work, outlook = open_example(FIRST), Outlook()
     result = solve(work.shop())
+    study = Study(result.problem)
     widths = sheet.column_widths(work)
     part = sheet.part_in_view(work, widths, 0, 0, _WIDTH)
     return {
@@ -25,10 +26,10 @@ def first_paint() -> dict[str, str]:
         "sheet": sheet.sheet_html(work, widths, part, waiting=True),
         "sheet_tools": tools_html(work),
         "settings_summary": escape(settings_summary(work)),
-        "headline": answer.summary_html(result, searching=False),
+        "headline": answer.summary_html(result, study, searching=False),
         "order": order_html(result),
         "chart_tools": answer.chart_tools_html(outlook),
         "gantt": answer.chart_svg(result, outlook, _WIDTH),
-        "tabs": answer.tabs_html(result, outlook),
-        "panel": answer.panel_html(result, Study(result.problem), outlook, _WIDTH),
+        "tabs": answer.tabs_html(study, outlook),
+        "panel": answer.panel_html(result, study, outlook, _WIDTH),
     }

@@ -41,6 +41,7 @@ class Solving:
         self._typing = False
         self._current: tuple[Run, Study] | None = None
         self._course: list[tuple[float, int, int]] = []
+        self._has_reported = False
         self._next_draw = 0.0
 
     @property
@@ -51,7 +52,8 @@ class Solving:
         """Forget the solve in progress. Returns a ticket for whatever takes its place."""
         self._solver.stop()
         self._timer.cancel()
-        self._current = self._answer.shown = None
+        self._current = None
+        self._answer.forget()
         self._turn += 1
         by_id("search").hidden = True
         fill("search-plot", "")
@@ -145,7 +147,8 @@ class Solving:
             self._on_error(error)
             return False
         self._current = run, Study(problem)
-        self._course = [(0.0, run.best.cost, run.best.bound)]
+        self._course = [(0.0, run.best.cost, run.best.bound)] if run.best.found else []
+        self._has_reported = False
         return True
 
     def _go_on(self, seconds: float) -> None:
@@ -156,7 +159,8 @@ class Solving:
 
     def _first_draw(self) -> None:
         if self._draw():
-            self._notices.announce("Searching for a better schedule.")
+            wanted = "better schedule" if self._answer.shown else "schedule"
+            self._notices.announce(f"Searching for a {wanted}.")
             self._draw_search()
 
     def _progress(self) -> None:
@@ -166,9 +170,9 @@ class Solving:
 
     def _finish(self) -> None:
         self._timer.cancel()
-        if self._draw() and self._answer.shown:
+        if self._draw() and self._answer.result:
             self._draw_search()
-            self._notices.announce(headline_text(self._answer.shown[0]))
+            self._notices.announce(headline_text(self._answer.result))
             _set_state("done")
 
     def _crash(self, message: str) -> None:
@@ -191,22 +195,29 @@ class Solving:
         if self._current is None:
             return
         run = self._current[0]
-        quick_proof = run.finished and (len(self._course) == 1 or self._solver.elapsed < 1)
+        quick_proof = run.finished and (not self._has_reported or self._solver.elapsed < 1)
         by_id("search").hidden = quick_proof
         if quick_proof:
             fill("search-plot", "")
             return
-        from flowshop.views.progress import progress_svg
         from web.app.markup.search import progress_text
 
-        point = (self._solver.elapsed, run.best.cost, run.best.bound)
+        seconds, self._has_reported = self._solver.elapsed, True
+        by_id("search-text").textContent = progress_text(run, seconds, searching=self.searching)
+        by_id("search-button").textContent = "Stop" if self.searching else "Search longer"
+        by_id("search-button").hidden = run.finished
+        if run.best.found:
+            self._plot(run, seconds)
+
+    def _plot(self, run: Run, seconds: float) -> None:
+        from flowshop.views.progress import progress_svg
+
+        point = (seconds, run.best.cost, run.best.bound)
         if len(self._course) > 1 and self._course[-2][1:] == self._course[-1][1:] == point[1:]:
             self._course.pop()
         self._course.append(point)
-        by_id("search-text").textContent = progress_text(run, point[0], searching=self.searching)
-        by_id("search-button").textContent = "Stop" if self.searching else "Search longer"
-        by_id("search-button").hidden = run.finished
-        fill("search-plot", progress_svg(run.problem, self._course, width=width_of("tabs")))
+        if self._answer.shown:
+            fill("search-plot", progress_svg(run.problem, self._course, width=width_of("tabs")))
 
 
 def _set_state(state: str) -> None:

@@ -6,6 +6,7 @@ import re
 from datetime import datetime
 
 from flowshop.formats.export.sheets import Cell, schedule_rows
+from flowshop.formats.export.timetable import Timetable
 from flowshop.model.result import Result
 
 # Spreadsheets split at semicolons too, and skip spaces and quotes in front of a formula.
@@ -25,7 +26,7 @@ def schedule_tsv(result: Result) -> str:
 def _delimited(result: Result, separator: str) -> str:
     text = io.StringIO()
     writer = csv.writer(text, delimiter=separator, lineterminator="\n")
-    writer.writerows(map(_spelt, row) for row in schedule_rows(result))
+    writer.writerows(map(_spelt, row) for row in schedule_rows(Timetable.of(result)))
     return text.getvalue()
 
 

@@ -1,38 +1,52 @@
 """The result as JSON, format 1."""
 
 import json
+from collections.abc import Iterator
 
-from flowshop.model.result import Result, ScheduledOperation
+from flowshop.formats.export.timetable import Timetable
+from flowshop.model.collector import collector_paused
+from flowshop.model.numbers import plain
+from flowshop.model.result import Result
 
 
+@collector_paused()
 def result_json(result: Result) -> str:
-    """One object. Only shops with identical machines get `unit`, and with a calendar `*_clock`."""
-    twins = max(result.problem.counts) > 1
-    return json.dumps(
-        {
-            "format": 1,
-            "objective": result.objective,
-            "value": result.value,
-            "lower_bound": result.lower_bound,
-            "status": result.status,
-            "scope": result.scope,
-            "method": result.method,
-            "order": result.order,
-            "operations": [_fields(operation, twins) for operation in result.operations],
-        }
-    )
-
-
-def _fields(operation: ScheduledOperation, twins: bool) -> dict[str, str | float]:
-    fields: dict[str, str | float] = {
-        "job": operation.job,
-        "machine": operation.machine,
-        "start": operation.start,
-        "end": operation.end,
+    """One object. Without a schedule it has no operations, and says why."""
+    fields: dict[str, object] = {
+        "format": 1,
+        "objective": result.objective,
+        "value": result.value,
+        "lower_bound": result.lower_bound,
+        "status": result.status,
+        "scope": result.scope,
+        "method": result.method,
+        "order": result.order,
+        "operations": list(_operations(Timetable.of(result))) if result.found else [],
     }
-    if twins:
-        fields["unit"] = operation.unit
-    if operation.start_clock and operation.end_clock:
-        fields["start_clock"] = operation.start_clock.isoformat()
-        fields["end_clock"] = operation.end_clock.isoformat()
-    return fields
+    if result.found is None:
+        fields |= {"reason": result.reason, "demands": result.demands}
+    return json.dumps(fields)
+
+
+def _operations(table: Timetable) -> Iterator[dict[str, object]]:
+    """A field that any operation of the shop needs is given for all of them."""
+    problem, has_uses, has_names = table.problem, table.has("uses"), table.has("name")
+    for job in range(problem.job_count):
+        for row in table.rows_of(job):
+            fields: dict[str, object] = {
+                "job": problem.job_name(job),
+                "machine": problem.machine_name(row.machine),
+                "start": plain(problem.exact_time(row.start)),
+                "end": plain(problem.exact_time(row.end)),
+            }
+            if table.has_twins:
+                fields["unit"] = row.unit
+            if clocks := table.clock_span(row.start, row.end):
+                fields["start_clock"], fields["end_clock"] = (at.isoformat() for at in clocks)
+            if has_uses:
+                fields["uses"] = row.uses
+            if has_names:
+                fields["name"] = row.operation.name
+            if table.labels:
+                fields["notes"] = row.notes
+            yield fields

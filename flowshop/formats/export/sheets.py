@@ -3,20 +3,9 @@
 from collections.abc import Iterator, Sequence
 from datetime import date
 
-from flowshop.formats.export.timetable import (
-    Station,
-    changeovers_before,
-    clock_span,
-    due_of,
-    has_quantities,
-    jobs_in_turn,
-    lateness,
-    stations,
-    ticks_of,
-)
-from flowshop.model.insight import machine_loads
-from flowshop.model.numbers import plain
-from flowshop.model.problem import Problem
+from flowshop.formats.export.timetable import Ending, Length, Row, Station, Timetable, note_title
+from flowshop.model.given import Instant
+from flowshop.model.numbers import Number, plain
 from flowshop.model.result import Result
 
 Cell = str | int | float | date | None
@@ -24,7 +13,7 @@ Rows = Iterator[Sequence[Cell]]
 
 
 def summary_rows(result: Result) -> Rows:
-    shop = result.shop
+    shop, table = result.shop, Timetable.of(result)
     facts: dict[str, Cell] = {
         "Shop": shop.name or None,
         "Objective": result.objective,
@@ -35,92 +24,111 @@ def summary_rows(result: Result) -> Rows:
         "Method": result.method,
         "Time unit": shop.unit,
         "Start": shop.clock(0),
+        "Times count": "clock time" if shop.calendar and shop.timescale.is_clock else None,
+        "Now": _span(table, table.now, table.now)[0] if table.now else None,
     }
     yield ["Item", "Value"]
     yield from ([name, fact] for name, fact in facts.items() if fact is not None)
 
 
-def schedule_rows(result: Result) -> Rows:
+def schedule_rows(table: Timetable) -> Rows:
     """An operation a row; the jobs in the order in which they start."""
-    problem, schedule = result.problem, result.schedule
-    twins = max(problem.counts) > 1
-    clocks = ["Start clock", "End clock"] if result.shop.calendar else []
-    yield ["Job", "Step", "Machine", *(["Unit"] if twins else []), "Start", "End", "Time", *clocks]
-    operations = iter(result.operations)
-    by_job = [[next(operations) for _ in route] for route in problem.routes]
-    for job in jobs_in_turn(problem, schedule):
-        for step, done in enumerate(by_job[job]):
+    problem, unit = table.problem, ["Unit"] * table.has_twins
+    clocks = ["Start clock", "End clock"] if table.shop.calendar else []
+    details = [detail.title for detail in table.details]
+    yield ["Job", "Step", "Machine", *unit, "Start", "End", "Time", *clocks, *details]
+    for job in table.jobs_in_turn:
+        name = problem.job_name(job)
+        for row in table.rows_of(job):
             yield [
-                *(done.job, step + 1, done.machine),
-                *([done.unit] if twins else []),
-                *(done.start, done.end, _time(problem, problem.times[job][step])),
-                *([done.start_clock, done.end_clock] if clocks else []),
+                *(name, row.step + 1, problem.machine_name(row.machine)),
+                *([row.unit] if unit else []),
+                *(_time(table, row.start), _time(table, row.end), _time(table, row.worked)),
+                *(table.clock_span(row.start, row.end) or ()),
+                *(_details(row) if details else []),
             ]
 
 
-def in_out_rows(result: Result) -> Rows:
+def in_out_rows(table: Timetable) -> Rows:
     """A job a row, with when it enters and leaves each machine of a flow shop."""
-    problem, schedule = result.problem, result.schedule
-    names = map(problem.machine_name, problem.routes[0])
+    names = map(table.problem.machine_name, table.common_route)
     yield ["Job", *(f"{name} {way}" for name in names for way in ("in", "out"))]
-    for job in jobs_in_turn(problem, schedule):
-        row: list[Cell] = [problem.job_name(job)]
-        for step in range(len(problem.routes[job])):
-            row += _span(problem, *ticks_of(problem, schedule, (job, step)))
-        yield row
+    for job in table.jobs_in_turn:
+        times = (time for row in table.rows_of(job) for time in _span(table, row.start, row.end))
+        yield [table.problem.job_name(job), *times]
 
 
-def job_rows(result: Result) -> Rows:
-    problem, schedule = result.problem, result.schedule
-    ends, delays = schedule.completions, lateness(problem, schedule)
-    has_dues = any(delay is not None for delay in delays)
-    yield ["Job", "Start", "End", *(["Due", "Late by"] if has_dues else [])]
-    for job in jobs_in_turn(problem, schedule):
-        row = [problem.job_name(job), *_span(problem, schedule.starts[job][0], ends[job])]
-        due, delay = due_of(problem, job), delays[job]
-        if due is not None and delay is not None:
-            row += [due if isinstance(due, date) else plain(due), plain(max(delay, 0))]
-        yield row
-
-
-def machine_rows(result: Result) -> Rows:
-    problem = result.problem
-    yield ["Machine", "Count", "Busy", "Changeovers", "Idle", "Load %"]
-    for load in machine_loads(problem, result.schedule):
+def job_rows(table: Timetable) -> Rows:
+    jobs = table.shop.jobs
+    dues = ["Due", "Late by"] * any(job.due is not None for job in jobs)
+    deadlines = ["Deadline"] * any(job.deadline is not None for job in jobs)
+    yield ["Job", "Start", "End", *dues, *deadlines, *map(note_title, table.job_labels)]
+    for index in table.jobs_in_turn:
+        job, delay = jobs[index], table.lateness[index]
+        late_by = None if delay is None else plain(max(delay, 0))
         yield [
-            problem.machine_name(load.machine),
-            problem.counts[load.machine],
-            *(_time(problem, ticks) for ticks in (load.busy, load.changing, load.idle)),
+            *(job.name, *_span(table, *table.span_of(index))),
+            *([_promise(table, job.due), late_by] if dues else []),
+            *([_promise(table, job.deadline)] if deadlines else []),
+            *map(job.notes.get, table.job_labels),
+        ]
+
+
+def machine_rows(table: Timetable) -> Rows:
+    closed = ["Closed"] * table.shop.timescale.is_clock
+    yield ["Machine", "Count", "Busy", "Changeovers", "Idle", *closed, "Load %"]
+    for load in table.loads:
+        yield [
+            table.problem.machine_name(load.machine),
+            table.counts[load.machine],
+            *(_time(table, ticks) for ticks in (load.busy, load.changing, load.idle)),
+            *([_time(table, load.closed)] if closed else []),
             round(100 * float(load.share), 1),
         ]
 
 
-def work_lists(result: Result) -> list[tuple[str, Rows]]:
+def work_lists(table: Timetable) -> list[tuple[str, Rows]]:
     """The name and the rows of each station that has work."""
-    used = (station for station in stations(result.problem, result.schedule) if station.queue)
-    return [(station.name, _work_rows(result, station)) for station in used]
+    return [(station.name, _work_rows(table, station)) for station in table.busy_stations]
 
 
-def _work_rows(result: Result, station: Station) -> Rows:
-    problem = result.problem
-    changes = changeovers_before(problem, station)
-    changing = any(changes)
-    batches = has_quantities(problem)
+def _work_rows(table: Timetable, station: Station) -> Rows:
+    rows = list(map(table.row, station.queue))
+    places = ["Machine"] * any(row.machine != station.machine for row in rows)
+    changes = [row.changeover if row.machine == station.machine else 0 for row in rows]
+    changing, batches = any(changes), table.has_quantities
     extras = ["Changeover first"] * changing + ["Quantity"] * batches
-    yield ["Turn", "Job", "Start", "End", "Time", *extras]
-    for turn, (visit, change) in enumerate(zip(station.queue, changes, strict=True), 1):
-        start, end = ticks_of(problem, result.schedule, visit)
+    details = [detail.title for detail in table.details]
+    yield ["Turn", "Job", *places, "Start", "End", "Time", *extras, *details]
+    for turn, (row, change) in enumerate(zip(rows, changes, strict=True), 1):
+        job = table.shop.jobs[row.job]
         yield [
-            *(turn, problem.job_name(visit[0])),
-            *(*_span(problem, start, end), _time(problem, end - start)),
-            *([_time(problem, change)] if changing else []),
-            *([plain(result.shop.jobs[visit[0]].quantity)] if batches else []),
+            *(turn, job.name),
+            *([row.place] if places else []),
+            *(*_span(table, row.start, row.end), _time(table, row.worked)),
+            *([_time(table, change)] if changing else []),
+            *([plain(job.quantity)] if batches else []),
+            *_details(row),
         ]
 
 
-def _time(problem: Problem, ticks: int) -> Cell:
-    return plain(problem.exact_time(ticks))
+def _details(row: Row) -> Iterator[Cell]:
+    for detail in row.table.details:
+        value = detail.of(row)
+        if isinstance(value, Ending):
+            yield row.table.shop.clock(value.time, ending=True) or plain(value.time)
+        else:
+            yield plain(value.time) if isinstance(value, Length) else value or None
 
 
-def _span(problem: Problem, start: int, end: int) -> list[Cell]:
-    return list(clock_span(problem, start, end) or (_time(problem, start), _time(problem, end)))
+def _promise(table: Timetable, promise: Instant | None) -> Cell:
+    shown: Number | date | None = None if promise is None else table.promised(promise)
+    return shown if shown is None or isinstance(shown, date) else plain(shown)
+
+
+def _time(table: Timetable, ticks: int) -> Cell:
+    return plain(table.problem.exact_time(ticks))
+
+
+def _span(table: Timetable, start: int, end: int) -> Sequence[Cell]:
+    return table.clock_span(start, end) or (_time(table, start), _time(table, end))

@@ -1,4 +1,4 @@
-"""The result as an .xlsx workbook: a sheet per view, then a work list per machine."""
+"""The result as an .xlsx workbook: a sheet per view, then a work list per machine and operator."""
 
 import io
 import re
@@ -7,6 +7,7 @@ from itertools import chain, islice
 from typing import Any
 
 from flowshop.formats.export import sheets
+from flowshop.formats.export.timetable import Timetable
 from flowshop.model.errors import InputError
 from flowshop.model.result import Result
 
@@ -23,17 +24,17 @@ _NOT_IN_TITLES = re.compile(rf"[{_NOT_XML}\s\\/?*:\[\]]+")
 def schedule_xlsx(result: Result) -> bytes:
     from openpyxl import Workbook
 
-    problem = result.problem
+    problem, table = result.problem, Timetable.of(result)
     if problem.operation_count >= _MOST_ROWS:
         raise InputError(f"A sheet holds only {_MOST_ROWS:,} rows. Save this schedule as CSV.")
-    views = [("Summary", sheets.summary_rows(result)), ("Schedule", sheets.schedule_rows(result))]
-    if problem.is_flow_shop and 2 * problem.machine_count < _MOST_COLUMNS:
-        views.append(("In and out", sheets.in_out_rows(result)))
-    views += [("Jobs", sheets.job_rows(result)), ("Machines", sheets.machine_rows(result))]
+    views = [("Summary", sheets.summary_rows(result)), ("Schedule", sheets.schedule_rows(table))]
+    if table.common_route and 2 * problem.machine_count < _MOST_COLUMNS:
+        views.append(("In and out", sheets.in_out_rows(table)))
+    views += [("Jobs", sheets.job_rows(table)), ("Machines", sheets.machine_rows(table))]
 
     book = Workbook(write_only=True)
     taken = {"history"}  # Excel keeps this title for itself.
-    for name, rows in [*views, *sheets.work_lists(result)]:
+    for name, rows in [*views, *sheets.work_lists(table)]:
         _fill(book.create_sheet(_free_title(name, taken)), rows)
     file = io.BytesIO()
     book.save(file)

@@ -1,5 +1,6 @@
 """The figures of an explanation."""
 
+from flowshop.formats.export.timetable import Timetable
 from flowshop.model.explanation import (
     AkersDiagram,
     Chart,
@@ -12,6 +13,7 @@ from flowshop.model.explanation import (
     Table,
 )
 from flowshop.model.problem import Problem
+from flowshop.model.routed import Routed, routed
 from flowshop.views.akers import akers_svg
 from flowshop.views.figures.graph import graph_svg
 from flowshop.views.figures.orders import nesting_html, slots_html
@@ -42,15 +44,23 @@ def _drawing(problem: Problem, figure: Figure, width: int) -> Markup:
         case Graph():
             return graph_svg(figure, width)
         case AkersDiagram():
-            return akers_svg(problem, figure, width=min(width, 480))
+            return akers_svg(_routes(problem), figure, width=min(width, 480))
         case Profiles():
-            return profiles_svg(problem, figure, min(width, 560))
+            return profiles_svg(_routes(problem), figure, min(width, 560))
         case Chart():
-            return gantt_svg(problem, figure.schedule, width=width, markers=figure.markers)
+            return gantt_svg(
+                Timetable(problem, figure.schedule), width=width, markers=figure.markers
+            )
         case Gallery():
             return _gallery(problem, figure, width)
         case Table():
             return table_html(figure)
+
+
+def _routes(problem: Problem) -> Routed:
+    routes = routed(problem)
+    assert routes is not None, "Only rules make such figures, and they take no wider shop."
+    return routes
 
 
 def _gallery(problem: Problem, gallery: Gallery, width: int) -> Markup:

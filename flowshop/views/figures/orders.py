@@ -1,14 +1,14 @@
 """Figures made of job chips: an order being filled, and series and parallel parts."""
 
 from flowshop.model.explanation import Nesting, Slots
-from flowshop.model.problem import Problem
+from flowshop.model.question import Question
 from flowshop.views.chips import chip
 from flowshop.views.markup import Markup, join, tag
 
 _DEEPEST = 40
 
 
-def slots_html(problem: Problem, slots: Slots) -> Markup:
+def slots_html(problem: Question, slots: Slots) -> Markup:
     def places(start: int, end: int) -> Markup:
         return join(_slot(problem, slots, place) for place in range(start, end))
 
@@ -28,7 +28,7 @@ def slots_html(problem: Problem, slots: Slots) -> Markup:
     return tag("div", stretch(0, len(slots.jobs), brackets), class_="fs-slots")
 
 
-def _slot(problem: Problem, slots: Slots, place: int) -> Markup:
+def _slot(problem: Question, slots: Slots, place: int) -> Markup:
     job = slots.jobs[place]
     style = "fs-slot fs-marked" if place in slots.marked else "fs-slot"
     if job is None:
@@ -36,7 +36,7 @@ def _slot(problem: Problem, slots: Slots, place: int) -> Markup:
     return tag("span", chip(problem, job), class_=style)
 
 
-def nesting_html(problem: Problem, part: int | Nesting, depth: int = 0) -> Markup:
+def nesting_html(problem: Question, part: int | Nesting, depth: int = 0) -> Markup:
     """Parts in series run from left to right, and parts in parallel lie one above the other."""
     if isinstance(part, int):
         return chip(problem, part)

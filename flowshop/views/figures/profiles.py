@@ -1,7 +1,7 @@
 """Jobs as lines: their times over the machines of a flow shop."""
 
 from flowshop.model.explanation import Profiles
-from flowshop.model.problem import Problem
+from flowshop.model.routed import Routed
 from flowshop.views.axis import round_marks
 from flowshop.views.markup import Markup, tag
 from flowshop.views.palette import GRID, INK, LINE, MUTED, TINT, job_colour
@@ -11,7 +11,7 @@ from flowshop.views.typeset import fit, text_width
 _LINE_HEIGHT = 15
 
 
-def profiles_svg(problem: Problem, profiles: Profiles, width: int) -> Markup:
+def profiles_svg(problem: Routed, profiles: Profiles, width: int) -> Markup:
     """Each line is named at its right end, so that colour is not the only cue."""
     jobs = profiles.jobs
     if not jobs:

@@ -6,88 +6,107 @@ one path. Where they are only a pixel or two wide, they merge into runs of one c
 
 from collections import defaultdict
 from collections.abc import Iterator
+from itertools import islice
 
+from flowshop.formats.export.timetable import Row
 from flowshop.model.schedule import Visit
-from flowshop.views.gantt.layout import Layout, Row
+from flowshop.views.gantt import badges
+from flowshop.views.gantt.layout import Layout, Track
 from flowshop.views.markup import Attribute, Markup, join, tag
-from flowshop.views.palette import BUSY, INK, LATE, ON_JOB, PAPER, job_colour
+from flowshop.views.palette import BUSY, INK, ON_JOB, job_colour
 from flowshop.views.svg import diamond, label, rect, tooltip
 from flowshop.views.typeset import SIZE, fit, text_width, wrap
-from flowshop.views.wording import duration, span
+from flowshop.views.wording import detail_texts, duration, span
 
 _MOST_TAB_STOPS = 40
 _MOST_TOOLTIPS = 240
 _MOST_ELEMENTS = 1000
 _MOST_COLOURED = 15_000
+_MOST_PIECES = 200
+_WIDEST_TOOLTIP = 420
 _HAIRLINE = 1.5
 _THIN = 14
 """In a crowd, a narrower bar has no room for a label, and so no element of its own."""
 
+Single = tuple[Track, Visit]
+Extent = tuple[float, float]
+"""A left edge and a width."""
 
-def bars(layout: Layout, highlight: int | None, *, interactive: bool) -> Markup:
-    """`highlight` is a job to draw in its colour even among merged runs."""
+
+def bars(layout: Layout, highlight: int | None, *, interactive: bool) -> tuple[Markup, set[str]]:
+    """The drawing, and the kinds of signs in it. `highlight` is a job to draw in its colour even
+    among merged runs."""
+    signs: set[str] = set()
     if layout.bar_count > _MOST_ELEMENTS:
         singles, crowd = _thin_out(layout, highlight)
     else:
-        singles, crowd = [(row, visit) for row in layout.rows for visit in row.visits], Markup()
+        singles, crowd = [(t, visit) for t in layout.tracks for visit in t.visits], Markup()
 
-    def layer(single: tuple[Row, Visit]) -> tuple[float, bool]:
-        """Hairlines go last in their row, or their neighbours would hide them."""
-        row, visit = single
-        return row.top, layout.pixels(*layout.ticks(visit))[1] < _HAIRLINE
+    def layer(single: Single) -> tuple[float, bool]:
+        """Hairlines go last on their track, or their neighbours would hide them."""
+        track, visit = single
+        return track.top, layout.pixels(*layout.ticks(visit))[1] < _HAIRLINE
 
-    stops = len(singles) if len(singles) <= _MOST_TAB_STOPS else 1
-    drawn = (
-        _bar(layout, row, visit, (0 if index < stops else -1) if interactive else None)
-        for index, (row, visit) in enumerate(sorted(singles, key=layer))
-    )
-    return join([crowd, *drawn])
+    stops, drawn = len(singles) if len(singles) <= _MOST_TAB_STOPS else 1, [crowd]
+    for index, (track, visit) in enumerate(sorted(singles, key=layer)):
+        row = layout.table.row(visit)
+        shapes = _shapes(layout, track, row, signs)
+        tabindex = (0 if index < stops else -1) if interactive else None
+        drawn.append(_described(layout, track, row, shapes, tabindex))
+    return join(drawn), signs
+
+
+def pieces(layout: Layout, row: Row) -> list[Extent]:
+    """The stretches of work that are in view. So many that they would blur are drawn as one."""
+    spans = list(islice(row.spans, _MOST_PIECES))
+    if len(spans) in (1, _MOST_PIECES):
+        return [layout.pixels(row.start, row.end)]
+    return [extent for each in spans if (extent := layout.pixels(*each))[1]]
 
 
 def is_merged(layout: Layout) -> bool:
     """Whether the jobs' colours would be mere noise."""
     if layout.by == "job" or layout.bar_count <= _MOST_ELEMENTS:
         return False
-    fullest = max(len(row.visits) for row in layout.rows)
+    fullest = max(len(track.visits) for track in layout.tracks)
     return 3 * fullest > layout.scale.length or layout.bar_count > _MOST_COLOURED
 
 
-def _thin_out(layout: Layout, highlight: int | None) -> tuple[list[tuple[Row, Visit]], Markup]:
+def _thin_out(layout: Layout, highlight: int | None) -> tuple[list[Single], Markup]:
     """The bars wide enough for an element of their own, and the drawing of all the others."""
     merged, height = is_merged(layout), layout.bar_height
     singles = []
     paths: dict[int | None, list[str]] = defaultdict(list, {None: []})
-    for row in layout.rows:
-        groups: dict[int | None, list[tuple[float, float]]] = defaultdict(list)
-        for visit, x, width in _extents(layout, row):
+    for track in layout.tracks:
+        groups: dict[int | None, list[Extent]] = defaultdict(list)
+        for visit, x, width in _extents(layout, track):
             if width >= _THIN and height >= 12:
-                singles.append((row, visit))
+                singles.append((track, visit))
             else:
                 groups[None if merged and visit[0] != highlight else visit[0]].append((x, width))
         for job, extents in groups.items():
             least = 2 if merged and job is not None else 0.6
             for x, width in _runs(extents):
                 size = f"{max(width - 0.6 * (width > 4), least):.1f}"
-                paths[job].append(f"M{x:.1f} {row.top}h{size}v{height}h-{size}z")
+                paths[job].append(f"M{x:.1f} {track.top}h{size}v{height}h-{size}z")
     return singles, join(_shared_path(layout, job, "".join(path)) for job, path in paths.items())
 
 
-def _extents(layout: Layout, row: Row) -> Iterator[tuple[Visit, float, float]]:
+def _extents(layout: Layout, track: Track) -> Iterator[tuple[Visit, float, float]]:
     """`Layout.pixels` of each visit, unrolled, since this loop is most of a large chart's cost."""
-    scale, starts, times = layout.scale, layout.schedule.starts, layout.problem.times
-    low, high, left = scale.low, scale.high, scale.start
-    zoom = scale.length / (high - low)
-    for visit in row.visits:
+    scale, starts, ends = layout.scale, layout.table.starts, layout.table.ends
+    low, high, left, zoom = scale.low, scale.high, scale.start, scale.zoom
+    is_folded = bool(scale.nights.spans)
+    for visit in track.visits:
         job, step = visit
-        start = starts[job][step]
-        end = start + times[job][step]
-        if start < low or end > high:
+        start, end = starts[job][step], ends[job][step]
+        if is_folded or start < low or end > high:
             yield visit, *layout.pixels(start, end)
         else:
             yield visit, left + (start - low) * zoom, (end - start) * zoom
 
 
-def _runs(extents: list[tuple[float, float]]) -> Iterator[tuple[float, float]]:
+def _runs(extents: list[Extent]) -> Iterator[Extent]:
     """The extents, joined across gaps too narrow to see."""
     left = right = extents[0][0]
     for x, width in extents:
@@ -105,64 +124,83 @@ def _shared_path(layout: Layout, job: int | None, path: str) -> Markup:
     return tag("path", title, d=path, fill=job_colour(job), data_job=job)
 
 
-def _bar(layout: Layout, row: Row, visit: Visit, tabindex: int | None) -> Markup:
-    problem, (job, step) = layout.problem, visit
-    start, end = layout.ticks(visit)
-    x, width = layout.pixels(start, end)
-    name = problem.job_name(job)
-    machine = row.name if row.station else problem.machine_name(problem.routes[job][step])
-    if start == end:
-        radius, y = min(5, layout.bar_height / 2 + 1), row.top + _tier(layout, row, visit)
-        parts = [diamond(x, y, radius, fill=job_colour(job), stroke=INK)]
-    else:
-        parts = _block(x, row.top, width, layout.bar_height, job, name if row.station else machine)
-    what = f"{name} on {machine}"
-    when = f"{span(problem, start, end)} (takes {duration(problem, end - start)})"
-    if job in layout.late and step == len(problem.routes[job]) - 1:
-        when += ", late"
-        if layout.scale.shows(end) and min(width, layout.bar_height) >= 6:
-            parts.append(late_flag(x + width, row.top))
-    details = f"{what}: {when}"
+def _shapes(layout: Layout, track: Track, row: Row, signs: set[str]) -> list[Markup]:
+    """One operation's drawing. The kinds of signs that it uses are added to `signs`."""
+    x, width = layout.pixels(row.start, row.end)
+    top, height, colour = track.top, layout.bar_height, job_colour(row.job)
+    if row.start == row.end:
+        signs.add("timeless")
+        y = top + _tier(layout, track, row.visit)
+        return [diamond(x, y, min(5, height / 2 + 1), fill=colour, stroke=INK)]
+    problem = layout.problem
+    text = problem.job_name(row.job) if track.station else problem.machine_name(row.machine)
+    extents = pieces(layout, row)
+    shapes = [_block(left, top, wide, height, colour) for left, wide in extents]
+    if extents != [(x, width)]:
+        signs.add("paused")
+        shapes.append(badges.pause_band(x, top, width, height, colour))
+    left, wide = max(extents, key=lambda extent: extent[1], default=(x, 0))
+    shapes += _name(left, top, wide, height, text)
+    if row.is_outside and height >= 6:
+        signs.add("outside")
+        shapes.append(badges.outside_frame(x + 0.5, top, width - 1, height))
+    if height >= 12 and layout.scale.shows(row.start) and (status := row.status):
+        signs.add(status)
+        shapes.append(badges.status_badge(status, x + min(4, width / 2), top + 1))
+    if _ends_late(layout, row) and layout.scale.shows(row.end) and min(width, height) >= 6:
+        shapes.append(badges.late_flag(x + width, top))
+    return shapes
+
+
+def _ends_late(layout: Layout, row: Row) -> bool:
+    if row.job not in layout.late:
+        return False
+    ends = layout.table.ends[row.job]
+    return row.step == max(range(len(ends)), key=lambda step: (ends[step], step))
+
+
+def _described(
+    layout: Layout, track: Track, row: Row, shapes: list[Markup], tabindex: int | None
+) -> Markup:
+    problem, job = layout.problem, row.job
+    place = row.place if track.station else problem.machine_name(row.machine)
+    what = f"{problem.job_name(job)} on {place}"
+    when = f"{span(layout.table, row.start, row.end)} (takes {duration(problem, row.worked)})"
+    when += ", late" * _ends_late(layout, row)
+    summary = f"{what}: {when}"
+    more = [f"{title}: {text}" for title, text in detail_texts(row).items() if text]
+    everything = ". ".join([summary, *more])
     if tabindex is None:
-        return tag("g", tag("title", details), *parts, data_job=job)
+        return tag("g", tag("title", everything), *shapes, data_job=job)
     focusable: dict[str, Attribute] = {"class_": "fs-op", "tabindex": tabindex, "role": "img"}
     if layout.bar_count > _MOST_TOOLTIPS:
-        return tag("g", tag("title", details), *parts, data_job=job, **focusable)
-    lines = [details] if text_width(details) < layout.width - 16 else [what, when]
-    tip = tooltip(x + width / 2, row.top - 3, lines, layout.width)
-    return tag("g", *parts, tip, data_job=job, aria_label=details, **focusable)
+        return tag("g", tag("title", everything), *shapes, data_job=job, **focusable)
+    lines = [summary] if text_width(summary) < layout.width - 16 else [what, when]
+    lines += wrap(" · ".join(more), min(layout.width - 16, _WIDEST_TOOLTIP)) if more else []
+    x, width = layout.pixels(row.start, row.end)
+    tip = tooltip(x + width / 2, track.top - 3, lines, layout.width)
+    return tag("g", *shapes, tip, data_job=job, aria_label=everything, **focusable)
 
 
-def _block(x: float, y: float, width: float, height: int, job: int, text: str) -> list[Markup]:
+def _block(x: float, y: float, width: float, height: int, colour: str) -> Markup:
     gap = 1 if width > 4 else 0
-    block = rect(
-        x + gap / 2, y, max(width - gap, _HAIRLINE), height, rx=2 * gap, fill=job_colour(job)
-    )
+    return rect(x + gap / 2, y, max(width - gap, _HAIRLINE), height, rx=2 * gap, fill=colour)
+
+
+def _name(x: float, y: float, width: float, height: int, text: str) -> list[Markup]:
     if height < 12 or width < 7:
-        return [block]
+        return []
     # Smaller letters and a second line are better than a shortened name.
     size = SIZE if height >= 16 and text_width(text[:80]) + 4 <= width else 10
     lines = wrap(text, width - 2, size, most=2) if height >= 26 and " " in text else []
     if not lines or not all(lines) or "…" in lines[0]:
         lines = [fit(text, width - 2, size)]
     x, y = x + width / 2, y + height / 2 - 5.5 * (len(lines) - 1)
-    return [
-        block,
-        *(
-            label(x, y + 11 * row, line, "middle", size, fill=ON_JOB)
-            for row, line in enumerate(lines)
-        ),
-    ]
+    return [label(x, y + 11 * k, line, "middle", size, fill=ON_JOB) for k, line in enumerate(lines)]
 
 
-def late_flag(x: float, y: float) -> Markup:
-    """A red corner, whose top right is at (x, y)."""
-    corner = f"M{x - 10:.1f} {y - 1}h10.5v11z"
-    return tag("path", d=corner, fill=LATE, stroke=PAPER, stroke_linejoin="round")
-
-
-def _tier(layout: Layout, row: Row, visit: Visit) -> float:
-    """How far down its row a timeless operation sits, so that three at one moment all show."""
-    turn = row.visits.index(visit)
-    alike = sum(layout.ticks(other) == layout.ticks(visit) for other in row.visits[:turn])
+def _tier(layout: Layout, track: Track, visit: Visit) -> float:
+    """How far down its track a timeless operation sits, so that three at one moment all show."""
+    turn = track.visits.index(visit)
+    alike = sum(layout.ticks(other) == layout.ticks(visit) for other in track.visits[:turn])
     return layout.bar_height * (0.5, 0.85, 0.15)[alike % 3]

@@ -1,103 +1,150 @@
 """What a Gantt chart shows besides its operations. A function with nothing to draw gives ''."""
 
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from itertools import islice, pairwise, takewhile
 
-from flowshop.model.insight import critical_path
-from flowshop.model.routed import Feature
-from flowshop.model.schedule import Visit
-from flowshop.views.gantt.layout import Layout, Row
+from flowshop.formats.export.timetable import Row, Station
+from flowshop.model.hours import Span
+from flowshop.views.gantt.badges import kept_box
+from flowshop.views.gantt.layout import Layout, Track
 from flowshop.views.markup import Markup, join, tag
-from flowshop.views.palette import ACCENT, INK, MUTED, PANEL
+from flowshop.views.palette import ACCENT, INK, MUTED, PANEL, job_colour
 from flowshop.views.svg import Spacer, hatching, label, patch, stroke, through
 from flowshop.views.typeset import fit, text_width
-from flowshop.views.wording import duration, instant
+from flowshop.views.wording import duration, instant, span
 
 _MOST_IDLE_LABELS = 120
 _MOST_LINKS = 600
+_MOST_PIECES = 50
 
 
-def tracks(layout: Layout) -> Markup:
-    """The grey ground that shows through wherever a row is idle."""
-    x, width = layout.pixels(0, layout.makespan)
+def grounds(layout: Layout) -> Markup:
+    """The grey that shows through wherever a track is idle. An outside firm never is."""
+    x, width = layout.pixels(0, layout.table.makespan)
     box = f"h{width:.1f}v{layout.bar_height}h{-width:.1f}z"
-    return tag("path", d="".join(f"M{x:.1f} {row.top}{box}" for row in layout.rows), fill=PANEL)
+    inside = (track for track in layout.tracks if not (track.station and track.station.is_outside))
+    path = "".join(f"M{x:.1f} {track.top}{box}" for track in inside)
+    return tag("path", d=path, fill=PANEL) if path else Markup()
 
 
-def row_names(layout: Layout) -> Markup:
-    left = layout.scale.start - 10
+def track_names(layout: Layout) -> Markup:
+    left, middle = layout.scale.start - 10, layout.bar_height / 2
     return join(
-        label(left, row.top + layout.bar_height / 2, fit(row.name, left), "end", data_job=row.job)
-        for row in layout.rows[:: -(-14 // layout.pitch)]
+        label(left, track.top + middle, fit(track.name, left), "end", data_job=track.job)
+        for track in layout.tracks[:: -(-14 // layout.pitch)]
+        if track.named
     )
 
 
 def idle_lengths(layout: Layout) -> Markup:
     """How long each wait of a machine is, where there is room to say it."""
-    if layout.bar_count > _MOST_IDLE_LABELS or layout.bar_height < 12 or layout.by == "job":
+    if layout.bar_count > _MOST_IDLE_LABELS or layout.bar_height < 12:
         return Markup()
     parts = []
-    for row in layout.rows:
-        for start, end in _idle_stretches(layout, row):
+    for track in layout.tracks:
+        for start, end in _idle_stretches(layout, track):
             x, width = layout.pixels(start, end)
             text = f"idle {duration(layout.problem, end - start)}"
             if text_width(text, 10) + 2 <= width:
-                y = row.top + layout.bar_height / 2
+                y = track.top + layout.bar_height / 2
                 parts.append(patch(x + width / 2, y, text, 10, MUTED, PANEL))
     return join(parts)
 
 
-def _idle_stretches(layout: Layout, row: Row) -> Iterator[tuple[int, int]]:
-    if row.queue:
-        yield 0, layout.ticks(row.queue[0])[0]
-    for before, after, change in _gaps(layout, row):
-        yield layout.ticks(before)[1] + change, layout.ticks(after)[0]
-    yield layout.ticks(row.queue[-1])[1] if row.queue else 0, layout.makespan
+def _idle_stretches(layout: Layout, track: Track) -> Iterator[Span]:
+    """From now on, and in open time. Each ends where an operation starts, or with the plan."""
+    table, station = layout.table, track.station
+    if station is None or station.is_outside or not track.named:
+        return
+    hours, rows = table.hours(station.machine), list(map(table.row, track.nearby))
+    first = [None] if track.shown.start == 0 else []
+    last = [None] if track.shown.stop == len(track.queue) else []
+    # History that overlaps lies on further tracks, and may end later than any on this one.
+    since = max([table.now, *(_freed(row, station) for row in _history(layout, station))])
+    for before, after in pairwise([*first, *rows, *last]):
+        free = _freed(before, station) if before else 0
+        if after and after.changeover:
+            free = _changing(after)[1]
+        pieces = hours.spans(max(since, free), after.start if after else table.makespan)
+        yield from (piece for piece in islice(pieces, _MOST_PIECES) if piece[0] < piece[1])
+
+
+def _history(layout: Layout, station: Station) -> Iterator[Row]:
+    return takewhile(lambda row: row.operation.actual, map(layout.table.row, station.queue))
+
+
+def _freed(row: Row, station: Station) -> int:
+    return row.freed if row.machine == station.machine else row.end
+
+
+def _changing(row: Row) -> Span:
+    """From the moment that the machine falls free, as a changeover need not wait for the job."""
+    free = row.table.row(row.before).freed if row.before else 0
+    return free, row.table.hours(row.machine).finish(free, row.changeover)
 
 
 def changeovers(layout: Layout) -> Markup:
-    """Hatched from the moment that the machine falls free, as they need not wait for the job."""
-    problem, parts = layout.problem, []
-    for row in layout.rows:
-        if row.station and problem.changeovers[row.station.machine]:
-            for before, after, change in _gaps(layout, row):
-                free = layout.ticks(before)[1]
-                x, width = layout.pixels(free, free + change)
-                if width >= 1:
-                    names = f"{problem.job_name(before[0])} to {problem.job_name(after[0])}"
-                    title = tag("title", f"Changeover from {names}: {duration(problem, change)}")
-                    lines = hatching(x + 0.5, row.top + 0.5, width - 1, layout.bar_height - 1)
-                    parts.append(
-                        tag("path", title, d=lines, fill=PANEL, stroke=MUTED, stroke_width=0.7)
-                    )
+    table, problem, parts = layout.table, layout.problem, []
+    for track in layout.tracks:
+        if not (track.station and table.changes_over(track.station.machine)):
+            continue
+        hours = table.hours(track.station.machine)
+        for row in map(table.row, track.nearby):
+            change = row.changeover
+            if change * layout.scale.zoom < 1:
+                continue
+            pieces = (layout.pixels(*each) for each in hours.spans(*_changing(row)))
+            lines = "".join(
+                hatching(x + 0.5, track.top + 0.5, width - 1, layout.bar_height - 1)
+                for x, width in islice(pieces, _MOST_PIECES)
+                if width >= 1
+            )
+            if lines:
+                source = f"from {problem.job_name(row.before[0])} to" if row.before else "before"
+                names = f"{source} {problem.job_name(row.job)}"
+                title = tag("title", f"Changeover {names}: {duration(problem, change)}")
+                parts.append(
+                    tag("path", title, d=lines, fill=PANEL, stroke=MUTED, stroke_width=0.7)
+                )
     return join(parts)
 
 
-def _gaps(layout: Layout, row: Row) -> Iterator[tuple[Visit, Visit, int]]:
-    """Neighbours on a station, and the changeover between them."""
-    if row.station:
-        for before, after in row.neighbours:
-            yield before, after, layout.problem.changeover(row.station.machine, before[0], after[0])
+def kept_busy(layout: Layout) -> Markup:
+    """From an operation's end until its machine is free."""
+    table, parts = layout.table, []
+    if layout.by == "job" or layout.bar_height < 6 or not table.keeps_machines:
+        return Markup()
+    for track in layout.tracks:
+        for row in map(table.row, track.nearby):
+            assert track.station is not None
+            x, width = layout.pixels(row.end, freed := _freed(row, track.station))
+            if width >= 2 and not row.is_outside:
+                what = f"{table.problem.job_name(row.job)} keeps {track.name} busy"
+                title = tag("title", f"{what}: {span(table, row.end, freed)}")
+                box = kept_box(x, track.top, width, layout.bar_height, job_colour(row.job))
+                parts.append(tag("g", title, box, data_job=row.job))
+    return join(parts)
 
 
-def lags(layout: Layout) -> Markup:
+def waits(layout: Layout) -> Markup:
     """A thin link from an operation's end to the moment at which its job may go on."""
-    if layout.bar_count > _MOST_LINKS or Feature.LAGS not in layout.problem.features:
+    if layout.bar_count > _MOST_LINKS or not layout.table.waits:
         return Markup()
     parts, scale, height = [], layout.scale, layout.bar_height
-    for (job, step), top in layout.top_of.items():
-        end, lag = layout.ticks((job, step))[1], layout.problem.lags[job][step]
-        target = layout.top_of.get((job, step + 1))
-        if lag and target is not None and scale.shows(end) and scale.shows(end + lag):
+    for visit, top in layout.top_of.items():
+        row = layout.table.row(visit)
+        end, until = row.end, row.waits_until
+        target = layout.top_of.get(row.next) if row.next else None
+        if until > end and target is not None and scale.shows(end) and scale.shows(until):
             leaves, lands = (height, 0) if target > top else (0, height)
             if target == top:
                 leaves = lands = height // 2
-            link = lag_link((scale(end), top + leaves), (scale(end + lag), target + lands))
-            parts.append(tag("g", link, data_job=job))
+            link = wait_link((scale(end), top + leaves), (scale(until), target + lands))
+            parts.append(tag("g", link, data_job=row.job))
     return join(parts)
 
 
-def lag_link(source: tuple[float, float], target: tuple[float, float]) -> Markup:
+def wait_link(source: tuple[float, float], target: tuple[float, float]) -> Markup:
     dots = (tag("circle", cx=x, cy=y, r=1.8, fill=INK) for x, y in (source, target))
     return join([stroke(through([source, target]), INK, 0.8), *dots])
 
@@ -107,7 +154,7 @@ def critical(layout: Layout) -> Markup:
     if layout.problem.objective != "makespan" or layout.stride > 1 or layout.pitch < 12:
         return Markup()
     stretches: list[list[float]] = []
-    for visit in critical_path(layout.problem, layout.schedule):
+    for visit in layout.table.critical_path:
         if (top := layout.top_of.get(visit)) is not None:
             start, end = layout.ticks(visit)
             if stretches and stretches[-1][0] == top:
@@ -127,8 +174,8 @@ def critical(layout: Layout) -> Markup:
 
 def moments(layout: Layout, markers: Sequence[tuple[int, str]], bottom: float) -> Markup:
     """Dashed lines at the given moments and at the end of the last job, labelled at the top."""
-    problem, scale, top = layout.problem, layout.scale, layout.rows[0].top
-    end = layout.makespan
+    problem, scale, top = layout.problem, layout.scale, layout.tracks[0].top
+    end = layout.table.makespan
     closing = instant(problem, problem.exact_time(end), ending=True)
     spacer, parts = Spacer(layout.width), []
     for tick, text in ({end: closing} | dict(markers)).items():

@@ -11,7 +11,7 @@ from openpyxl import load_workbook
 from flowshop import FlowshopError, Machine, flow_shop, solve
 from flowshop.formats import export
 from flowshop.views.gantt import gantt_svg
-from tests.views.cases import HOSTILE, mixed_results, named, print_shop, typed
+from tests.views.cases import HOSTILE, mixed_results, named, print_shop, timetable, typed
 
 FORMULAS = ["=SUM(A1)", "+1", "-1", "@x", " =1", "\t=1", "#N/A", "a;=1"]
 
@@ -89,8 +89,7 @@ def test_sheet_titles_are_legal_and_distinct():
 
 
 def test_png_is_twice_the_size_of_the_chart():
-    result = typed(print_shop())
-    png = export.svg_to_png(gantt_svg(result.problem, result.schedule, width=476, standalone=True))
+    png = export.svg_to_png(gantt_svg(timetable(print_shop()), width=476, standalone=True))
     assert png.startswith(b"\x89PNG")
     assert int.from_bytes(png[16:20]) == 1000
 

@@ -1,5 +1,7 @@
 """The answer as a whole."""
 
+from dataclasses import replace
+
 from js import document, window
 
 from web.app.dom import by_id
@@ -19,6 +21,12 @@ def stop_or_resume(page: Page, _: Hit) -> None:
         page.solving.stop()
     else:
         page.solving.search(page.work.seconds)
+
+
+def let_overtake(page: Page, hit: Hit) -> None:
+    work = page.work
+    page.change(work.with_settings(replace(work.settings, any_order=True)))
+    jump(page, hit)  # The button that had the focus is gone.
 
 
 def widen(page: Page, hit: Hit) -> None:

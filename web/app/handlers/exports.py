@@ -6,8 +6,9 @@ from collections.abc import Awaitable, Callable
 from js import window
 
 from flowshop.formats import export
+from flowshop.formats.export.timetable import Timetable
 from flowshop.formats.problem_json import dump_problem
-from flowshop.model.errors import FlowshopError
+from flowshop.model.errors import FlowshopError, NoScheduleError
 from flowshop.model.result import Result
 from web.app import transfer
 from web.app.dom import close_menus, fill
@@ -28,12 +29,14 @@ def _of_the_answer(write: Export) -> Callable[[Page, Hit], Awaitable[None]]:
 
     async def handler(page: Page, hit: Hit) -> None:
         close_menus()
-        if page.answer.shown is None:
+        if page.answer.result is None:
             page.notices.toast("There is no schedule to export yet.")
             return
         page.notices.banner("export", "")
         try:
-            await write(page, hit, page.answer.shown[0])
+            await write(page, hit, page.answer.result)
+        except NoScheduleError:
+            page.notices.toast("There is no schedule to export. The report says why.")
         except (FlowshopError, DownloadError) as error:
             page.notices.warn("export", str(error))
 
@@ -102,8 +105,7 @@ def before_print(page: Page, _: Hit) -> None:
     from flowshop.views.tables import work_lists_html
 
     if page.answer.shown:
-        answer = page.answer.shown[0]
-        fill("on-paper", work_lists_html(answer.problem, answer.schedule, most=_MOST_PRINTED))
+        fill("on-paper", work_lists_html(Timetable.of(page.answer.shown[0]), most=_MOST_PRINTED))
 
 
 def after_print(_: Page, __: Hit) -> None:
@@ -111,10 +113,12 @@ def after_print(_: Page, __: Hit) -> None:
 
 
 def _picture(page: Page, hit: Hit, answer: Result) -> str:
-    from web.app.markup.pair import picture_svg
-
     if hit.value == "akers":
-        return picture_svg(answer, page.answer.outlook, _AKERS_WIDTH, standalone=True)
+        from flowshop.views.akers import routes_for_akers
+        from web.app.markup.pair import picture_svg
+
+        routes = routes_for_akers(answer.problem)
+        return picture_svg(answer, routes, page.answer.outlook, _AKERS_WIDTH, standalone=True)
     return chart_svg(answer, page.answer.outlook, _GANTT_WIDTH, standalone=True)
 
 

@@ -15,7 +15,7 @@ def show(page: Page, hit: Hit) -> None:
 def key(page: Page, hit: Hit) -> None:
     if page.answer.shown is None:
         return
-    tabs, outlook = tabs_of(page.answer.shown[0]), page.answer.outlook
+    tabs, outlook = tabs_of(page.answer.shown[1]), page.answer.outlook
     at = tabs.index(outlook.tab)
     targets = {"ArrowLeft": at - 1, "ArrowRight": at + 1, "Home": 0, "End": -1}
     if hit.event.key in targets:

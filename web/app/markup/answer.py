@@ -2,11 +2,12 @@
 
 from importlib import import_module
 
+from flowshop.formats.export.timetable import Timetable
 from flowshop.model.result import Result
 from flowshop.views.gantt import gantt_svg
 from flowshop.views.headline import headline_html, savings_html
 from flowshop.views.markup import Markup, join, tag
-from web.app.markup.controls import button, switch, truth
+from web.app.markup.controls import button, row, switch, truth
 from web.app.state.outlook import WHOLE, Outlook
 from web.app.state.study import Study
 
@@ -22,16 +23,25 @@ TABS = {
 }
 
 
-def tabs_of(result: Result) -> list[str]:
+def has_picture_beside(study: Study) -> bool:
     """A shop of two jobs has its Akers picture beside the chart, and needs no tab for it."""
-    return [tab for tab in TABS if tab != "pair" or result.problem.job_count > 2]
+    return study.problem.job_count == 2 and study.routed is not None
 
 
-def summary_html(result: Result, *, searching: bool) -> Markup:
-    return join([headline_html(result, searching=searching), savings_html(result)])
+def tabs_of(study: Study) -> list[str]:
+    has_pair = study.problem.job_count > 1 and not has_picture_beside(study)
+    return [tab for tab in TABS if tab != "pair" or has_pair]
 
 
-def tabs_html(result: Result, outlook: Outlook) -> Markup:
+def summary_html(result: Result, study: Study, *, searching: bool) -> Markup:
+    headline = headline_html(result, searching=searching)
+    if result.found:
+        return join([headline, savings_html(result, study.plain_costs)])
+    offer = button("Let jobs overtake", "answer.let_overtake", class_="primary")
+    return join([headline, row(offer) if result.scope == "same-order" else ""])
+
+
+def tabs_html(study: Study, outlook: Outlook) -> Markup:
     return join(
         button(
             TABS[tab][0],
@@ -43,7 +53,7 @@ def tabs_html(result: Result, outlook: Outlook) -> Markup:
             aria_controls="panel",
             tabindex=0 if tab == outlook.tab else -1,
         )
-        for tab in tabs_of(result)
+        for tab in tabs_of(study)
     )
 
 
@@ -77,17 +87,11 @@ def chart_svg(
     highlight: int | None = None,
     standalone: bool = False,
 ) -> str:
-    problem, schedule = result.problem, result.schedule
-    window = None
-    if outlook.window != WHOLE:
-        end = max(1, *schedule.completions)
-        window = outlook.window[0] * end, outlook.window[1] * end
     return gantt_svg(
-        problem,
-        schedule,
+        Timetable.of(result),
         width=width,
         by=outlook.by,
-        window=window,
+        window=outlook.window,
         highlight=highlight,
         standalone=standalone,
     )

@@ -1,10 +1,12 @@
 """The tab Check my answer."""
 
 from flowshop.evaluate import evaluate
+from flowshop.formats.export.timetable import Timetable
 from flowshop.formats.orders import parse_order
-from flowshop.model.errors import DeadlockError, InputError
+from flowshop.model.errors import DeadlockError, InputError, MethodError
 from flowshop.model.problem import Problem
 from flowshop.model.result import Result
+from flowshop.model.routed import routed
 from flowshop.rules import deadlock_ring
 from flowshop.views.chips import chip
 from flowshop.views.figures import figure_html
@@ -18,6 +20,10 @@ from web.app.state.study import Study
 
 _MOST_DRAGGED = 150
 _KINDS = {"common": "One order", "machine": "An order per machine"}
+_CHOICES = {
+    "common": "A step with a choice takes the machine on which it ends first.",
+    "machine": "A step with a choice runs on the machine that lists its job.",
+}
 
 
 def attempt_of(problem: Problem, outlook: Outlook) -> str:
@@ -56,7 +62,9 @@ def outcome_html(best: Result, text: str, width: int) -> Markup:
         switch("Kind of order", "check.regroup", _KINDS, kind),
         button("Start again", "check.reset", class_="quiet"),
     )
-    return join([tools, _queues_html(problem, queues), _judgement(best, text, width)])
+    has_choices = any(len(task.modes) > 1 for task in problem.tasks)
+    choices = hint(_CHOICES[kind]) if has_choices else ""
+    return join([tools, _queues_html(problem, queues), choices, _judgement(best, text, width)])
 
 
 def _judgement(best: Result, text: str, width: int) -> Markup:
@@ -64,11 +72,12 @@ def _judgement(best: Result, text: str, width: int) -> Markup:
     try:
         mine = evaluate(problem.shop, parse_order(text, problem.shop))
     except DeadlockError as error:
-        ring = figure_html(problem, deadlock_ring(problem, error.ring), width=width)
-        return join([_failure(error), Markup(ring)])
-    except InputError as error:
+        routes = routed(problem)
+        ring = routes and figure_html(problem, deadlock_ring(routes, error.ring), width=width)
+        return join([_failure(error), ring or ""])
+    except (InputError, MethodError) as error:
         return _failure(error)
-    chart = Markup(gantt_svg(mine.problem, mine.schedule, width=width))
+    chart = gantt_svg(Timetable.of(mine), width=width)
     verdict = tag("div", verdict_html(mine, best), id="verdict")
     return join([verdict, tag("div", chart, class_="gantt-frame", data_keydown="chart.walk")])
 

@@ -1,9 +1,10 @@
 """The Akers picture: beside the chart for a shop of two jobs, and in a tab for any two."""
 
-from flowshop.model.explanation import AkersDiagram
+from flowshop.model.errors import InputError
 from flowshop.model.result import Result
-from flowshop.rules import akers_diagram, akers_path
-from flowshop.views.akers import akers_svg
+from flowshop.model.routed import Routed
+from flowshop.rules import akers_diagram
+from flowshop.views.akers import akers_svg, path_svg, routes_for_akers
 from flowshop.views.markup import Markup, join, tag
 from web.app.markup.controls import hint, input_, row, select, switch
 from web.app.state.outlook import Outlook
@@ -23,24 +24,25 @@ def pair_of(result: Result, outlook: Outlook) -> tuple[int, int]:
     return outlook.pair if count > 2 and max(outlook.pair) < count else (0, 1)
 
 
-def picture_svg(result: Result, outlook: Outlook, width: int, standalone: bool = False) -> Markup:
-    problem, pair = result.problem, pair_of(result, outlook)
-    if outlook.alone and problem.job_count > 2:
-        diagram, schedule = akers_diagram(problem, *pair), None
-    else:
-        schedule = result.schedule
-        diagram = AkersDiagram(pair, akers_path(problem, schedule, *pair))
-    return Markup(
-        akers_svg(problem, diagram, width=width, schedule=schedule, standalone=standalone)
-    )
+def picture_svg(
+    result: Result, routes: Routed, outlook: Outlook, width: int, standalone: bool = False
+) -> Markup:
+    pair = pair_of(result, outlook)
+    if outlook.alone and routes.job_count > 2:
+        return akers_svg(routes, akers_diagram(routes, *pair), width=width, standalone=standalone)
+    return path_svg(routes, result.schedule, pair, width=width, standalone=standalone)
 
 
-def beside_chart_html(result: Result, outlook: Outlook, width: int) -> Markup:
-    picture = tag("div", picture_svg(result, outlook, width), data_testid="akers")
+def beside_chart_html(result: Result, routes: Routed, outlook: Outlook, width: int) -> Markup:
+    picture = tag("div", picture_svg(result, routes, outlook, width), data_testid="akers")
     return join([tag("h2", "Akers picture"), picture, hint(_HOW_TO_READ + _LINKED)])
 
 
-def panel_html(result: Result, _: Study, outlook: Outlook, width: int) -> Markup:
+def panel_html(result: Result, study: Study, outlook: Outlook, width: int) -> Markup:
+    try:
+        routes = study.routed or routes_for_akers(result.problem)
+    except InputError as error:
+        return tag("p", str(error))
     pair = pair_of(result, outlook)
     tools = row(
         _chooser(result, 0, pair[0], "First job"),
@@ -48,8 +50,8 @@ def panel_html(result: Result, _: Study, outlook: Outlook, width: int) -> Markup
         _chooser(result, 1, pair[1], "Second job"),
         switch("Which path", "tabs.alone", _KINDS, "alone" if outlook.alone else "schedule"),
     )
-    picture = tag("div", picture_svg(result, outlook, min(width, 520)), data_testid="akers")
-    remark = f" {akers_diagram(result.problem, *pair).caption}" if outlook.alone else _LINKED
+    picture = tag("div", picture_svg(result, routes, outlook, min(width, 520)), data_testid="akers")
+    remark = f" {akers_diagram(routes, *pair).caption}" if outlook.alone else _LINKED
     return join([tools, picture, hint(_HOW_TO_READ + remark)])
 
 

@@ -4,8 +4,13 @@ from flowshop.run import Run
 
 
 def progress_text(run: Run, seconds: float, *, searching: bool) -> str:
-    if run.best.proved:
+    best = run.best
+    if best.proved and not best.found and searching:
+        return "Proved. Now looking for the fewest demands that clash."
+    if best.proved:
         return f"Proved after {seconds:.1f} s of search."
-    value, bound = map(run.problem.show_cost, (run.best.cost, run.best.bound))
     lead = f"Searching for {seconds:.0f} s." if searching else f"Searched for {seconds:.1f} s."
+    if not best.found:
+        return f"{lead} Nothing found so far."
+    value, bound = map(run.problem.show_cost, (best.cost, best.bound))
     return f"{lead} Best found {value}; lower bound {bound}."

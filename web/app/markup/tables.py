@@ -1,33 +1,43 @@
 """The tabs that are tables: Times, What limits me, and Compare."""
 
+from flowshop.formats.export.timetable import Timetable
 from flowshop.model.result import Result
 from flowshop.views import tables
 from flowshop.views.headline import savings_html
 from flowshop.views.markup import Markup, join
-from web.app.markup.controls import row, switch
+from web.app.markup.controls import hint, row, switch
 from web.app.markup.reasons import stepper
 from web.app.state.outlook import Outlook
 from web.app.state.study import Study
 
-_TABLES = {"times": "In and out", "jobs": "Jobs", "lists": "Work lists"}
+_PAGED = {
+    "times": tables.times_html,
+    "operations": tables.operations_html,
+    "jobs": tables.jobs_html,
+}
 
 
 def times_html(result: Result, _: Study, outlook: Outlook, __: int) -> Markup:
-    problem, schedule = result.problem, result.schedule
-    choice = switch("Table", "tabs.table", _TABLES, outlook.table)
-    if outlook.table == "lists":
-        return join([row(choice), Markup(tables.work_lists_html(problem, schedule))])
-    pages = tables.page_count(problem)
+    """Where operations have details, a line for each of them comes first."""
+    table = Timetable.of(result)
+    titles = {"operations": "Operations"} if table.details else {}
+    titles |= {"times": "In and out", "jobs": "Jobs", "lists": "Work lists"}
+    chosen = outlook.table if outlook.table in titles else next(iter(titles))
+    choice = switch("Table", "tabs.table", titles, chosen)
+    if chosen == "lists":
+        return join([row(choice), tables.work_lists_html(table)])
+    pages = tables.page_count(table)
     page = min(outlook.table_page, pages - 1)
     place = f"Page {page + 1:,} of {pages:,}"
     pager = stepper("tabs.turn_page", page, pages, place) if pages > 1 else ""
-    table = tables.times_html if outlook.table == "times" else tables.jobs_html
-    return join([row(pager, choice), Markup(table(problem, schedule, page))])
+    return join([row(pager, choice), _PAGED[chosen](table, page)])
 
 
-def limits_html(result: Result, _: Study, __: Outlook, ___: int) -> Markup:
-    return join([Markup(tables.limits_html(result.problem, result.schedule)), savings_html(result)])
+def limits_html(result: Result, study: Study, _: Outlook, __: int) -> Markup:
+    savings = savings_html(result, study.plain_costs)
+    return join([tables.limits_html(Timetable.of(result)), savings])
 
 
 def comparison_html(result: Result, study: Study, _: Outlook, __: int) -> Markup:
-    return Markup(tables.comparison_html(study.comparison, result))
+    lonely = "" if study.comparison else hint("No rule applies to this shop. Methods says why.")
+    return join([tables.comparison_html(study.comparison, result), lonely])

@@ -29,10 +29,11 @@ def echo(text: str, *, wrong: bool = False) -> None:
 
 
 class AnswerPane:
-    """`shown` is the result on view and the study of its problem; None while there is none."""
+    """`result` is the one on view. If that has a schedule, `shown` holds it with its study."""
 
     def __init__(self, outlook: Outlook) -> None:
         self.outlook = outlook
+        self.result: Result | None = None
         self.shown: tuple[Result, Study] | None = None
         self._lit: int | None = None
         self._traced: int | None = None
@@ -42,11 +43,19 @@ class AnswerPane:
 
     def show(self, result: Result, study: Study, *, searching: bool, hurry: bool) -> None:
         """In a `hurry`, as while typing, the open tab follows once the rest has been painted."""
-        before, self.shown = self.shown, (result, study)
+        before, self.result = self.shown, result
+        self.shown = (result, study) if result.found else None
         self._reveal(error="", stale=False)
-        if self.outlook.tab not in markup.tabs_of(result):
+        echo(headline_text(result, searching=searching and not result.found))
+        fill("headline", markup.summary_html(result, study, searching=searching))
+        if by_id("solution").classList.contains("no-schedule") != (result.found is None):
+            by_id("solution").classList.toggle("no-schedule")
+            width_of.cache_clear()  # What was hidden had no width.
+        if result.found is None:
+            self._clear("order", "gantt", "akers", "panel")
+            return
+        if self.outlook.tab not in markup.tabs_of(study):
             self.outlook.tab, hurry = "reasons", False
-        fill("headline", markup.summary_html(result, searching=searching))
         if before is None or before[0].schedule is not result.schedule:
             self._draw_order(result)
             self.draw_charts()
@@ -55,18 +64,23 @@ class AnswerPane:
         elif before[0] is not result:
             self._refresh_panel(searching)
 
+    def forget(self) -> None:
+        """What is on view no longer belongs to the table."""
+        self.result = self.shown = None
+
     def wait(self, message: str) -> None:
         """Fade the answer, which no longer belongs to the table."""
-        self.shown = None
+        self.forget()
+        echo("")
         self._reveal(error="", stale=True)
         fill("headline", "")
         fill("waiting", tag("p", message, class_="fs-headline"))
 
     def fail(self, error: str, explanation: str = "") -> None:
-        self.shown = None
+        self.forget()
+        echo("")
         self._reveal(error=error, stale=False)
-        for region in ("headline", "order", "gantt", "akers", "panel"):
-            fill(region, "")
+        self._clear("headline", "order", "gantt", "akers", "panel")
         fill("waiting", explanation)
         width_of.cache_clear()
 
@@ -79,11 +93,12 @@ class AnswerPane:
     def draw_charts(self) -> None:
         if self.shown is None:
             return
-        result, picture = self.shown[0], ""
-        if result.problem.job_count == 2:
+        (result, study), picture = self.shown, ""
+        if markup.has_picture_beside(study) and study.routed:
             from web.app.markup.pair import beside_chart_html
 
-            picture = beside_chart_html(result, self.outlook, min(_AKERS_WIDTH, width_of("tabs")))
+            width = min(_AKERS_WIDTH, width_of("tabs"))
+            picture = beside_chart_html(result, study.routed, self.outlook, width)
         if bool(picture) != by_id("akers").hasChildNodes():
             width_of.cache_clear()  # The Gantt chart shares its row with the picture.
         fill("akers", picture)
@@ -96,8 +111,8 @@ class AnswerPane:
     def draw_panel(self, *, later: bool = False) -> None:
         if self.shown is None:
             return
-        result = self.shown[0]
-        fill("tabs", markup.tabs_html(result, self.outlook))
+        result, study = self.shown
+        fill("tabs", markup.tabs_html(study, self.outlook))
         by_id("panel").setAttribute("aria-labelledby", f"tab-{self.outlook.tab}")
         if later or result.problem.operation_count > LARGE_SHOP:
             by_id("panel").setAttribute("aria-busy", "true")
@@ -165,8 +180,11 @@ class AnswerPane:
             text = attempt_of(best.problem, self.outlook)
             fill("outcome", outcome_html(best, text, width_of("panel")))
 
+    def _clear(self, *regions: str) -> None:
+        for region in regions:
+            fill(region, "")
+
     def _reveal(self, *, error: str, stale: bool) -> None:
-        echo(headline_text(self.shown[0]) if self.shown else "")
         fill("error", error)
         fill("waiting", "")
         by_id("error").hidden = not error

@@ -8,6 +8,7 @@ from pathlib import Path
 from flowshop import rules
 from flowshop.formats import Source, interpret
 from flowshop.model.lowering import lower
+from flowshop.model.routed import routed
 from web.app.state.work import Work
 
 _FOLDER = Path(__file__).parents[3] / "examples"
@@ -41,7 +42,8 @@ def open_example(file: str) -> Work:
     """Its method is fixed only where it would not be chosen anyway, so edits stay solvable."""
     method = examples()[file].method
     shop = interpret([Source(file, (_FOLDER / file).read_bytes())]).shop
-    answer = rules.recognise(lower(shop)) if method else None
+    routes = routed(lower(shop)) if method else None
+    answer = rules.recognise(routes) if routes else None
     if answer and answer.method == method and answer.bound is not None:
         method = None
     return replace(Work.of(shop), method=method, example=file)

@@ -23,7 +23,7 @@ class Outlook:
     topic: str = ""
     step: int = 0
     all_steps: bool = False
-    table: str = "times"
+    table: str = "operations"
     table_page: int = 0
     by: Literal["machine", "job"] = "machine"
     window: Window = WHOLE

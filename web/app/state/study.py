@@ -8,8 +8,11 @@ from flowshop.model.errors import MethodError
 from flowshop.model.explanation import Step, Verdict
 from flowshop.model.problem import Problem
 from flowshop.model.result import Result
+from flowshop.model.routed import Routed
 from flowshop.run import Run
+from flowshop.search.forms import Forms
 from flowshop.solve import compare
+from flowshop.views.headline import plain_costs
 
 LESSON = "lesson:"
 
@@ -17,11 +20,20 @@ LESSON = "lesson:"
 class Study:
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
+        self._forms = Forms(problem)
         self._explained: dict[str, tuple[Step, ...]] = {}
+
+    @property
+    def routed(self) -> Routed | None:
+        return self._forms.routed
+
+    @cached_property
+    def plain_costs(self) -> dict[str, int]:
+        return plain_costs(self._forms)
 
     @cached_property
     def checklist(self) -> tuple[Verdict, ...]:
-        return rules.checklist(self.problem)
+        return rules.checklist(self._forms.narrowest)
 
     @cached_property
     def comparison(self) -> list[Result]:
@@ -29,7 +41,7 @@ class Study:
 
     @cached_property
     def lessons(self) -> dict[str, Callable[[], tuple[Step, ...]]]:
-        return rules.lessons(self.problem)
+        return rules.lessons(self._forms.narrowest)
 
     def explain(self, topic: str) -> tuple[Step, ...]:
         """The steps of a method by its id, or of its lesson."""
