@@ -1,6 +1,7 @@
 import pytest
 
 import flowshop
+from tests.views.cases import overbooked, texts
 
 SHOP = flowshop.flow_shop([[3, 2, 4], [1, 4, 2], [2, 9, 1]])
 
@@ -30,3 +31,16 @@ def test_a_method_that_declines_says_why():
 
 def test_a_notebook_shows_the_chart():
     assert "<svg" in flowshop.solve(SHOP)._repr_html_()
+
+
+def test_a_result_without_a_schedule_tells_why_wherever_it_can(tmp_path):
+    result = flowshop.solve(overbooked())
+    for suffix in (".json", ".html"):
+        flowshop.write(result, tmp_path / f"out{suffix}")
+        assert "cannot both meet" in (tmp_path / f"out{suffix}").read_text(encoding="utf-8")
+    for suffix in (".svg", ".png", ".csv", ".xlsx"):
+        with pytest.raises(flowshop.NoScheduleError, match="cannot both meet"):
+            flowshop.write(result, tmp_path / f"out{suffix}")
+        assert not (tmp_path / f"out{suffix}").exists()
+    assert all(demand in flowshop.explain(result) for demand in result.demands)
+    assert texts(result._repr_html_(), ".//li") == list(result.demands)

@@ -108,7 +108,7 @@ class _Clock:
             return []
         moments = (moment for day in self._working_days() for moment in self._hours_of(day, step))
         marks = {self._place(moment): hour_text(moment) for moment in map(self._morning, moments)}
-        return [(at, text) for at, text in marks.items() if at <= self.scale.high]
+        return [(at, text) for at, text in marks.items() if not self.scale.is_last_morning(at)]
 
     def _hours_of(self, day: date, step: int) -> Iterator[datetime]:
         """Round times of day. For one that falls in a break, the end of that break."""

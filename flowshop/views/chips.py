@@ -29,11 +29,12 @@ def order_html(result: Result) -> Markup:
     problem = result.problem
     if result.job_order is not None:
         return _sequence(problem, result.job_order, "Order of the jobs")
-    used = Timetable.of(result).busy_stations
+    table = Timetable.of(result)
+    used = table.busy_stations
     if len(used) > _MOST_STATIONS or problem.operation_count > 2 * _MOST_CHIPS:
         return tag("p", "Each machine has its own order: see the chart.", class_="fs-note")
     orders = tag("dl", *(_queue(problem, station) for station in used), class_="fs-orders")
-    if problem.operation_count <= _MOST_UNFOLDED:
+    if problem.operation_count <= _MOST_UNFOLDED and not table.details:
         return orders
     return tag("details", tag("summary", "The order on each machine"), orders, class_="fs-fold")
 

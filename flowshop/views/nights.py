@@ -53,6 +53,10 @@ class TimeScale(Scale):
         turn = bisect_right(self._knots[0], value)
         return self._knots[0][turn] if turn % 2 else value
 
+    def is_last_morning(self, value: float) -> bool:
+        """Whether a night ends there, and the scale does not go on after it."""
+        return value >= self.high and any(value == end for _, end in self.nights.spans)
+
     @cached_property
     def _origin(self) -> float:
         return self._folded(self.low)

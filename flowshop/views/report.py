@@ -12,7 +12,7 @@ from flowshop.views.headline import headline_html, savings_html
 from flowshop.views.markup import Markup, tag
 from flowshop.views.steps import steps_html
 from flowshop.views.style import STYLE
-from flowshop.views.tabular import in_blocks, scroller, table_html
+from flowshop.views.tabular import scroller, table_html
 from flowshop.views.wording import day_text, hour_text, instant
 
 _WIDTH = 860
@@ -77,13 +77,13 @@ def _pictures(result: Result, table: Timetable) -> list[Markup]:
 
 def _details(result: Result, table: Timetable) -> list[Markup]:
     jobs = table.jobs_in_turn[: max(1, _MOST_OPERATIONS // table.longest_route)]
-    times = (tables.operations_table if table.details else tables.times_table)(table, jobs)
+    times = tables.times_in_blocks(table, jobs, _CHARACTERS, 4)
     sections = [
         _section("What limits the shop", tables.limits_html(table)),
         _section(
             "Times",
             table_html(tables.jobs_table(table, jobs), "fs-jobs"),
-            *(table_html(block, "fs-times") for block in in_blocks(times, _CHARACTERS, 4)),
+            *(table_html(block, "fs-times") for block in times),
         ),
     ]
     if result.steps:

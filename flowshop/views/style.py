@@ -149,6 +149,7 @@ _FIGURES = """
 @media print {
   .fs-scroll { overflow: visible; break-inside: avoid }
   .fs-times :is(th, td) { padding: .15rem .4rem; white-space: normal }
+  :is(.fs-jobs, .fs-work) td { white-space: normal }
   .fs-work { display: block }
   .fs-work .fs-scroll { margin-bottom: 1.5rem }
   .fs-work .fs-table { width: 100% }

@@ -1,6 +1,8 @@
 """The tables of a result: first as text, which the terminal shares, then as HTML."""
 
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+from itertools import compress
 
 from flowshop.formats.export.timetable import Row, Station, Timetable, note_title
 from flowshop.model.explanation import Table
@@ -8,7 +10,7 @@ from flowshop.model.question import DUE_OBJECTIVES
 from flowshop.model.result import Result
 from flowshop.model.text import listed
 from flowshop.views.markup import Markup, tag
-from flowshop.views.tabular import table_html
+from flowshop.views.tabular import in_blocks, table_html
 from flowshop.views.wording import (
     amount,
     detail_texts,
@@ -77,13 +79,25 @@ def operations_table(table: Timetable, jobs: Sequence[int]) -> Table:
             details[note_title(label)] = row.operation.notes.get(label, "")
         return {
             "Job": table.problem.job_name(row.job),
-            "Operation": "",
             "Machine": row.place,
+            "Operation": "",
             "When": span(table, row.start, row.end),
             **details,
         }
 
     return _filled(rows, line, f"Operations{_unit(table)}{_part(table, jobs)}")
+
+
+def times_in_blocks(table: Timetable, jobs: Sequence[int], width: int, gap: int) -> list[Table]:
+    """For where nothing scrolls: whichever of the two tables above tells all."""
+    if not table.details:
+        return in_blocks(times_table(table, jobs), width, gap)
+    blocks = []
+    for block in in_blocks(operations_table(table, jobs), width, gap, keys=2):
+        tells = [any(row[2:]) for row in block.rows]
+        rows, owners = tuple(compress(block.rows, tells)), tuple(compress(block.jobs, tells))
+        blocks.append(replace(block, rows=rows, jobs=owners))
+    return blocks
 
 
 def jobs_table(table: Timetable, jobs: Sequence[int]) -> Table:

@@ -59,22 +59,22 @@ def numeric_columns(table: Table) -> set[int]:
     }
 
 
-def in_blocks(table: Table, width: int, gap: int) -> list[Table]:
-    """Tables of about `width` characters, with `gap` to each column. All repeat the first."""
+def in_blocks(table: Table, width: int, gap: int, keys: int = 1) -> list[Table]:
+    """Tables of about `width` characters, with `gap` to each column. All repeat the `keys`."""
     lines = [table.header, *table.rows]
     widths = [gap + max(map(columns, column)) for column in zip_longest(*lines, fillvalue="")]
-    starts, used = [1], widths[0]
-    for column in range(1, len(widths)):
+    starts, used = [keys], sum(widths[:keys])
+    for column in range(keys, len(widths)):
         if column > starts[-1] and used + widths[column] > width + gap:
             starts.append(column)
-            used = widths[0]
+            used = sum(widths[:keys])
         used += widths[column]
     return [
         Table(
-            table.header[:1] + table.header[start:end],
-            tuple(row[:1] + row[start:end] for row in table.rows),
+            table.header[:keys] + table.header[start:end],
+            tuple(row[:keys] + row[start:end] for row in table.rows),
             jobs=table.jobs,
-            caption=table.caption if start == 1 else "",
+            caption=table.caption if start == keys else "",
         )
         for start, end in pairwise([*starts, len(widths)])
     ]

@@ -43,7 +43,7 @@ def result_text(result: Result, *, width: int = 100) -> str:
         f"Lower bound: {problem.show_cost(result.bound)}. Method: {method_title(result.method)}."
     )
     sentences = [headline_text(result), scope_text(result), savings_text(result), facts]
-    shown = [(tables.operations_table if table.details else tables.times_table)(table, jobs)]
+    shown = tables.times_in_blocks(table, jobs, width, 2)
     if any(job.notes or (job.due, job.deadline) != (None, None) for job in problem.shop.jobs):
         shown.append(tables.jobs_table(table, jobs))
     shown.append(tables.loads_table(table))

@@ -137,7 +137,7 @@ def test_a_planner_sets_due_dates_hours_twins_and_changeovers(page):
 
     user.paste_table(page, "Job\tSaw\tFamily\nLid\t2\twhite\nBox\t2\tblack\n")
     user.press(page, "Keep my earlier settings")
-    expect(page.get_by_label("Hours", exact=True)).to_have_value("Mon-Fri 8:00-16:00")
+    expect(page.locator("#setting-hours")).to_have_value("Mon-Fri 8:00-16:00")
 
 
 def test_every_export_holds_the_schedule_and_names_stay_text(page):

@@ -140,7 +140,7 @@ def test_cut_off_and_newer_links_say_so(page):
 def test_newer_saved_work_is_not_written_over_and_full_storage_is_told(page):
     banners = page.locator("#banners")
     user.open_example(page, user.WORKSHOP)
-    page.evaluate("key => localStorage.setItem(key, '{\"format\": 2}')", OWN)
+    page.evaluate("key => localStorage.setItem(key, '{\"format\": 3}')", OWN)
     cell(page, 0, 1).fill("8")
     expect(banners).to_contain_text("newer version")
     assert saved(page) == '{"format": 3}'

@@ -64,7 +64,7 @@ def open_settings(page):
 
 
 def set_field(page, label, text):
-    field = page.locator("#settings").get_by_label(label, exact=True)
+    field = page.locator("#settings").get_by_label(label, exact=True).filter(visible=True)
     field.fill(text)
     field.press("Enter")
 

@@ -8,10 +8,12 @@ from random import Random
 
 import pytest
 
-from flowshop import write
+from flowshop import solve, write
 from flowshop.cli import main, progress
 from flowshop.run import METHODS
+from flowshop.solve import Progress
 from tests.shops import random_shop
+from tests.views.cases import GEARBOX, hard_to_start, needs_overtaking, overbooked
 
 TABLE = "Job,Saw,Paint\nBase,3,2\nFrame,1,4.5\n"
 
@@ -145,3 +147,57 @@ def test_python_m_is_the_same_command():
         cwd=Path(__file__).parents[2],
     )
     assert json.loads(done.stdout)["value"] == 7.5
+
+
+def test_a_shop_without_a_schedule_exits_with_4_and_says_why(command):
+    write(overbooked(), "tight.json")
+    files = "--gantt g.svg --csv out.csv --xlsx out.xlsx --report r.html --problem p.json"
+    code, out, err = command("solve", "tight.json", "--explain", "--compare", *files.split())
+    assert code == 4
+    assert "No schedule meets every demand." in out
+    assert [line for line in out.splitlines() if line.startswith("- ")] == [
+        f"- {demand}" for demand in solve(overbooked()).demands
+    ]
+    assert err == "Note: Not written, as there is no schedule: g.svg, out.csv and out.xlsx.\n"
+    assert [name for name in files.split()[1::2] if Path(name).exists()] == ["r.html", "p.json"]
+    code, out, _ = command("solve", "tight.json", "--json")
+    answer = json.loads(out)
+    assert (code, answer["status"], answer["operations"]) == (4, "infeasible", [])
+    assert (answer["value"], answer["lower_bound"], len(answer["demands"])) == (None, None, 2)
+    assert "cannot both meet their deadlines" in answer["reason"]
+
+
+def test_a_proof_for_one_order_points_to_the_flag_that_lifts_it(command):
+    write(needs_overtaking(), "line.json")
+    code, out, err = command("solve", "line.json")
+    assert code == 4
+    assert "with one job order on all machines" in out
+    assert "--any-order" in err
+    assert command("solve", "line.json", "--any-order")[0] == 0
+
+
+def test_time_that_runs_out_is_no_proof_and_an_order_of_ones_own_still_counts(command):
+    write(hard_to_start(), "paint.json")
+    code, out, _ = command("solve", "paint.json", "--step-limit", "0", "--json")
+    assert (code, json.loads(out)["status"]) == (4, "unknown")
+    code, out, _ = command("check", "paint.json", "--step-limit", "0", "--order", "B, A")
+    assert code == 0
+    assert "Yours gives 2: it meets every demand" in out
+    assert command("check", "paint.json", "--order", "A, B")[0] == 3
+
+
+def test_progress_is_worded_while_there_is_no_schedule():
+    assert "no schedule yet" in progress._line(Progress(None, 5, 1), 10)
+    assert "no schedule exists" in progress._line(Progress(None, None, 1), 10)
+
+
+def test_the_gearbox_example_runs_to_a_proved_plan_and_its_chart(command):
+    code, out, _ = command("solve", str(GEARBOX), "--gantt", "plan.svg")
+    assert code == 0
+    assert "All done Wed 13 Jan 14:30, 54 h 30 min after the start. No schedule is faster." in out
+    assert "Mill is closed: Mon 11 Jan 16:00 – Tue 12 Jan 12:00" in Path("plan.svg").read_text(
+        "utf-8"
+    )
+    code, _, err = command("solve", str(GEARBOX), "--akers", "pair.svg")
+    assert code == 2
+    assert "cannot show that this shop has a choice of machines" in err

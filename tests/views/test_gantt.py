@@ -1,14 +1,13 @@
 from dataclasses import replace
 from datetime import date
-from itertools import combinations
 
 import pytest
 
 from flowshop import Machine, flow_shop
 from flowshop.formats.export.timetable import Timetable
 from flowshop.views.gantt import gantt_svg
-from flowshop.views.typeset import text_width
 from tests.views.cases import (
+    assert_labels_keep_apart,
     mixed_results,
     named,
     print_shop,
@@ -34,31 +33,6 @@ def bars(svg):
         ticks = (low + (at - left) * (high - low) / width for at in (x, x + wide))
         found[bar.get("aria-label").split(":")[0]] = tuple(map(round, ticks))
     return found
-
-
-def label_boxes(element, dx=0.0, dy=0.0):
-    if element.get("class") == "fs-tip":
-        return
-    if move := element.get("transform"):
-        dx, dy = map(float, move.removeprefix("translate(").rstrip(")").split())
-    if element.tag == "text":
-        size = float(element.get("font-size", 12))
-        width = text_width(element.text, size)
-        share = {"start": 0, "middle": 0.5, "end": 1}[element.get("text-anchor")]
-        left, base = dx + float(element.get("x")) - share * width, dy + float(element.get("y"))
-        yield left + 0.1, left + width - 0.1, base - 0.8 * size, base + 0.1 * size, element.text
-    for child in element:
-        yield from label_boxes(child, dx, dy)
-
-
-def assert_labels_keep_apart(svg):
-    root = tree(svg)[0]
-    boxes = list(label_boxes(root))
-    for left, right, top, bottom, text in boxes:
-        assert 0 <= left < right <= float(root.get("width")), text
-        assert 0 <= top < bottom <= float(root.get("height")), text
-    for a, b in combinations(boxes, 2):
-        assert a[1] <= b[0] or b[1] <= a[0] or a[3] <= b[2] or b[3] <= a[2], (a, b)
 
 
 def test_bars_lie_at_their_times():

@@ -1,11 +1,20 @@
 from dataclasses import replace
+from datetime import date
 
 import pytest
 
-from flowshop import Job, Operation, Shop, evaluate, flow_shop, solve
+from flowshop import Job, Machine, Operation, Shop, evaluate, flow_shop, solve
 from flowshop.views.headline import headline_html, headline_text, savings_text
 from flowshop.views.verdict import verdict_html, verdict_text
-from tests.views.cases import print_shop, texts, typed
+from tests.views.cases import (
+    hard_to_start,
+    needs_overtaking,
+    overbooked,
+    print_shop,
+    shifts,
+    texts,
+    typed,
+)
 
 TWO = flow_shop([[3, 2], [1, 4]])
 
@@ -78,3 +87,34 @@ def test_verdicts():
     assert verdict_text(best, worse) == "Yours gives 7: better than ours (9) by 2."
     assert "proved" not in verdict_text(best, replace(best, bound=6))
     assert texts(verdict_html(worse, best), ".//strong") == ["2 longer"]
+
+
+def test_a_plan_in_clock_time_does_not_call_the_weekend_work():
+    shop = shifts(Job("A", [Operation("Saw", 6)]), machines=[Machine("Saw", down=[(0, 4)])])
+    assert headline_text(typed(shop)).startswith("All done Mon 9 Mar 10:00, 74 h after the start.")
+
+
+@pytest.mark.parametrize(("lateness", "delay"), [("working", "2 h"), ("clock", "58 h")])
+def test_delays_are_counted_as_the_shop_counts_them(lateness, delay):
+    shop = shifts(Job("A", [Operation("Saw", 10)], due=date(2026, 3, 6)), lateness=lateness)
+    assert f"1 job late, {delay} in all" in headline_text(typed(shop, objective="late-jobs"))
+
+
+def test_no_schedule_is_told_with_its_proof_and_its_class():
+    html = headline_html(solve(overbooked()))
+    assert texts(html, ".//*[@class='fs-headline']") == ["No schedule meets every demand."]
+    assert texts(html, ".//*[@data-testid='status']") == ["infeasible"]
+    assert "overtake" not in html
+    result = solve(needs_overtaking())
+    html = headline_html(result)
+    assert "No schedule with one job order on all machines" in html
+    assert "jobs overtake" in html
+    assert [html.count(demand) for demand in result.demands] == [1, 1]
+
+
+def test_nothing_found_is_not_called_impossible():
+    result = solve(hard_to_start(), step_limit=0)
+    assert headline_text(result) == "No schedule found yet."
+    assert "Search for longer" in headline_html(result)
+    assert "Search for longer" not in headline_html(result, searching=True)
+    assert savings_text(result) == savings_text(solve(hard_to_start())) == ""

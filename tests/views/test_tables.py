@@ -1,4 +1,4 @@
-from flowshop import Job, Operation, Shop, flow_shop, job_shop, solve
+from flowshop import Job, Machine, Operation, Shop, flow_shop, job_shop, solve
 from flowshop.model.explanation import Table
 from flowshop.views import tables
 from flowshop.views.chips import order_html
@@ -90,3 +90,40 @@ def test_the_progress_plot_names_the_latest_value_and_bound():
     for history in ([(0, 90, 10), (2.5, 41, 30)], [(0, 41, 30)]):
         assert {"Best found 20.5", "Lower bound 15"} <= set(texts(progress_svg(problem, history)))
     assert progress_svg(problem, []) == ""
+
+
+def test_an_operator_has_a_work_list_that_names_the_machine():
+    steps = [Operation(machine, 2, uses={"Setter": 1}, name="Cut") for machine in ("Saw", "Mill")]
+    html = shown(tables.work_lists_html, Shop([Job("A", steps)], [Machine("Setter")]))
+    assert texts(html, ".//caption")[-1] == "Work list: Setter"
+    assert rows(html)[1] == ["A", "Cut", "0", "2", "2", "Setter"]
+    assert rows(html)[-3:] == [
+        ["Job", "Operation", "Machine", "Start", "End", "Takes"],
+        ["A", "Cut", "Saw", "0", "2", "2"],
+        ["A", "Cut", "Mill", "2", "4", "2"],
+    ]
+
+
+def test_operations_tell_of_pauses_waits_and_blocking():
+    steps = [Operation("Saw", 3, blocking=True, wait=2, max_wait=4), Operation("Mill", 1, wait=9)]
+    shop = Shop([Job("A", steps)], [Machine("Saw", down=[(1, 5)])])
+    header, saw, mill = rows(shown(tables.operations_html, shop))
+    assert dict(zip(header, saw, strict=True)) == {
+        "Job": "A",
+        "Machine": "Saw",
+        "When": "0 – 7",
+        "Paused for": "4",
+        "Machine busy until": "9",
+        "Least wait after": "2",
+        "Greatest wait after": "4",
+    }
+    assert mill == ["A", "Mill", "9 – 10", "", "", "", ""]
+
+
+def test_loads_count_open_time_from_now_on():
+    running = Job("A", [Operation("Saw", 6, actual={"start": 0})])
+    saw = Machine("Saw", down=[(7, 10)], setups={"A": {"B": 2}})
+    shop = Shop([running, Job("B", [Operation("Saw", 3)], release=12)], [saw], now=4)
+    header, load = rows(shown(tables.limits_html, shop))
+    assert header[:5] == ["Machine", "Busy", "Changeovers", "Idle", "Closed"]
+    assert load[:6] == ["Saw", "5", "2", "1", "3", "88%"]

@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 
 import web
+from flowshop import Job, Operation, Option, Shop
 from flowshop.formats import ROLES, Options, Source
 from flowshop.model.lowering import lower
 from tests.web.works import work_of
@@ -99,3 +100,13 @@ def test_an_attempt_starts_as_typed_and_is_regrouped_and_moved():
     text = attempts.moved(attempts.regrouped(text, shop, by_machine=True), shop, 1, 2, 0)
     assert text == "A: y, x, z\nB: z, y, x"
     assert attempts.regrouped(text, shop, by_machine=False) == "y, x, z"
+
+
+def test_an_attempt_lists_a_job_on_the_machine_chosen_and_leaves_history_out():
+    lathes = [Option("Haas", 4), Option("Mazak", 5)]
+    done = Job("old", [Operation("Haas", 1, actual={"start": -2, "end": -1})])
+    shop = Shop([done, *(Job(name, [Operation(options=lathes)]) for name in "xy")])
+    assert attempts.first_attempt(lower(shop)) == "old, x, y"
+    text = attempts.regrouped("old, y, x", shop, by_machine=True)
+    assert text == "Haas: y\nMazak: x"
+    assert attempts.regrouped(text, shop, by_machine=False) == "old, y, x"

@@ -8,11 +8,20 @@ from datetime import datetime
 import pytest
 from openpyxl import load_workbook
 
-from flowshop import FlowshopError, Machine, flow_shop, solve
+from flowshop import FlowshopError, Job, Machine, Operation, Shop, flow_shop, solve
 from flowshop.formats import export
 from flowshop.views.gantt import gantt_svg
-from tests.views.cases import HOSTILE, mixed_results, named, print_shop, timetable, typed
+from tests.views.cases import (
+    HOSTILE,
+    every_field,
+    mixed_results,
+    named,
+    print_shop,
+    timetable,
+    typed,
+)
 
+PLAIN_COLUMNS = ["Job", "Step", "Machine", "Start", "End", "Time"]
 FORMULAS = ["=SUM(A1)", "+1", "-1", "@x", " =1", "\t=1", "#N/A", "a;=1"]
 
 
@@ -98,3 +107,42 @@ def test_png_without_its_package_says_what_to_install(monkeypatch):
     monkeypatch.setitem(sys.modules, "resvg_py", None)
     with pytest.raises(FlowshopError, match="pip install resvg-py"):
         export.svg_to_png("<svg/>")
+
+
+def test_json_adds_operators_names_and_notes_where_a_shop_has_them():
+    first, second, *_ = json.loads(export.result_json(solve(every_field())))["operations"]
+    assert (first["machine"], first["uses"], first["name"]) == ("Haas", {"Setter": [1, 2]}, "Turn")
+    assert first["notes"] == {"Customer": "R&D <b>ü", "Program": "O4711"}
+    assert (second["uses"], second["name"], list(second["notes"])) == ({}, "", ["Customer"])
+    assert "unit" not in first
+
+
+def test_csv_of_a_plain_shop_has_just_the_published_columns():
+    for result in mixed_results(20):
+        header = set(export.schedule_csv(result).splitlines()[0].split(","))
+        assert header - {"Unit", "Start clock", "End clock"} == set(PLAIN_COLUMNS)
+
+
+def test_notes_stay_text_and_never_pass_for_a_column_of_ours():
+    step = Operation("Saw", 2, name="=cut", notes={"Start": "soon", "=Lot": "7"})
+    result = typed(Shop([Job("A", [step], notes={"=Lot": "@3"})]))
+    assert list(csv.reader(io.StringIO(export.schedule_csv(result)))) == [
+        [*PLAIN_COLUMNS, "Operation", "'=Lot", "Start (note)"],
+        ["A", "1", "Saw", "0", "2", "2", "'=cut", "'@3; 7", "soon"],
+    ]
+    kinds = {cell.data_type for sheet in workbook(result) for row in sheet for cell in row}
+    assert kinds == {"s", "n"}
+
+
+def test_a_workbook_has_a_list_for_each_operator_and_the_demands():
+    book = workbook(solve(every_field()))
+
+    def lines(title):
+        header, *rows = book[title].values
+        return [dict(zip(header, row, strict=True)) for row in rows]
+
+    (turn,) = lines("Setter #2")
+    assert (turn["Job"], turn["Machine"], turn["Status"]) == ("Frame", "Haas", "running")
+    assert [line["Changeover first"] for line in lines("Paint")] == [1, 0.5]
+    assert lines("Jobs")[-1]["Deadline"] == datetime(2027, 1, 29)
+    assert ("Now", datetime(2027, 1, 4, 10)) in book["Summary"].values

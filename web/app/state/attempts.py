@@ -10,7 +10,7 @@ from flowshop.model.operation import Operation
 from flowshop.model.problem import Problem
 from flowshop.model.routed import routed
 from flowshop.model.shop import Shop
-from flowshop.search.start import order_as_typed
+from flowshop.search.start import order_as_typed, pressing_first
 
 ALL_MACHINES = ""
 
@@ -30,8 +30,9 @@ def spell_queues(queues: Mapping[str, Sequence[str]]) -> str:
 
 
 def first_attempt(problem: Problem) -> str:
-    """The jobs as typed: machine by machine for a plain job shop, else in one order."""
-    jobs, routes = list(map(problem.job_name, order_as_typed(problem))), routed(problem)
+    """The jobs as typed, but those with hard demands first. A plain job shop lists each machine."""
+    order, routes = order_as_typed(problem), routed(problem)
+    jobs = list(map(problem.job_name, order if routes else pressing_first(problem, order)))
     is_job_shop = routes and not routes.is_flow_shop
     return spell_queues(per_machine(jobs, problem.shop) if is_job_shop else {ALL_MACHINES: jobs})
 
