@@ -3,9 +3,11 @@
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cache
 from itertools import pairwise
 from operator import attrgetter
 
+from flowshop.model.hours import FOREVER
 from flowshop.model.problem import ANY_MODE, UNLIMITED, Mode, Problem, TaskLink
 from flowshop.model.schedule import Schedule, Visit
 
@@ -45,7 +47,7 @@ def frees(problem: Problem, schedule: Schedule, visit: Visit, resource: int) -> 
 
 def keeps_machines(problem: Problem) -> bool:
     """Whether `frees` can ever be later than an operation's end."""
-    return any(task.blocks for task in problem.tasks)
+    return any(map(attrgetter("blocks"), problem.tasks))
 
 
 def changeover_before(problem: Problem, machine: int, before: Visit | None, visit: Visit) -> int:
@@ -73,7 +75,7 @@ def machine_loads(problem: Problem, schedule: Schedule) -> list[Load]:
     is_plain = not (
         problem.shop.timescale.is_clock
         or keeps_machines(problem)
-        or any(task.begun for task in problem.tasks)
+        or any(map(attrgetter("begun"), problem.tasks))
     )
     starts, ends, loads = schedule.starts, schedule.ends, []
     for machine, queues in enumerate(schedule.queues):
@@ -117,43 +119,51 @@ def _time_in_use(
 
 def critical_path(problem: Problem, schedule: Schedule) -> list[Visit]:
     """A chain of operations, each held up by the one before, that ends with the last to finish."""
-    # By resource, the operation before each one. A crew has such a table for each of its people.
-    ahead = [
-        [dict(zip(queue[1:], queue, strict=False)) for queue in queues if resource.capacity]
-        for queues, resource in zip(schedule.queues, problem.resources, strict=False)
-    ]
+    tasks, firsts, starts = problem.tasks, problem.first_tasks, schedule.starts
     links = sorted(problem.links, key=_TARGET)
+    targets = list(map(_TARGET, links))
 
-    def causes(visit: Visit) -> Iterator[tuple[Visit, int]]:
+    @cache
+    def ahead_on(machine: int) -> list[dict[Visit, Visit]]:
+        """For each of its units, the operation before each one."""
+        queues = schedule.queues[machine] if machine < problem.machine_count else ()
+        return [dict(zip(queue[1:], queue, strict=False)) for queue in queues]
+
+    def causes(visit: Visit, task: int, mode: Mode) -> Iterator[tuple[Visit, int]]:
         """What the operation waits for, and until when."""
-        task = problem.task_of(visit)
-        first = bisect_left(links, task, key=_TARGET)
-        for link in links[first : bisect_right(links, task, first, key=_TARGET)]:
+        for link in links[bisect_left(targets, task) : bisect_right(targets, task)]:
             if not link.to_end and applies(problem, schedule, link):
-                job = bisect_right(problem.first_tasks, link.source) - 1
-                step = link.source - problem.first_tasks[job]
-                moment = (schedule.starts if link.from_start else schedule.ends)[job][step]
-                yield (job, step), problem.reach(link, moment)
-        for machine, _ in mode_of(problem, schedule, visit).holds:
-            for queue in ahead[machine] if machine < len(ahead) else ():
-                if before := queue.get(visit):
-                    hours = problem.calendars[problem.resources[machine].hours]
-                    change = changeover_before(problem, machine, before, visit)
-                    yield before, hours.finish(frees(problem, schedule, before, machine), change)
+                job = bisect_right(firsts, link.source) - 1
+                step = link.source - firsts[job]
+                moment = (starts if link.from_start else schedule.ends)[job][step]
+                yield (job, step), problem.reach(link, moment) if link.legs else moment
+        for machine, _ in mode.holds:
+            for ahead in ahead_on(machine):
+                if before := ahead.get(visit):
+                    free = frees(problem, schedule, before, machine)
+                    if change := changeover_before(problem, machine, before, visit):
+                        hours = problem.calendars[problem.resources[machine].hours]
+                        free = hours.finish(free, change)
+                    yield before, free
         job, step = visit
-        steps = pairwise(schedule.walks.get(job, ()))
-        yield from (((job, a), schedule.ends[job][a]) for a, b in steps if b == step)
+        for earlier, later in pairwise(schedule.walks.get(job, ())):
+            if later == step:
+                yield (job, earlier), schedule.ends[job][earlier]
 
     def held_up_by(visit: Visit) -> Visit | None:
-        number = mode_of(problem, schedule, visit).start_hours
-        worked = problem.calendars[number].worked if number else int
-        start = worked(schedule.starts[visit[0]][visit[1]])
-        tight = [
-            (until, cause)
-            for cause, until in causes(visit)
-            if cause not in path and worked(until) == start
-        ]
-        return max(tight, key=lambda pair: pair[0])[1] if tight else None
+        """The last cause to pass, if the operation could not have started in between."""
+        task, start = firsts[visit[0]] + visit[1], starts[visit[0]][visit[1]]
+        if tasks[task].begun:
+            return None
+        modes = tasks[task].modes
+        mode = modes[0] if len(modes) == 1 else mode_of(problem, schedule, visit)
+        latest, passes = None, -FOREVER
+        for cause, until in causes(visit, task, mode):
+            if until > passes and cause not in path:
+                if until == start:
+                    return cause
+                latest, passes = cause, until
+        return latest if problem.calendars[mode.start_hours].opening(passes) == start else None
 
     last = schedule.completions.index(max(schedule.completions))
     ends = schedule.ends[last]
@@ -161,7 +171,7 @@ def critical_path(problem: Problem, schedule: Schedule) -> list[Visit]:
     path: dict[Visit, None] = {}
     while visit is not None:
         path[visit] = None
-        visit = None if problem.tasks[problem.task_of(visit)].begun else held_up_by(visit)
+        visit = held_up_by(visit)
     return list(reversed(path))
 
 

@@ -34,7 +34,7 @@ class TimeScale(Scale):
 
     def __call__(self, value: float) -> float:
         if not self.nights.spans:
-            return super().__call__(value)
+            return self.start + (value - self.low) * self.length / (self.high - self.low)
         return self.start + (self._folded(value) - self._origin) * self.zoom
 
     @cached_property

@@ -258,6 +258,11 @@ class Timetable:
         return bool(twins) and any(mode.machine in twins for mode in modes)
 
     @cached_property
+    def has_helpers(self) -> bool:
+        """Whether some operation stands in an operator's or a tool's queue too."""
+        return sum(len(station.queue) for station in self.stations) > self.problem.operation_count
+
+    @cached_property
     def stations(self) -> list[Station]:
         """In a flow shop in the order that the jobs pass them. Those that assist come last."""
         machines = dict.fromkeys([*self.common_route, *range(self.problem.machine_count)])

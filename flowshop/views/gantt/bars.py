@@ -50,9 +50,10 @@ def bars(layout: Layout, highlight: int | None, *, interactive: bool) -> tuple[M
     stops, drawn = len(singles) if len(singles) <= _MOST_TAB_STOPS else 1, [crowd]
     for index, (track, visit) in enumerate(sorted(singles, key=layer)):
         row = layout.table.row(visit)
-        shapes = _shapes(layout, track, row, signs)
+        extent = layout.pixels(row.start, row.end)
+        shapes = _shapes(layout, track, row, extent, signs)
         tabindex = (0 if index < stops else -1) if interactive else None
-        drawn.append(_described(layout, track, row, shapes, tabindex))
+        drawn.append(_described(layout, track, row, extent, shapes, tabindex))
     return join(drawn), signs
 
 
@@ -124,9 +125,11 @@ def _shared_path(layout: Layout, job: int | None, path: str) -> Markup:
     return tag("path", title, d=path, fill=job_colour(job), data_job=job)
 
 
-def _shapes(layout: Layout, track: Track, row: Row, signs: set[str]) -> list[Markup]:
+def _shapes(
+    layout: Layout, track: Track, row: Row, extent: Extent, signs: set[str]
+) -> list[Markup]:
     """One operation's drawing. The kinds of signs that it uses are added to `signs`."""
-    x, width = layout.pixels(row.start, row.end)
+    x, width = extent
     top, height, colour = track.top, layout.bar_height, job_colour(row.job)
     if row.start == row.end:
         signs.add("timeless")
@@ -134,12 +137,13 @@ def _shapes(layout: Layout, track: Track, row: Row, signs: set[str]) -> list[Mar
         return [diamond(x, y, min(5, height / 2 + 1), fill=colour, stroke=INK)]
     problem = layout.problem
     text = problem.job_name(row.job) if track.station else problem.machine_name(row.machine)
-    extents = pieces(layout, row)
+    extents = [extent] if row.worked == row.end - row.start else pieces(layout, row)
     shapes = [_block(left, top, wide, height, colour) for left, wide in extents]
-    if extents != [(x, width)]:
+    left, wide = extent
+    if extents != [extent]:
         signs.add("paused")
         shapes.append(badges.pause_band(x, top, width, height, colour))
-    left, wide = max(extents, key=lambda extent: extent[1], default=(x, 0))
+        left, wide = max(extents, key=lambda each: each[1], default=(x, 0))
     shapes += _name(left, top, wide, height, text)
     if row.is_outside and height >= 6:
         signs.add("outside")
@@ -160,7 +164,12 @@ def _ends_late(layout: Layout, row: Row) -> bool:
 
 
 def _described(
-    layout: Layout, track: Track, row: Row, shapes: list[Markup], tabindex: int | None
+    layout: Layout,
+    track: Track,
+    row: Row,
+    extent: Extent,
+    shapes: list[Markup],
+    tabindex: int | None,
 ) -> Markup:
     problem, job = layout.problem, row.job
     place = row.place if track.station else problem.machine_name(row.machine)
@@ -177,8 +186,7 @@ def _described(
         return tag("g", tag("title", everything), *shapes, data_job=job, **focusable)
     lines = [summary] if text_width(summary) < layout.width - 16 else [what, when]
     lines += wrap(" · ".join(more), min(layout.width - 16, _WIDEST_TOOLTIP)) if more else []
-    x, width = layout.pixels(row.start, row.end)
-    tip = tooltip(x + width / 2, track.top - 3, lines, layout.width)
+    tip = tooltip(extent[0] + extent[1] / 2, track.top - 3, lines, layout.width)
     return tag("g", *shapes, tip, data_job=job, aria_label=everything, **focusable)
 
 

@@ -89,13 +89,13 @@ class Layout:
     @cached_property
     def top_of(self) -> dict[Visit, float]:
         """An operation is on its operator's track too, but its machine's is meant."""
-        machines = self.table.schedule.machines
-        return {
-            visit: track.top
-            for track in self.tracks
-            for visit in track.visits
-            if track.station is None or track.station.machine == machines[visit[0]][visit[1]]
-        }
+        machines, tops = self.table.schedule.machines, {}
+        for track in self.tracks:
+            visits = track.visits
+            if track.station and self.table.has_helpers:
+                visits = [v for v in visits if machines[v[0]][v[1]] == track.station.machine]
+            tops.update(dict.fromkeys(visits, track.top))
+        return tops
 
     @cached_property
     def late(self) -> set[int]:
