@@ -106,14 +106,16 @@ def _time_in_use(
     worked = problem.calendars[number].worked if number else int
     first, last, busy, changing = worked(now), worked(until), 0, 0
     for queue in schedule.queues[machine]:
-        before, free, counted = None, worked(0), first
+        before, free, held = None, worked(0), []
         for visit in queue:
-            ready = free + changeover_before(problem, machine, before, visit)
-            changing += max(0, ready - counted) if ready > free else 0
-            start = max(counted, worked(schedule.starts[visit[0]][visit[1]]))
+            if change := changeover_before(problem, machine, before, visit):
+                changing += max(0, free + change - max(free, first))
             before, free = visit, worked(frees(problem, schedule, visit, machine))
-            counted = max(start, min(free, last))
-            busy += counted - start
+            held.append((worked(schedule.starts[visit[0]][visit[1]]), min(free, last)))
+        counted = first
+        for start, end in sorted(held):  # History may overlap.
+            busy += max(0, end - max(start, counted))
+            counted = max(counted, end)
     return busy, changing
 
 

@@ -172,7 +172,7 @@ def work_table(table: Timetable, station: Station, most: int) -> Table:
     def line(row: Row) -> Line:
         job, is_own = table.shop.jobs[row.job], row.machine == station.machine
         start, end = _start_and_end(table, row.start, row.end)
-        change = row.changeover if is_own else 0
+        change = row.changeover_on(station.machine)
         details = detail_texts(row)
         if not is_own:
             details["With"] = ", ".join(name for name in row.helpers if name != station.name)

@@ -100,7 +100,7 @@ def test_rows_agree_with_the_shop_and_with_the_loads(plans):
                     )
                     cycles = row.operation.cycles(result.shop.jobs[row.job].quantity)
                     assert table.length(row.worked).time == option.setup + option.time * cycles
-                freed = row.freed if row.machine == station.machine else row.end
+                freed = row.frees(station.machine)
                 for span in hours.spans(max(row.start, table.now), min(freed, table.makespan)):
                     held.update(range(*span))
             busy[station.machine] += len(held)

@@ -117,3 +117,9 @@ def test_a_bar_tells_all_its_details():
         "Frame on Haas: Mon 4 Jan 08:00 – 11:00 (takes 3 h). Operation: Turn. "
         "With: Setter #1, Setter #2. Status: running. Customer: R&D <b>ü. Program: O4711"
     ) in texts(svg, ".//title")
+
+
+def test_a_machines_changeover_does_not_shorten_its_operators_idle_time():
+    machines = [Machine("M", first_setups={"A": 2}), Machine("Crew")]
+    svg = chart(one_job(Operation("M", 1, uses={"Crew": 1}), machines=machines, release=5))
+    assert [text for text in texts(svg) if "idle" in text] == ["idle 3", "idle 5"]

@@ -127,3 +127,9 @@ def test_loads_count_open_time_from_now_on():
     header, load = rows(shown(tables.limits_html, shop))
     assert header[:5] == ["Machine", "Busy", "Changeovers", "Idle", "Closed"]
     assert load[:6] == ["Saw", "5", "2", "1", "3", "88%"]
+
+
+def test_history_that_overlaps_is_counted_once():
+    spans = {"A": {"start": 3, "end": 4}, "B": {"start": 0, "end": 6}}
+    shop = Shop([Job(name, [Operation("Saw", 1, actual=span)]) for name, span in spans.items()])
+    assert rows(shown(tables.limits_html, shop))[1][:4] == ["Saw", "6", "0", "100%"]

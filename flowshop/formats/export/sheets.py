@@ -95,7 +95,7 @@ def work_lists(table: Timetable) -> list[tuple[str, Rows]]:
 def _work_rows(table: Timetable, station: Station) -> Rows:
     rows = list(map(table.row, station.queue))
     places = ["Machine"] * any(row.machine != station.machine for row in rows)
-    changes = [row.changeover if row.machine == station.machine else 0 for row in rows]
+    changes = [row.changeover_on(station.machine) for row in rows]
     changing, batches = any(changes), table.has_quantities
     extras = ["Changeover first"] * changing + ["Quantity"] * batches
     details = [detail.title for detail in table.details]

@@ -130,17 +130,15 @@ class Row:
         """The operation before it on its machine."""
         return self.table.predecessors(self.machine).get(self.visit)
 
-    @property
-    def changeover(self) -> int:
-        """The open time that its machine needs first."""
-        if not self.table.changes_over(self.machine):
+    def changeover_on(self, resource: int) -> int:
+        """The open time that this resource needs first. Only its own machine can need any."""
+        if not self.table.changes_over(resource):
             return 0
-        return insight.changeover_before(self.table.problem, self.machine, self.before, self.visit)
+        return insight.changeover_before(self.table.problem, resource, self.before, self.visit)
 
-    @property
-    def freed(self) -> int:
-        """When its machine is free again, which may be after its end."""
-        return insight.frees(self.table.problem, self.table.schedule, self.visit, self.machine)
+    def frees(self, resource: int) -> int:
+        """When it lets go of this resource. For its own machine that may be after its end."""
+        return insight.frees(self.table.problem, self.table.schedule, self.visit, resource)
 
     @property
     def next(self) -> Visit | None:
@@ -397,7 +395,8 @@ def _pause(row: Row) -> Length | None:
 
 
 def _freed(row: Row) -> Ending | None:
-    return Ending(row.table.problem.exact_time(row.freed)) if row.freed > row.end else None
+    freed = row.frees(row.machine)
+    return Ending(row.table.problem.exact_time(freed)) if freed > row.end else None
 
 
 def _least_wait(row: Row) -> Length | None:

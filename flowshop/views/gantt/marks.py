@@ -60,10 +60,10 @@ def _idle_stretches(layout: Layout, track: Track) -> Iterator[Span]:
     first = [None] if track.shown.start == 0 else []
     last = [None] if track.shown.stop == len(track.queue) else []
     # History that overlaps lies on further tracks, and may end later than any on this one.
-    since = max([table.now, *(_freed(row, station) for row in _history(layout, station))])
+    since = max([table.now, *(row.frees(station.machine) for row in _history(layout, station))])
     for before, after in pairwise([*first, *rows, *last]):
-        free = _freed(before, station) if before else 0
-        if after and after.changeover:
+        free = before.frees(station.machine) if before else 0
+        if after and after.changeover_on(station.machine):
             free = _changing(after)[1]
         pieces = hours.spans(max(since, free), after.start if after else table.makespan)
         yield from (piece for piece in islice(pieces, _MOST_PIECES) if piece[0] < piece[1])
@@ -73,14 +73,10 @@ def _history(layout: Layout, station: Station) -> Iterator[Row]:
     return takewhile(lambda row: row.operation.actual, map(layout.table.row, station.queue))
 
 
-def _freed(row: Row, station: Station) -> int:
-    return row.freed if row.machine == station.machine else row.end
-
-
 def _changing(row: Row) -> Span:
     """From the moment that the machine falls free, as a changeover need not wait for the job."""
-    free = row.table.row(row.before).freed if row.before else 0
-    return free, row.table.hours(row.machine).finish(free, row.changeover)
+    free = row.table.row(row.before).frees(row.machine) if row.before else 0
+    return free, row.table.hours(row.machine).finish(free, row.changeover_on(row.machine))
 
 
 def changeovers(layout: Layout) -> Markup:
@@ -90,7 +86,7 @@ def changeovers(layout: Layout) -> Markup:
             continue
         hours = table.hours(track.station.machine)
         for row in map(table.row, track.nearby):
-            change = row.changeover
+            change = row.changeover_on(row.machine)
             if change * layout.scale.zoom < 1:
                 continue
             pieces = (layout.pixels(*each) for each in hours.spans(*_changing(row)))
@@ -117,7 +113,7 @@ def kept_busy(layout: Layout) -> Markup:
     for track in layout.tracks:
         for row in map(table.row, track.nearby):
             assert track.station is not None
-            x, width = layout.pixels(row.end, freed := _freed(row, track.station))
+            x, width = layout.pixels(row.end, freed := row.frees(track.station.machine))
             if width >= 2 and not row.is_outside:
                 what = f"{table.problem.job_name(row.job)} keeps {track.name} busy"
                 title = tag("title", f"{what}: {span(table, row.end, freed)}")
