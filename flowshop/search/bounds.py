@@ -74,9 +74,7 @@ def unhindered(problem: Problem) -> Unhindered:
     is_timed = [task.begun is not None for task in tasks]
 
     def time(number: int) -> None:
-        opened = [
-            (m, calendars[m.start_hours].opening(ready[number])) for m in tasks[number].modes
-        ]
+        opened = [(m, calendars[m.start_hours].opening(ready[number])) for m in tasks[number].modes]
         starts[number], is_timed[number] = min(start for _, start in opened), True
         end = min(calendars[mode.hours].finish(start, mode.duration) for mode, start in opened)
         ends[number] = min(max(ends[number], end), FOREVER)

@@ -53,7 +53,9 @@ def _too_long(alone: Unhindered) -> str | None:
         deadline = problem.tasks[number].latest_end
         if deadline is not None and alone.ends[number] > deadline:
             job = problem.visits[number][0]
-            end = moment_words(problem.shop, problem.exact_time(alone.completions[job]), ending=True)
+            end = moment_words(
+                problem.shop, problem.exact_time(alone.completions[job]), ending=True
+            )
             name = problem.job_name(job)
             return f"{name} cannot meet its deadline: even with no queue it ends at {end}."
     return None

@@ -50,11 +50,13 @@ def _specialised(team: Team, forms: Forms, best: Incumbent) -> Tactic:
 
         yield from team.take_turns(line_up(team, routed, best), best)
     elif routed and tabu.handles(routed):
+        from flowshop.search.shares import exact_entries
         from flowshop.search.tabu.lineup import job_shop_tactic
 
-        yield from job_shop_tactic(team, routed, best)
+        entries = [Entry(job_shop_tactic(team, routed, best)), *exact_entries(team, forms, best)]
+        yield from team.take_turns(entries, best)
     else:
-        from flowshop.search.general import general_entries
+        from flowshop.search.shares import general_entries
 
         yield from team.take_turns(general_entries(team, forms, best), best)
 

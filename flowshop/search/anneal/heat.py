@@ -21,9 +21,9 @@ class Heat(Kernel):
     def draw(self) -> float:
         return self.luck[self.dice.below(LUCK_LEVELS)]
 
-    def allowance(self) -> int:
+    def allowance(self) -> float:
         """How much worse the next change may be."""
-        return int(self.temperature * self.draw())
+        return self.temperature * self.draw()
 
     def steer(self, uphill_share: float, went_uphill: bool) -> None:
         """Towards this share of changes that end worse. A share means the same in every shop."""

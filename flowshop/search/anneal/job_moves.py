@@ -84,7 +84,7 @@ class JobMoves(Kernel):
         while self.tasks.work < budget:
             self.tasks.work += 20
             energy = self.energy
-            self.try_change(energy + self.heat.allowance())
+            self.try_change(energy + int(self.heat.allowance()))
             self.heat.steer(uphill_share, self.energy > energy)
 
     def try_change(self, limit: int) -> None:
@@ -216,7 +216,7 @@ def load_job_moves(layout: Layout, seed: int) -> JobMoves:
     )
     fields: Fields = {
         "count": count,
-        "may_hasten": problem.same_order and layout.is_plain,
+        "may_hasten": layout.is_plain,
         "leads": [int(job in leaders) for job in range(count)],
         "must_stay": layout.must_stay,
         **dict.fromkeys(by_job, Zeros(count)),

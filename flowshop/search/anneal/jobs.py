@@ -2,7 +2,7 @@
 
 from flowshop.search.anneal.board import Board
 from flowshop.search.anneal.layout import Layout
-from flowshop.search.anneal.tasks import Tasks
+from flowshop.search.anneal.tasks import HUGE, Tasks
 from flowshop.search.anneal.units import Units
 from flowshop.wasm import Fields, Ints, Kernel, Zeros
 
@@ -19,17 +19,22 @@ class Jobs(Kernel):
     units: Units
     board: Board
     keeps_order: bool
+    unit_count: int
     pinned: Ints  # the tasks that go on first, as nothing may move them
     pinned_count: int
     began_at: Ints  # by job: the board's length before it came
 
-    is_hasty: bool  # whether to time a plain flow shop without the board, for its cost alone
+    is_hasty: bool  # whether to time a plain problem without the board, for its cost alone
     latest: int  # the latest job's number plus 1, or 0 for none
     below_it: Ints  # by job: `latest` before it came
 
     def clear(self) -> None:
         board = self.board
         board.rewind(0)
+        for claim in range(
+            self.units.claims, self.units.claims + self.unit_count if self.is_hasty else 0
+        ):
+            self.units.behind[claim] = self.units.ahead[claim] = claim
         self.units.look_back = 1 if self.keeps_order else LOOK_BACK
         self.units.keeps_units, board.chooses_modes = False, True
         self.latest = board.frozen = 0
@@ -40,22 +45,70 @@ class Jobs(Kernel):
     def put_in(self, job: int) -> None:
         """Schedule the job without moving any other."""
         tasks, board = self.tasks, self.board
-        if self.is_hasty:
-            self.append(job)
-            return
         first, stop = tasks.tasks_from[job], tasks.tasks_from[job + 1]
-        self.began_at[job] = board.frozen = board.length
-        board.patience = PATIENCE_PER_TASK * (stop - first)
-        for task in range(first, stop):
-            if not tasks.is_timed[task]:
-                board.add(task)
+        if self.is_hasty and self.keeps_order:
+            self.append(job)
+        elif self.is_hasty:
+            self.fill_gaps(first, stop)
+        else:
+            self.began_at[job] = board.frozen = board.length
+            board.patience = PATIENCE_PER_TASK * (stop - first)
+            for task in range(first, stop):
+                if not tasks.is_timed[task]:
+                    board.add(task)
 
     def take_out(self, job: int) -> None:
         """Undo the latest `put_in`."""
-        if self.is_hasty:
+        tasks, units = self.tasks, self.units
+        if self.is_hasty and self.keeps_order:
             self.latest = self.below_it[job]
+        elif self.is_hasty:
+            for task in range(tasks.tasks_from[job + 1] - 1, tasks.tasks_from[job] - 1, -1):
+                units.behind[units.ahead[task]] = units.behind[task]
         else:
             self.board.rewind(self.began_at[job])
+
+    def fill_gaps(self, first: int, stop: int) -> None:
+        """What the board would do in a plain problem, where a task is its own only claim."""
+        tasks, units = self.tasks, self.units
+        changeover, frees, looked = tasks.changeover, units.frees, 0
+        ready = tasks.earliest[first]
+        for task in range(first, stop):
+            ready += tasks.lag[task]
+            for index in range(tasks.inward_from[task], tasks.inward_from[task + 1]):
+                ready = max(ready, tasks.end[tasks.source[tasks.inward[index]]])
+            best_score, best_start, best_ahead, best_mode = HUGE, 0, 0, 0
+            for mode in range(tasks.modes_from[task], tasks.modes_from[task + 1]):
+                time, row, kind = tasks.mode_time[mode], tasks.mode_row[mode], tasks.mode_kind[mode]
+                machine = tasks.mode_machine[mode]
+                for unit in range(units.units_from[machine], units.units_from[machine + 1]):
+                    ahead, closes = units.claims + unit, HUGE
+                    for _ in range(LOOK_BACK):
+                        looked += 1
+                        behind = units.behind[ahead]
+                        change_in = changeover[units.row[behind] + kind]
+                        start = max(ready, frees[behind] + change_in)
+                        score = 2 * (start + time + change_in) + min(1, start - frees[behind])
+                        done = start + max(1, time + changeover[row + units.kind[ahead]])
+                        if done <= closes and score < best_score:
+                            best_score, best_start, best_ahead, best_mode = (
+                                score,
+                                start,
+                                ahead,
+                                mode,
+                            )
+                        ahead, closes = behind, units.opens[behind]
+                        if closes < ready + max(1, time):
+                            break
+            ready = best_start + tasks.mode_time[best_mode]
+            units.opens[task], frees[task], tasks.end[task] = best_start, ready, ready
+            units.row[task], units.kind[task] = (
+                tasks.mode_row[best_mode],
+                tasks.mode_kind[best_mode],
+            )
+            units.ahead[task], units.behind[task] = best_ahead, units.behind[best_ahead]
+            units.behind[best_ahead] = task
+        tasks.work += 2 * looked + 6 * (stop - first)
 
     def append(self, job: int) -> None:
         tasks = self.tasks
@@ -79,6 +132,7 @@ def job_fields(layout: Layout) -> Fields:
     pinned = [] if problem.same_order else sorted(pinned, key=lambda t: problem.tasks[t].earliest)
     return {
         "keeps_order": problem.same_order,
+        "unit_count": layout.units,
         "pinned": pinned,
         "pinned_count": len(pinned),
         "began_at": Zeros(problem.job_count),

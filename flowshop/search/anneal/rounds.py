@@ -41,7 +41,7 @@ JOB_COOLING = {
     COUNT: Cooling(0.1, 0.0006, 0.00006),
 }
 TASK_COOLING = {
-    PEAK: Cooling(0.2, 0.05, 0.004),
+    PEAK: Cooling(0.2, 0.04, 0.002),
     SUM: Cooling(1.0, 0.04, 0.002),
     COUNT: Cooling(0.05, 0.005, 0.005),
 }

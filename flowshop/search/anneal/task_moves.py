@@ -1,5 +1,7 @@
 """Kernel: annealing on the order in which single tasks join their queues, and on their modes."""
 
+from math import sqrt
+
 from flowshop.search.anneal.board import Board
 from flowshop.search.anneal.heat import Heat, heat_fields
 from flowshop.search.anneal.layout import Layout
@@ -13,7 +15,10 @@ from flowshop.wasm import Dice, Fields, Kernel, Zeros
 
 TRIES_PER_PATH = 3
 TRIES_PER_SORT = 64
-MODE_SHARE = 0.4  # of the changes, in a shop where every task has a choice
+THRIFT = 2.0
+"""A peak does not feel a slower mode off its critical path, so the mean load counts so often too."""
+
+MODE_SHARE = 0.6  # of the changes, in a shop where every task has a choice
 
 
 class TaskMoves(Kernel):
@@ -27,7 +32,8 @@ class TaskMoves(Kernel):
     dice: Dice
     mode_share: float
     tries: int
-    energy: int
+    energy: float
+    thrift: float
 
     def restart(self) -> None:
         """Go on from what the caller left as the list's best."""
@@ -50,7 +56,7 @@ class TaskMoves(Kernel):
 
     def prepare(self) -> None:
         self.tries += 1
-        if self.tasks.shape == COUNT and self.wanted.review(self.energy, self.tries):
+        if self.tasks.shape == COUNT and self.wanted.review(int(self.energy), self.tries):
             self.energy = self.measure()
         if self.tries % TRIES_PER_SORT == 0:
             self.list.sort_by_start()
@@ -59,12 +65,13 @@ class TaskMoves(Kernel):
         if self.tries % TRIES_PER_PATH == 0:
             self.path.trace()
 
-    def try_change(self, limit: int) -> None:
+    def try_change(self, limit: float) -> None:
         self.list.begin_change()
         self.change()
         if self.list.low > self.list.high:
             return
-        tolerated = limit + self.tasks.never if self.tasks.shape == PEAK else limit
+        tolerated = int(limit - self.thrift * self.tasks.busy)
+        tolerated += self.tasks.never if self.tasks.shape == PEAK else 0
         energy = self.measure() if self.list.retime(tolerated) else HUGE
         if energy <= limit:
             self.energy = energy
@@ -72,11 +79,11 @@ class TaskMoves(Kernel):
         else:
             self.list.reject()
 
-    def measure(self) -> int:
+    def measure(self) -> float:
         """The energy of the list as it is timed."""
         if self.tasks.shape == COUNT:
             return self.wanted.tardiness() + self.board.penalty()
-        return self.tasks.total_cost() + self.board.penalty()
+        return self.tasks.total_cost() + self.board.penalty() + self.thrift * self.tasks.busy
 
     def change(self) -> None:
         tasks, dice, path = self.tasks, self.dice, self.path
@@ -176,7 +183,10 @@ def load_task_moves(layout: Layout, seed: int) -> TaskMoves:
     problem, count = layout.problem, len(layout.job)
     choosing = sum(len(task.modes) > 1 for task in problem.tasks)
     parts: dict[type, Fields] = {
-        TaskMoves: {"mode_share": MODE_SHARE * (choosing / count) ** 0.5},
+        TaskMoves: {
+            "mode_share": MODE_SHARE * sqrt(choosing / count),
+            "thrift": THRIFT / max(1, layout.units) if layout.shape == PEAK else 0.0,
+        },
         TaskList: _list_fields(layout),
         CostlyPath: dict.fromkeys(("members", "waiting", "waited_for"), Zeros(count))
         | {"counts": [1] * problem.job_count},

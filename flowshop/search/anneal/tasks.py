@@ -68,6 +68,7 @@ class Tasks(Kernel):
     leg_hours: Ints
     leg_ticks: Ints
 
+    busy: int  # what the modes that are chosen add to the work, beside the first ones
     mode: Ints  # by task, as `choose` has set them
     machine: Ints
     time: Ints
@@ -84,6 +85,7 @@ class Tasks(Kernel):
     def choose(self, task: int, mode: int) -> None:
         self.mode[task] = mode
         self.machine[task] = self.mode_machine[mode]
+        self.busy += self.mode_time[mode] - self.time[task]
         self.time[task] = self.mode_time[mode]
         self.row[task] = self.mode_row[mode]
         self.kind[task] = self.mode_kind[mode]

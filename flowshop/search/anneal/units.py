@@ -94,7 +94,7 @@ class Units(Kernel):
                 if closes < ready + max(1, time):
                     break
                 ahead = behind
-        tasks.work += 2 * looked + 6
+        tasks.work += 4 * looked + 14
         behind = self.behind[best_ahead]
         self.ahead[claim], self.unit[claim], self.row[claim] = (
             best_ahead,

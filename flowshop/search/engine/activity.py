@@ -3,7 +3,7 @@
 from flowshop.search.engine.trail import NONE, Trail
 from flowshop.wasm import Floats, Ints, Kernel
 
-DECAY = 0.95
+DECAY = 0.92
 TOO_LARGE = 1e100
 
 

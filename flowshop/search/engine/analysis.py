@@ -93,7 +93,7 @@ class Analysis(Kernel):
     def explain(self, entry: int, value: int) -> None:
         """Say why the entry's view is at least `value`."""
         trail, first = self.trail, self.trail.top
-        rule, subject = trail.cause[entry] & KINDS - 1, trail.cause[entry] >> KIND_BITS
+        rule, subject = trail.cause[entry] & (KINDS - 1), trail.cause[entry] >> KIND_BITS
         if rule == EDGE:
             self.edges.explain_push(subject, value)
         elif rule == GUARD:
@@ -132,7 +132,7 @@ class Analysis(Kernel):
     def credit(self, entry: int) -> None:
         """To the Boolean or the clause that took part. For a bound, that is its edge's guard."""
         trail = self.trail
-        rule, subject = trail.cause[entry] & KINDS - 1, trail.cause[entry] >> KIND_BITS
+        rule, subject = trail.cause[entry] & (KINDS - 1), trail.cause[entry] >> KIND_BITS
         self.activity.bump(trail.view[entry] >> 1)
         if rule == CLAUSE:
             self.clauses.used_at[subject] = self.conflicts

@@ -103,16 +103,19 @@ class Edges(Kernel):
         trail = self.trail
         entry, length = last, 0
         while trail.chain[entry] > 0:
-            length += self.weight[trail.cause[entry] >> KIND_BITS + 1]
+            length += self.weight[self.link_of(entry)]
             entry = trail.source[entry]
             trail.work += 2
             if trail.view[entry] == trail.view[last] and length > 0:
                 trail.open_reason(CYCLE)
                 while last != entry:
-                    trail.say(self.guard[trail.cause[last] >> KIND_BITS + 1], 1)
+                    trail.say(self.guard[self.link_of(last)], 1)
                     last = trail.source[last]
                 trail.conclude(FALSE, 1)
                 return
+
+    def link_of(self, entry: int) -> int:
+        return self.trail.cause[entry] >> (KIND_BITS + 1)
 
     def reach(self, edge: int, bound: int) -> int:
         """The bound that the edge gives its target, if its source has this one."""

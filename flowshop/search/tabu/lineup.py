@@ -1,4 +1,4 @@
-"""Which tactics search a job shop, by the worker's role."""
+"""The tactics that improve a job shop's schedule."""
 
 from functools import partial
 
@@ -9,11 +9,7 @@ from flowshop.search.tabu.improve import Relinking
 from flowshop.search.tabu.lateness import as_makespan
 from flowshop.search.tabu.network import Network
 from flowshop.search.tabu.preemptive import raise_to_preemptive_bound
-from flowshop.search.tabu.prove import Prover, is_within_reach
 from flowshop.search.tabu.reheating import can_anneal, overtaking
-
-PROVING_SHARES = (0.65, 0.9)
-"""By role, the most of its steps that a worker gives to the exact search."""
 
 
 def job_shop_tactic(team: Team, problem: Routed, best: Incumbent) -> Tactic:
@@ -29,6 +25,4 @@ def _shorten(team: Team, problem: Routed, best: Incumbent) -> Tactic:
     entries = [Entry(Relinking(team, network, best).tactic())]
     if can_anneal(network):
         entries.append(Entry(overtaking(team, network, best)))
-    if team.role < len(PROVING_SHARES) and is_within_reach(network):
-        entries.append(Entry(Prover(team, network, best, PROVING_SHARES[team.role]).tactic()))
     yield from team.take_turns(entries, best)

@@ -1,0 +1,116 @@
+"""How a worker divides its effort among the tactics that take every problem.
+
+Shares are relative to 1 for the local search.
+"""
+
+from collections.abc import Callable
+from functools import partial
+
+from flowshop.search.engine.encoding import MOST_PAIRS, pair_count
+from flowshop.search.engine.tactics import Learning
+from flowshop.search.forms import Forms
+from flowshop.search.gains import Gains
+from flowshop.search.incumbent import Incumbent
+from flowshop.search.scheduler import FULL_EFFORT, Entry, Tactic, Team
+
+FEW_TASKS = 40
+"""Up to here the exact search usually ends in a moment, so it starts alone."""
+
+HEAD_START = 6 * FULL_EFFORT
+DELAY_PER_PAIR = 10_000
+"""The engine waits for about three times as long as its model takes to make."""
+
+USUALLY_PROVED = 225
+USUALLY_PROVED_SUMS = 100
+"""Tasks. The engine seldom closes a gap in a shop much larger, and sums are harder than peaks."""
+
+PROVING_SHARES = (2.0, 8.0)
+"""By role, for a shop that is usually proved. Later roles leave proofs to these."""
+
+LEAST_PROVING = 0.02
+SEEKING_SHARE = 1.0
+"""The least for the engine while there is no schedule at all."""
+
+FIRST_BOUNDING = 0.4
+LEAST_BOUNDING = 0.06
+EASY_PROBE = 20_000_000
+"""Bounding gets less once its probes take more effort than this."""
+
+RESOLVING = 0.4
+LEAST_RESOLVING = 0.05
+MOST_RESOLVING = 5.0
+"""Neighbourhoods get the first where they gain as fast as the annealing, and so in proportion."""
+
+SETS_SHARE = 2.0
+
+
+def general_entries(team: Team, forms: Forms, best: Incumbent) -> list[Entry]:
+    problem, routed = forms.problem, forms.routed
+    wait = HEAD_START if len(problem.tasks) <= FEW_TASKS and team.role == 0 else 0
+    gains = Gains(team, best)
+    entries = [Entry(gains.watch(_annealing(team, forms, best), gains.leader), wait)]
+    if team.role == 0 and routed and routed.same_order:
+        from flowshop.search.flow.sets import MOST_JOBS, all_sets
+
+        if problem.job_count <= MOST_JOBS:
+            sets = all_sets(team, forms.layout, routed, best, SETS_SHARE)
+            entries.append(Entry(sets, HEAD_START - wait))  # It needs a good limit, unless small.
+            return entries + exact_entries(team, forms, best, gains, HEAD_START)
+    return entries + exact_entries(team, forms, best, gains)
+
+
+def _annealing(team: Team, forms: Forms, best: Incumbent) -> Tactic:
+    """With the prices, which bound sums and tell it which jobs to have on time."""
+    from flowshop.search.anneal.rounds import Annealing
+    from flowshop.search.prices import Pricing
+
+    pricing = Pricing(forms.layout, best)
+    worths = pricing.worths if pricing.guides else None
+    entries = [Entry(Annealing(team, best, forms.layout, worths).tactic())]
+    if pricing.guides or (pricing.applies and team.role == 0):
+        entries.append(Entry(pricing.tactic(team), FULL_EFFORT))
+    yield from team.take_turns(entries, best)
+
+
+def exact_entries(
+    team: Team, forms: Forms, best: Incumbent, gains: Gains | None = None, delay: int = 0
+) -> list[Entry]:
+    """The engine's tactics. It re-solves neighbourhoods only if `gains` can tell when that pays."""
+    problem, size = forms.problem, len(forms.problem.tasks)
+    pairs = pair_count(problem)
+    if pairs > MOST_PAIRS:
+        from flowshop.search.conflict import hard_core
+
+        return [] if best.found or team.role else [Entry(hard_core(team, problem, best))]
+    learning = Learning(team, best, problem)
+    if size > FEW_TASKS and best.found:
+        delay += HEAD_START + DELAY_PER_PAIR * pairs
+    is_peak = problem.objective in ("makespan", "max-lateness", "late-jobs")
+    smallness = min(1.0, (USUALLY_PROVED if is_peak else USUALLY_PROVED_SUMS) / size) ** 3
+
+    def proving_share() -> float:
+        share = max(LEAST_PROVING, smallness * PROVING_SHARES[min(team.role, 1)])
+        return share if best.found else max(share, SEEKING_SHARE)
+
+    def bounding_share() -> float:
+        return max(LEAST_BOUNDING, FIRST_BOUNDING * min(1.0, EASY_PROBE / learning.probe_effort))
+
+    entries = []
+    if team.role < len(PROVING_SHARES) or not best.found:
+        entries.append(Entry(_at(learning.proving(), proving_share), delay))
+    if team.role == 0:
+        entries.append(Entry(_at(learning.bounding(), bounding_share), max(delay, HEAD_START)))
+    if gains:
+        resolving = gains.watch(learning.resolving(), gains.rival)
+        entries.append(
+            Entry(_at(resolving, partial(_resolving_share, gains)), max(delay, HEAD_START))
+        )
+    return entries
+
+
+def _resolving_share(gains: Gains) -> float:
+    return max(LEAST_RESOLVING, min(RESOLVING * gains.ratio(), MOST_RESOLVING))
+
+
+def _at(tactic: Tactic, share: Callable[[], float]) -> Tactic:
+    return (share() for _ in tactic)
