@@ -22,6 +22,7 @@ from flowshop.views.wording import (
 )
 
 _MOST_DEMANDS = 20
+_STILL_LOOKING = "Taking the jobs as they are listed would break a demand of the shop."
 
 Claim = tuple[str, str, str]
 """The words before the figure that matters, that figure, and the words after it."""
@@ -62,7 +63,7 @@ def scope_text(result: Result) -> str:
     if result.scope == "any-order":
         return ""
     if result.status == "infeasible":
-        return "The proof covers only those. There may be a schedule in which jobs overtake."
+        return "The proof covers only such schedules. There may be one in which jobs overtake."
     if result.status == "unknown":
         return "The search covers schedules that keep one job order on all machines."
     evidence = "proof" if result.status == "optimal" else "bound"
@@ -77,7 +78,7 @@ def reason_lead(result: Result) -> str:
     opening, _, quoted = reason.partition(": ")
     if quoted.startswith(demands[0]):
         return f"{opening}:"
-    return f"{reason} {'This' if len(demands) == 1 else 'One of these'} must give way:"
+    return f"{reason} {'This' if len(demands) == 1 else 'At least one of these'} must give way:"
 
 
 def listed_demands(result: Result) -> list[str]:
@@ -126,15 +127,15 @@ def _no_schedule(result: Result, searching: bool) -> str:
 
 def _no_schedule_html(result: Result, searching: bool) -> Markup:
     is_open = searching and result.status == "unknown"
-    lead = "This shop's demands are tight, so that may take a while." if is_open else ""
+    scope, reason = ("", _STILL_LOOKING) if is_open else (scope_text(result), reason_lead(result))
     demands = [tag("li", demand) for demand in listed_demands(result)]
     meaning = "Proved" if result.status == "infeasible" else "Neither found nor ruled out"
     return join(
         [
             tag("p", _no_schedule(result, searching), class_="fs-headline"),
             tag("ul", _status(result), tag("li", meaning), class_="fs-facts"),
-            tag("p", scope, class_="fs-note") if (scope := scope_text(result)) else "",
-            tag("p", lead or reason_lead(result), class_="fs-reason", data_testid="reason"),
+            tag("p", scope, class_="fs-note") if scope else "",
+            tag("p", reason, class_="fs-reason", data_testid="reason"),
             tag("ul", *demands, class_="fs-demands") if demands else "",
         ]
     )

@@ -6,7 +6,7 @@ from itertools import islice
 from math import ceil, floor
 
 from flowshop.model.hours import Hours, Span
-from flowshop.views.gantt.layout import Layout
+from flowshop.views.gantt.layout import Layout, Track
 from flowshop.views.markup import Markup, join, tag
 from flowshop.views.palette import INK, SHADE
 from flowshop.views.svg import label, rect
@@ -49,13 +49,17 @@ def shade(layout: Layout) -> Markup | None:
             title = tag("title", f"{track.name} is closed: {span(layout.table, begin, end)}")
             box = rect(x, track.top - margin, width, layout.pitch, fill=SHADE)
             fits = layout.bar_height >= 12 and text_width("closed", 10) + 6 <= width
-            is_free = fits and not any(
-                a < end and begin < b for a, b in map(layout.ticks, track.visits)
-            )
+            is_free = fits and _is_bare(layout, track, begin, end)
             middle = x + width / 2, track.top + layout.bar_height / 2
             name = label(*middle, "closed", "middle", 10, fill=INK) if is_free else ""
             parts.append(tag("g", title, box, name))
     return join([*parts, _path("".join(boxes))])
+
+
+def _is_bare(layout: Layout, track: Track, begin: int, end: int) -> bool:
+    """Whether neither a bar nor the line of "now" crosses this stretch of a track."""
+    now = layout.table.now
+    return not any(a < end and begin < b for a, b in [(now, now), *map(layout.ticks, track.visits)])
 
 
 def _closed(hours: Hours, begin: int, end: int) -> Iterator[Span]:

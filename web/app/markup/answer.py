@@ -37,8 +37,10 @@ def summary_html(result: Result, study: Study, *, searching: bool) -> Markup:
     headline = headline_html(result, searching=searching)
     if result.found:
         return join([headline, savings_html(result, study.plain_costs)])
+    if result.scope == "any-order" or (searching and result.status == "unknown"):
+        return headline
     offer = button("Let jobs overtake", "answer.let_overtake", class_="primary")
-    return join([headline, row(offer) if result.scope == "same-order" else ""])
+    return join([headline, row(offer)])
 
 
 def tabs_html(study: Study, outlook: Outlook) -> Markup:
