@@ -9,6 +9,7 @@ from js import interpreter
 
 import flowshop
 from flowshop.model.lowering import lower
+from flowshop.model.routed import routed
 from flowshop.run import Run
 from flowshop.search.flow.greedy import load_greedy
 from flowshop.search.flow.line import NEVER
@@ -19,8 +20,10 @@ from web.runtime.solver import Solver
 
 def insertion_speed(text: str, compiled: bool, seconds: float) -> float:
     """Table cells a second, in iterated greedy: Taillard's insertion and next to nothing else."""
+    problem = routed(lower(flowshop.parse(text)))
+    assert problem is not None
     with nullcontext() if compiled else interpreted(checked=False):
-        kernel = load_greedy(Table(lower(flowshop.parse(text))))
+        kernel = load_greedy(Table(problem))
     effort = 5_000_000 if compiled else 50_000
     began = monotonic()
     while monotonic() - began < seconds:

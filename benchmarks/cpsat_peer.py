@@ -4,8 +4,9 @@ from itertools import combinations, pairwise
 
 from ortools.sat.python import cp_model
 
-from flowshop.model.problem import Problem
-from flowshop.search.start import as_typed
+from flowshop.model.routed import Routed
+from flowshop.model.timing import schedule_in_order
+from flowshop.search.start import order_as_typed
 
 MOST_JOBS_TO_PRESOLVE = 20
 """In a larger flow shop, presolving the pairs uses up most of the time."""
@@ -13,7 +14,7 @@ MOST_JOBS_TO_PRESOLVE = 20
 Starts = list[list[cp_model.IntVar]]
 
 
-def solve(problem: Problem, seconds: float, workers: int) -> int | None:
+def solve(problem: Routed, seconds: float, workers: int) -> int | None:
     """The makespan that it reaches, or None. Building the model is not counted in `seconds`."""
     model, solver = cp_model.CpModel(), cp_model.CpSolver()
     starts = _add_operations(model, problem)
@@ -28,7 +29,7 @@ def solve(problem: Problem, seconds: float, workers: int) -> int | None:
     return round(solver.objective_value) if found else None
 
 
-def _add_operations(model: cp_model.CpModel, problem: Problem) -> Starts:
+def _add_operations(model: cp_model.CpModel, problem: Routed) -> Starts:
     """The usual job-shop model. Each job's row of starts ends with the makespan."""
     makespan = model.new_int_var(0, problem.horizon, "")
     intervals: list[list[cp_model.IntervalVar]] = [[] for _ in problem.counts]
@@ -44,9 +45,9 @@ def _add_operations(model: cp_model.CpModel, problem: Problem) -> Starts:
     return starts
 
 
-def _add_common_order(model: cp_model.CpModel, problem: Problem, starts: Starts) -> None:
+def _add_common_order(model: cp_model.CpModel, problem: Routed, starts: Starts) -> None:
     """One choice for each pair of jobs, with the order as typed as a complete first solution."""
-    typed = as_typed(problem)
+    typed = schedule_in_order(problem, order_as_typed(problem))
     model.add_hint(starts[0][-1], typed.cost(problem))
     for row, moments in zip(starts, typed.starts, strict=True):
         for start, moment in zip(row[:-1], moments, strict=True):

@@ -39,6 +39,8 @@ def _measure(trial: Trial) -> Measured:
     result = flowshop.solve(
         shop, objective=trial.objective, time_limit=trial.seconds, workers=trial.workers
     )
+    if result.value is None or result.lower_bound is None:
+        raise SystemExit(f"No schedule was found: {result.reason}")
     seconds = round(monotonic() - began, 2)
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
     megabytes = peak // (10**6 if sys.platform == "darwin" else 10**3)

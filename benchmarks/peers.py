@@ -13,9 +13,9 @@ from benchmarks import cpsat_peer, pyjobshop_peer
 from benchmarks.instances import SETS, Instance, first_of_each_size, instances
 from benchmarks.records import markdown, percent_above, save, saved
 from flowshop.model.lowering import lower
-from flowshop.model.problem import Problem
+from flowshop.model.routed import Routed, routed
 
-Peer = Callable[[Problem, float, int], int | None]
+Peer = Callable[[Routed, float, int], int | None]
 
 PEERS: dict[str, Peer] = {"CP-SAT": cpsat_peer.solve, "PyJobShop": pyjobshop_peer.solve}
 COMPARED = ("flow", "la", "job")
@@ -25,7 +25,8 @@ SECONDS_TO_BUILD = 20
 
 def run(peer: Peer, instance: Instance, seconds: float) -> int | None:
     """None if the peer finds nothing, or cannot build its model in the time allowed on top."""
-    problem = lower(instance.shop())
+    problem = routed(lower(instance.shop()))
+    assert problem is not None
     with get_context("spawn").Pool(1) as pool:
         try:
             cost = pool.apply_async(peer, (problem, seconds, WORKERS)).get(

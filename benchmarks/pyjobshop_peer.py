@@ -3,15 +3,14 @@
 from itertools import pairwise, permutations
 from typing import Any
 
-from flowshop.model.checker import checked_value
 from pyjobshop import Model, ScheduledTask, Solution
 
-from flowshop.model.bounds import lower_bound
 from flowshop.model.precedence import respecting
-from flowshop.model.problem import Problem
+from flowshop.model.routed import Routed
 from flowshop.model.schedule import Schedule, Visit
-from flowshop.model.timing import precedence_visits, schedule_from_queues
-from flowshop.search.start import first_incumbent
+from flowshop.model.timing import precedence_visits, schedule_from_queues, schedule_in_order
+from flowshop.search.start import order_as_typed, order_by_due_date
+from flowshop.verify.schedules import checked_value
 
 MOST_JOBS_UNAIDED = 20
 
@@ -24,7 +23,7 @@ OBJECTIVE_WEIGHTS = {
 }
 
 
-def solve(problem: Problem, seconds: float, workers: int) -> int | None:
+def solve(problem: Routed, seconds: float, workers: int) -> int | None:
     """The cost of PyJobShop's schedule in the problem's units, or None if it finds none.
 
     Building the model is not counted in `seconds`, and needless waits are taken out.
@@ -46,7 +45,7 @@ def solve(problem: Problem, seconds: float, workers: int) -> int | None:
     return cost
 
 
-def _visits(problem: Problem, machine: int | None = None) -> list[Visit]:
+def _visits(problem: Routed, machine: int | None = None) -> list[Visit]:
     return [
         (job, step)
         for job, route in enumerate(problem.routes)
@@ -55,7 +54,7 @@ def _visits(problem: Problem, machine: int | None = None) -> list[Visit]:
     ]
 
 
-def _is_pooled(problem: Problem, machine: int) -> bool:
+def _is_pooled(problem: Routed, machine: int) -> bool:
     """Identical machines solve best as one resource, if it never matters which serves whom."""
     return (
         problem.counts[machine] > 1
@@ -64,14 +63,14 @@ def _is_pooled(problem: Problem, machine: int) -> bool:
     )
 
 
-def _dues(problem: Problem) -> list[int]:
+def _dues(problem: Routed) -> list[int]:
     # PyJobShop has maximum tardiness only, which is lateness once every job is surely late.
     dated = [due for due in problem.dues if due is not None]
     shift = max(0, *dated) if problem.objective == "max-lateness" else 0
     return [problem.horizon if due is None else due - shift for due in problem.dues]
 
 
-def _model(problem: Problem) -> Model:
+def _model(problem: Routed) -> Model:
     model = Model()
     jobs = [
         model.add_job(weight=weight, release_date=release, due_date=due)
@@ -96,9 +95,7 @@ def _model(problem: Problem) -> Model:
     return model
 
 
-def _add_machine(
-    model: Model, problem: Problem, machine: int, tasks: dict[Visit, Any]
-) -> list[Any]:
+def _add_machine(model: Model, problem: Routed, machine: int, tasks: dict[Visit, Any]) -> list[Any]:
     visits = _visits(problem, machine)
     if _is_pooled(problem, machine):
         pool = model.add_renewable(problem.counts[machine])
@@ -115,8 +112,10 @@ def _add_machine(
     return units
 
 
-def _first_solution(model: Model, problem: Problem) -> Solution:
-    schedule = first_incumbent(problem, lower_bound(problem)).plan.schedule(problem)
+def _first_solution(model: Model, problem: Routed) -> Solution:
+    orders = filter(None, [order_as_typed(problem), order_by_due_date(problem)])
+    schedules = (schedule_in_order(problem, order) for order in orders)
+    schedule = min(schedules, key=lambda each: each.cost(problem))
     units = (enumerate(queues) for queues in schedule.queues)
     unit_of = {visit: unit for queues in units for unit, queue in queues for visit in queue}
     data, tasks = model.data(), []
@@ -129,7 +128,7 @@ def _first_solution(model: Model, problem: Problem) -> Solution:
     return Solution(data, tasks)
 
 
-def _schedule(problem: Problem, scheduled: list[Any]) -> Schedule:
+def _schedule(problem: Routed, scheduled: list[Any]) -> Schedule:
     tasks = dict(zip(_visits(problem), scheduled, strict=True))
     # Operations that take no time can tie, and then the jobs' order in time decides.
     by_starts = sorted(

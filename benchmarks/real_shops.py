@@ -8,6 +8,7 @@ import flowshop
 from benchmarks import pyjobshop_peer
 from benchmarks.records import markdown, save
 from benchmarks.seeded_shops import Recipe, build, recipes
+from flowshop.model.routed import routed
 from flowshop.model.shop import OBJECTIVES
 
 PEER_WORKERS = 2
@@ -34,7 +35,9 @@ class Outcome:
 
 def compare(recipe: Recipe, seconds: float) -> Outcome:
     result = flowshop.solve(build(recipe), time_limit=seconds, workers=1)
-    theirs = pyjobshop_peer.solve(result.problem, seconds, PEER_WORKERS)
+    routes = routed(result.problem)
+    assert routes is not None
+    theirs = pyjobshop_peer.solve(routes, seconds, PEER_WORKERS)
     if theirs is not None and theirs < result.bound:
         raise SystemExit(f"{recipe.name}: PyJobShop's {theirs} beats our bound {result.bound}.")
     scope = "same-order" if result.problem.same_order else "any-order"

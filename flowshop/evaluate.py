@@ -28,7 +28,8 @@ def evaluate(
     """The earliest schedule in which the machines take the named jobs in this order.
 
     Give one order for all machines, or one for each machine by its name. A job that visits a
-    machine twice is named twice there, and one with a choice where it is to run. Raises DeadlockError if the orders wait in a ring.
+    machine twice is named twice there, and one with a choice where it is to run. Raises
+    DeadlockError if the orders wait in a ring.
 
     >>> from flowshop import flow_shop
     >>> evaluate(flow_shop([[3, 2], [1, 4]]), ["1", "2"]).value
@@ -137,7 +138,7 @@ def _machines_chosen(problem: Problem, places: list[Counter[int]]) -> dict[int, 
 def _positions(
     problem: Problem, names: Sequence[str], wanted: dict[int, tuple[int, int]], place: str
 ) -> list[int]:
-    """The jobs that `names` lists, which must be each of `wanted` from its least to its most times."""
+    """The jobs that `names` lists. `wanted` gives the least and the most times for each."""
     position, jobs = problem.shop.job_index, []
     for name in map(str, names):
         if name not in position:

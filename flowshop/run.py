@@ -191,7 +191,8 @@ class Run:
 def scope_of(forms: Forms, cost: int, general_bound: int) -> Scope:
     """The class that a result covers: the problem's own, or the wider one where that follows."""
     suffices = forms.routed is not None and forms.routed.common_order_suffices
-    is_wide = not forms.problem.same_order or suffices or general_bound >= cost
+    has_one_queue = len(forms.problem.tasks_of(0)) == 1 or forms.problem.job_count == 1
+    is_wide = not forms.problem.same_order or suffices or has_one_queue or general_bound >= cost
     return "any-order" if is_wide else "same-order"
 
 

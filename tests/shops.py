@@ -8,6 +8,7 @@ from flowshop.model.job import Job
 from flowshop.model.lowering import lower
 from flowshop.model.machine import Machine
 from flowshop.model.operation import Operation
+from flowshop.model.routed import routed
 from flowshop.model.shop import OBJECTIVES, Shop
 
 SHARED = Path(__file__).parents[2] / "shared"
@@ -22,6 +23,18 @@ EXTRAS = (
     "families",
     "twins",
 )
+
+
+def routes_of(shop, objective=None, any_order=None):
+    """The shop as the rules and the fast searches take it."""
+    problem = routed(lower(shop, objective, any_order))
+    assert problem is not None
+    return problem
+
+
+def general(problem):
+    """A routed problem as the general search takes it."""
+    return lower(problem.shop, problem.objective, not problem.same_order)
 
 
 def shared_file(name):
@@ -82,4 +95,4 @@ def random_problems(rng, count, *, jobs, machines):
         size = rng.randint(1, jobs), rng.randint(1, machines)
         size = rng.choice([size, (jobs, machines)])
         shop = random_shop(rng, *size, flow=rng.random() < 0.6, extras=extras)
-        yield lower(shop, objective, any_order=rng.random() < 0.4)
+        yield routes_of(shop, objective, any_order=rng.random() < 0.4)

@@ -1,10 +1,11 @@
 """Each folder imports only from those above it, and only the page knows the browser."""
 
 import ast
+from graphlib import TopologicalSorter
 from pathlib import Path
 
 PACKAGE = Path(__file__).parents[1] / "flowshop"
-SOLVING = ["model", "wasm", "rules", "search", "solve", "evaluate"]
+SOLVING = ["verify", "model", "wasm", "rules", "search", "run", "solve", "evaluate"]
 LAYERS = [*SOLVING, "formats", "views", "library", "cli"]
 
 
@@ -13,7 +14,8 @@ def imports(path):
         if isinstance(node, ast.Import):
             yield from (alias.name for alias in node.names)
         elif isinstance(node, ast.ImportFrom):
-            assert node.level == 0, f"{path} has a relative import"
+            # A copy of the checker's folder must run under any name.
+            assert node.level == 0 or path.parent.name == "verify", f"{path} has a relative import"
             yield from (f"{node.module}.{alias.name}" for alias in node.names)
 
 
@@ -22,8 +24,14 @@ def test_imports_go_one_way():
         layer = path.relative_to(PACKAGE).parts[0].removesuffix(".py")
         if layer in ("__init__", "__main__"):
             continue
-        allowed = ["wasm"] if layer == "wasm" else LAYERS[: LAYERS.index(layer) + 1]
+        allowed = {"wasm": ["wasm"], "verify": []}.get(layer, LAYERS[: LAYERS.index(layer) + 1])
         for name in imports(path):
             root, _, rest = name.partition(".")
             assert root not in ("pyscript", "pyodide", "web"), f"{path} imports {name}"
             assert root != "flowshop" or rest.split(".")[0] in allowed, f"{path} imports {name}"
+
+
+def test_the_model_has_no_import_circle():
+    paths = {f"flowshop.model.{path.stem}": path for path in (PACKAGE / "model").glob("*.py")}
+    graph = {name: {each.rpartition(".")[0] for each in imports(paths[name])} for name in paths}
+    assert len(list(TopologicalSorter(graph).static_order())) >= len(paths)

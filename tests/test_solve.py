@@ -10,11 +10,12 @@ import pytest
 
 from flowshop import InputError, MethodError, flow_shop, job_shop, solve
 from flowshop.model.lowering import lower
+from flowshop.model.routed import routed
 from flowshop.run import METHODS, Run
-from flowshop.search.rounding import fits_kernels
+from flowshop.search.arrays import fits_kernels
 from flowshop.solve import compare
 from tests.brute_force import optimum
-from tests.shops import random_problems, random_shop
+from tests.shops import general, random_problems, random_shop
 
 OVERTAKING = flow_shop([[3, 1, 1, 3], [1, 3, 3, 1]])
 
@@ -24,7 +25,7 @@ def hard_shop(**kind):
 
 
 def assert_truthful(result):
-    claimed = replace(result.problem, same_order=result.scope == "same-order")
+    claimed = replace(routed(result.problem), same_order=result.scope == "same-order")
     assert result.bound <= optimum(claimed)
 
 
@@ -42,7 +43,7 @@ def test_a_named_method_declines_or_tells_the_truth():
     for problem in random_problems(random.Random(9), 80, jobs=3, machines=2):
         for method in METHODS.keys() - {"search"}:
             try:
-                result = Run(problem, method).result()
+                result = Run(general(problem), method).result()
             except MethodError:
                 continue
             answered.add(result.method)
@@ -70,9 +71,9 @@ def test_many_digits_never_wrap(digits, objective):
     routes = [[(machine, row[machine]) for machine in rng.sample(range(3), 3)] for row in times[:3]]
     for shop in flow_shop(times), job_shop(routes):
         result = solve(shop, objective=objective)
-        best = optimum(result.problem)
+        best = optimum(routed(result.problem))
         assert result.bound <= best == result.cost
-        assert result.bound >= (best if fits_kernels(result.problem) else best * 0.999999)
+        assert result.bound >= (best if fits_kernels(routed(result.problem)) else best * 0.999999)
 
 
 @pytest.mark.parametrize("kind", [{}, {"flow": False}, {"extras": ["setups", "twins"]}])
@@ -94,7 +95,7 @@ def test_workers_agree_on_the_optimum_and_leave_no_thread_behind():
     shop = random_shop(random.Random(2), 7, 5, longest=99)
     before = threading.active_count()
     result = solve(shop, workers=3)
-    assert (result.cost, result.status) == (optimum(result.problem), "optimal")
+    assert (result.cost, result.status) == (optimum(routed(result.problem)), "optimal")
     assert solve(hard_shop(), workers=2, step_limit=5).status == "feasible"
     assert threading.active_count() == before
 
@@ -135,3 +136,13 @@ def test_a_result_survives_pickling_for_scripts_that_use_processes():
 def test_bad_arguments_are_named(arguments, message):
     with pytest.raises(InputError, match=message):
         solve(OVERTAKING, **arguments)
+
+
+def test_a_tick_of_hundreds_of_digits_is_exact_and_one_of_thousands_is_refused():
+    def shop(jobs):
+        return job_shop([("A", Fraction(60, k)), ("B", 1)][:: (-1) ** k] for k in range(1, jobs))
+
+    result = solve(shop(600), step_limit=3, method="search")
+    assert result.lower_bound <= result.value < 700
+    with pytest.raises(InputError, match="unlike fractions"):
+        solve(shop(4000))

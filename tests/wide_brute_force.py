@@ -240,9 +240,9 @@ class Trial:
         pinned = op.step.pin and op.step.pin.start
         if pinned is not None and op.start < self.moment(pinned):
             return False
-        if isinstance(pinned, datetime) and not self.on_clock:
-            if self.clock_of(op.start) != self.on_the_clock(pinned):
-                return False
+        is_dated = isinstance(pinned, datetime) and not self.on_clock
+        if is_dated and self.clock_of(op.start) != self.on_the_clock(pinned):
+            return False
         if not op.step.may_pause and op.length:
             ticks = op.start, op.end - 1
             first, last = ticks if self.on_clock else map(self.clock_of, ticks)
@@ -270,9 +270,9 @@ class Trial:
             lag = self.worked(needed) - self.worked(ready) if self.on_clock else needed - ready
             if needed < ready + step.wait or lag < step.lag:
                 yield b
-        if step.max_wait is not None and b.start > a.end + step.max_wait:
-            if not step.actual or a.end + step.max_wait >= self.now:
-                yield a
+        latest = LAST if step.max_wait is None else a.end + step.max_wait
+        if b.start > latest and (not step.actual or latest >= self.now):
+            yield a
 
     def unit_ready(self, name, a, b):
         machine, free = self.machines[name], 0
@@ -293,9 +293,9 @@ class Trial:
         begin, end = getattr(a, link.from_[2]), getattr(b, link.to[2])
         if end < begin + link.min and not b.step.actual:
             yield b
-        if link.max is not None and end > begin + link.max:
-            if not a.step.actual or (not b.step.actual and begin + link.max >= self.now):
-                yield a
+        latest = LAST if link.max is None else begin + link.max
+        if end > latest and (not a.step.actual or (not b.step.actual and latest >= self.now)):
+            yield a
 
     def value(self):
         shop = self.shop

@@ -1,9 +1,6 @@
 """The errors that flowshop raises on purpose."""
 
-from typing import TYPE_CHECKING
-
-if TYPE_CHECKING:
-    from flowshop.model.explanation import Step
+from typing import Any
 
 
 class FlowshopError(Exception):
@@ -32,10 +29,10 @@ class CycleError(InputError):
 class MethodError(FlowshopError):
     """The method that was named does not apply to this shop, or yields no schedule.
 
-    `steps` shows how far the method came.
+    `steps` are those of an explanation, and show how far the method came.
     """
 
-    def __init__(self, message: str, steps: "tuple[Step, ...]" = ()) -> None:
+    def __init__(self, message: str, steps: tuple[Any, ...] = ()) -> None:
         super().__init__(message)
         self.steps = steps
 

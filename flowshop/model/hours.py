@@ -5,8 +5,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import accumulate
 
-FOREVER = 10**100
-"""Later than any tick."""
+MOST_TICK_BITS = 4000
+FOREVER = 1 << (2 * MOST_TICK_BITS)
+"""Later than any tick. Many unlike fractions can make a tick that small."""
 
 Span = tuple[int, int]
 

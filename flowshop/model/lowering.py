@@ -1,12 +1,13 @@
 """From the user's `Shop` to the solver's `Problem`."""
 
+from collections.abc import Iterable
 from itertools import accumulate
 
 from flowshop.model.calendars import Calendars
 from flowshop.model.collector import collector_paused
 from flowshop.model.errors import InputError
 from flowshop.model.history import order_so_far, seats
-from flowshop.model.hours import FOREVER
+from flowshop.model.hours import FOREVER, MOST_TICK_BITS
 from flowshop.model.job import Job
 from flowshop.model.linking import Linker
 from flowshop.model.machine import NEVER, Machine
@@ -27,7 +28,7 @@ def lower(shop: Shop, objective: Objective | None = None, any_order: bool | None
     scale = shop.timescale
     counts_apart = objective in DUE_OBJECTIVES and scale.is_clock != (shop.lateness == "clock")
     times = times_of(shop, needs_calendar=counts_apart).union(filter(None, dues))
-    ruler = Ruler(common_measure(times))
+    ruler = Ruler(_measure(times, "times"))
     lowering = _Lowering(shop, ruler)
     tasks, calendars = lowering.tasks(), lowering.calendars
     first_tasks = tuple(accumulate((len(job.operations) for job in shop.jobs), initial=0))
@@ -38,7 +39,7 @@ def lower(shop: Shop, objective: Objective | None = None, any_order: bool | None
     links = tuple(linker.links(shop.arcs if order is None else order))
     due_hours = (calendars.working_time or calendars.clock_time) if counts_apart else 0
     weights = [job.weight if objective in SUM_OBJECTIVES else 1 for job in shop.jobs]
-    weight_unit = common_measure(weights)
+    weight_unit = _measure(weights, "weights")
     return Problem(
         shop=shop,
         objective=objective,
@@ -56,6 +57,13 @@ def lower(shop: Shop, objective: Objective | None = None, any_order: bool | None
         links=links,
         calendars=calendars.all,
     )
+
+
+def _measure(numbers: Iterable[Number], kind: str) -> Number:
+    measure = common_measure(numbers)
+    if measure.denominator.bit_length() > MOST_TICK_BITS:
+        raise InputError(f"The {kind} are too many unlike fractions to add exactly. Round them.")
+    return measure
 
 
 def _dues(shop: Shop, objective: Objective) -> list[Number | None]:

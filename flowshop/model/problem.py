@@ -1,9 +1,9 @@
 """Any shop as tasks, modes, resources and links: all that the general search sees."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from flowshop.model.hours import Hours, Span
 from flowshop.model.precedence import Arc
@@ -117,6 +117,7 @@ class Problem(Question):
 
     Resources begin with the shop's machines. `open_routes` gives the resource of each job that has
     one. A job ends with the latest of its `finals`. Calendar 0 is open round the clock.
+    Other modules keep in `derived` what they have made of the problem.
     """
 
     tasks: tuple[Task, ...]
@@ -126,6 +127,7 @@ class Problem(Question):
     open_routes: Mapping[int, int]
     links: tuple[TaskLink, ...]
     calendars: tuple[Hours, ...]
+    derived: dict[str, Any] = field(default_factory=dict, init=False, compare=False, repr=False)
 
     @property
     def machine_count(self) -> int:

@@ -51,6 +51,8 @@ class ScheduledOperation:
     start_clock: datetime | None = None
     end_clock: datetime | None = None
     uses: Mapping[str, tuple[int, ...]] = field(default=NOTHING, hash=False)
+    name: str = ""
+    notes: Mapping[str, str] = field(default=NOTHING, hash=False)
 
 
 @dataclass(frozen=True, repr=False)
@@ -163,8 +165,10 @@ class Result:
             end = problem.exact_time(schedule.ends[job][step])
             began = shop.clock(start)
             ended = began if end == start else shop.clock(end, ending=True)
-            names = shop.jobs[job].operations[step].uses
-            uses = {name: units.get((shop.machine_index[name], job, step), (1,)) for name in names}
+            given = shop.jobs[job].operations[step]
+            uses = {
+                name: units.get((shop.machine_index[name], job, step), (1,)) for name in given.uses
+            }
             operations.append(
                 ScheduledOperation(
                     problem.job_name(job),
@@ -175,6 +179,8 @@ class Result:
                     began,
                     ended,
                     uses or NOTHING,
+                    given.name,
+                    given.notes,
                 )
             )
         return tuple(operations)

@@ -4,6 +4,7 @@ from dataclasses import dataclass, fields
 from enum import Enum
 from functools import cached_property
 from itertools import pairwise
+from typing import cast
 
 from flowshop.model.collector import collector_paused
 from flowshop.model.precedence import Arc
@@ -95,11 +96,15 @@ class Routed(Question):
         return table.between(before, after) if table else 0
 
 
-@collector_paused()
 def routed(problem: Problem) -> Routed | None:
     """The same problem as routes, or None if it has anything `beyond_routes`."""
-    if beyond_routes(problem):
-        return None
+    if "routed" not in problem.derived:
+        problem.derived["routed"] = None if beyond_routes(problem) else _routes_of(problem)
+    return cast(Routed | None, problem.derived["routed"])
+
+
+@collector_paused()
+def _routes_of(problem: Problem) -> Routed:
     jobs = list(pairwise(problem.first_tasks))
     modes = [task.modes[0] for task in problem.tasks]
     machines, times = tuple([m.machine for m in modes]), tuple([m.duration for m in modes])

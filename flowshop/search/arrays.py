@@ -1,8 +1,21 @@
-"""Lists of lists as the flat arrays that kernels read."""
+"""What fits the flat arrays that kernels read, and how lists of lists become them."""
 
 from collections.abc import Iterable, Sequence, Sized
 from itertools import accumulate
 from operator import itemgetter
+
+from flowshop.model.problem import Problem
+from flowshop.model.routed import Routed
+
+COST_BITS = 50
+
+
+def fits_kernels(problem: Problem | Routed) -> bool:
+    return largest_time(problem) * max(1, sum(problem.weights)) < 1 << COST_BITS
+
+
+def largest_time(problem: Problem | Routed) -> int:
+    return max(1, problem.horizon, problem.counted(problem.horizon))
 
 
 def offsets(rows: Iterable[Sized]) -> list[int]:

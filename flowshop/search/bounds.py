@@ -133,7 +133,7 @@ def lower_bound(problem: Problem) -> int:
 
 
 def tails(problem: Problem, own: list[int]) -> list[int]:
-    """By task, the most that its own tail, or a later task's with all before that, adds to its end."""
+    """By task, its own tail, or a later task's with the work up to there, whichever is longer."""
     longest = list(own)
     for link in reversed(sure_links(problem)):
         if not link.from_start and all(ticks >= 0 or not hours for hours, ticks in link.legs):

@@ -5,12 +5,12 @@ from collections.abc import Callable, Generator, Sequence
 from flowshop.model.lowering import lower
 from flowshop.model.problem import Problem
 from flowshop.model.result import Conflict
+from flowshop.search.arrays import fits_kernels
 from flowshop.search.demands import Demand, demands_of, with_only
 from flowshop.search.engine.encoding import MOST_PAIRS, pair_count
 from flowshop.search.engine.tactics import Learning
 from flowshop.search.incumbent import NO_COST, Incumbent
 from flowshop.search.obvious import obvious_reason
-from flowshop.search.rounding import fits_kernels
 from flowshop.search.scheduler import Tactic, Team
 
 MOST_QUOTED = 4

@@ -138,10 +138,11 @@ def _jobs_that_matter(shop: Shop, kept: Collection[Place]) -> list[tuple[int, Jo
     for link in (shop.links[place[1]] for place in kept if place[0] == "link"):
         waiting += (shop.job_index[event[0]] for event in (link.from_, link.to))
     waiting += (k for k, job in enumerate(shop.jobs) if any(s.actual for s in job.operations))
+    waiting = waiting or [0]
     found: set[int] = set()
     while waiting:
         if (index := waiting.pop()) not in found:
             found.add(index)
             job = shop.jobs[index]
             waiting += (shop.job_index[name] for name in job.after + job.needs)
-    return [(index, shop.jobs[index]) for index in sorted(found or {0})]
+    return [(index, shop.jobs[index]) for index in sorted(found)]

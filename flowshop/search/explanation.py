@@ -108,8 +108,8 @@ def _critical_step(problem: Problem, schedule: Schedule) -> Step:
         (
             problem.job_name(job),
             problem.machine_name(schedule.machines[job][step]),
-            problem.show_time(schedule.starts[job][step]),
-            problem.show_time(schedule.ends[job][step]),
+            _moment(problem, schedule.starts[job][step], ending=False),
+            _moment(problem, schedule.ends[job][step], ending=True),
         )
         for job, step in path[:_MOST_ROWS]
     )
@@ -124,3 +124,8 @@ def _critical_step(problem: Problem, schedule: Schedule) -> Step:
         "To finish sooner, this chain must be broken or shortened."
     )
     return Step("What decides the total time", text, (table,))
+
+
+def _moment(problem: Problem, ticks: int, *, ending: bool) -> str:
+    moment = problem.shop.clock(problem.exact_time(ticks), ending=ending)
+    return problem.show_time(ticks) if moment is None else moment.isoformat(" ", "minutes")

@@ -17,7 +17,7 @@ class Forms:
 
     problem: Problem
 
-    @cached_property
+    @property
     def routed(self) -> Routed | None:
         return routed(self.problem)
 

@@ -4,9 +4,10 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
 
+from flowshop.model.hours import MOST_TICK_BITS
 from flowshop.model.schedule import Schedule
 
-NO_COST = 10**200
+NO_COST = 1 << (3 * MOST_TICK_BITS)
 """The cost of having no schedule. As a bound, it says that none exists."""
 
 

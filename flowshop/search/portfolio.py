@@ -1,10 +1,11 @@
-"""Which tactics search a problem: the shortcuts whose assumptions hold, or else the general ones."""
+"""Which tactics search a problem: shortcuts whose assumptions hold, or else the general ones."""
 
 from dataclasses import replace
 from itertools import chain, repeat
 
 from flowshop.model.routed import Feature, Routed
 from flowshop.search import flow, tabu
+from flowshop.search.arrays import fits_kernels
 from flowshop.search.forms import Forms
 from flowshop.search.incumbent import Incumbent
 from flowshop.search.scheduler import Entry, Search, Tactic, Team, search_by
@@ -24,10 +25,10 @@ def improve(forms: Forms, best: Incumbent, seed: int, role: int) -> Search:
 
 
 def _any(team: Team, forms: Forms, best: Incumbent) -> Tactic:
-    from flowshop.search.rounding import fits_kernels, on_rounded_times
-
     routed = forms.routed
     if not fits_kernels(forms.narrowest):
+        from flowshop.search.rounding import on_rounded_times
+
         yield from on_rounded_times(forms, best, lambda *rough: _any(team, *rough))
     elif (
         routed

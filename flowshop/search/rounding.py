@@ -11,24 +11,15 @@ from itertools import chain
 from flowshop.model.hours import FOREVER, ROUND_THE_CLOCK, Hours
 from flowshop.model.problem import Leg, Problem, Task
 from flowshop.model.question import FORBIDDEN, Changeovers
-from flowshop.model.routed import Routed
 from flowshop.model.schedule import Schedule
 from flowshop.model.timing import schedule_from_queues
+from flowshop.search.arrays import COST_BITS, largest_time
 from flowshop.search.forms import Forms
 from flowshop.search.incumbent import Incumbent
 from flowshop.search.scheduler import Tactic
 from flowshop.search.start import first_bound, offer_plain_orders
 
-COST_BITS = 50
 _WEIGHT_BITS = 24
-
-
-def fits_kernels(problem: Problem | Routed) -> bool:
-    return _largest_time(problem) * max(1, sum(problem.weights)) < 1 << COST_BITS
-
-
-def _largest_time(problem: Problem | Routed) -> int:
-    return max(1, problem.horizon, problem.counted(problem.horizon))
 
 
 def on_rounded_times(
@@ -37,7 +28,7 @@ def on_rounded_times(
     problem = forms.problem
     per_weight = (sum(problem.weights) >> _WEIGHT_BITS) + 1
     weights = tuple(weight // per_weight for weight in problem.weights)
-    per_tick = (_largest_time(problem) * max(1, sum(weights)) >> (COST_BITS - 2)) + 1
+    per_tick = (largest_time(problem) * max(1, sum(weights)) >> (COST_BITS - 2)) + 1
     cost_factor = per_weight * (1 if problem.objective == "late-jobs" else per_tick)
     rough = Forms(replace(_rounded(problem, per_tick), weights=weights))
     inner, known = Incumbent(first_bound(rough)), None

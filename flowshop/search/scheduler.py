@@ -52,7 +52,7 @@ class Team:
         return self.random.getrandbits(32)
 
     def take_turns(self, entries: Iterable[Entry], best: Incumbent) -> Tactic:
-        """Each turn goes to the tactic that is furthest behind its share, until `best` is proved."""
+        """Each turn goes to the tactic that is furthest behind its share, until a proof."""
         clocks = {entry.tactic: entry.delay for entry in entries}
         try:
             while clocks and not best.proved:

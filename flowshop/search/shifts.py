@@ -7,12 +7,12 @@ from flowshop.model.hours import Hours
 from flowshop.wasm import Fields, Ints, Kernel, Longs
 
 FAR = 1 << 58
-"""Stands for FOREVER, and leaves room to add to it."""
 
 
 class Shifts(Kernel):
     """Calendar c has the spans from `spans_from[c]` up to `spans_from[c + 1]`."""
 
+    far: int  # stands for FOREVER, and leaves room to add to it
     spans_from: Ints
     opens: Longs
     closes: Longs
@@ -39,11 +39,11 @@ class Shifts(Kernel):
         if hours == 0:
             return count
         if count < self.totals[self.spans_from[hours]]:
-            return -FAR
+            return -self.far
         gain, passed = self.gain[hours], 0
         beyond = count - self.totals[self.repeat_from[hours]]
         if 0 < gain <= beyond:
-            rounds = min(beyond // gain, FAR // self.period[hours])
+            rounds = min(beyond // gain, self.far // self.period[hours])
             count -= rounds * gain
             passed = rounds * self.period[hours]
         span = self.last_within(self.totals, hours, count)
@@ -73,12 +73,16 @@ class Shifts(Kernel):
         return span
 
 
-def shifts_of(calendars: Sequence[Hours]) -> Fields:
+def shifts_of(calendars: Sequence[Hours], reach: int) -> Fields:
+    """No time is further from 0 than `reach`. The interpreter can take one of any size."""
+    far = max(FAR, 16 * reach)
+
     def clipped(name: str) -> list[int]:
-        return [max(-FAR, min(t, FAR)) for hours in calendars for t in getattr(hours, name)]
+        return [max(-far, min(t, far)) for hours in calendars for t in getattr(hours, name)]
 
     spans_from = list(accumulate((len(hours.opens) for hours in calendars), initial=0))
     return {
+        "far": far,
         "spans_from": spans_from,
         "opens": clipped("opens"),
         "closes": clipped("closes"),

@@ -2,9 +2,10 @@
 
 from flowshop.wasm.dice import Dice
 from flowshop.wasm.language import Fields, Floats, Ints, Kernel, Longs, Zeros, lanes
-from flowshop.wasm.loader import Workspace, interpreted, load, slowdown
+from flowshop.wasm.loader import INTERPRETER_SLOWDOWN, Workspace, interpreted, load, slowdown
 
 __all__ = [
+    "INTERPRETER_SLOWDOWN",
     "Dice",
     "Fields",
     "Floats",

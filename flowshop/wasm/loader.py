@@ -48,8 +48,9 @@ class Workspace:
             _instances.reset(token)
 
     def close(self) -> None:
-        while self._instances:
-            self._instances.pop().release()
+        for instance in list(self._instances):
+            instance.release()
+        self._instances.clear()
 
 
 @contextmanager

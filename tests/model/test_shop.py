@@ -5,9 +5,9 @@ from fractions import Fraction
 import pytest
 
 from flowshop import Calendar, InputError, Job, Machine, Operation, Shop, flow_shop, solve
-from flowshop.model.lowering import lower
 from flowshop.model.numbers import show
 from flowshop.model.routed import Feature
+from tests.shops import routes_of
 
 SAW = (Operation("Saw", 1),)
 
@@ -32,8 +32,8 @@ SAW = (Operation("Saw", 1),)
         (lambda: Shop([Job("A", SAW, due=date(2027, 1, 1))]), "needs a start date"),
         (lambda: Job("A", SAW, due=datetime(2027, 1, 1, tzinfo=UTC)), "time zone"),
         (lambda: Shop([Job("A", SAW)], calendar=Calendar(datetime(2027, 1, 1))), "time unit"),
-        (lambda: lower(flow_shop([[1]]), "late-jobs"), "needs due dates"),
-        (lambda: lower(flow_shop([[1]]), "speed"), "no objective 'speed'"),
+        (lambda: routes_of(flow_shop([[1]]), "late-jobs"), "needs due dates"),
+        (lambda: routes_of(flow_shop([[1]]), "speed"), "no objective 'speed'"),
     ],
 )
 def test_bad_input_names_the_place_and_the_cause(build, message):
@@ -52,7 +52,7 @@ def test_decimals_are_exact():
 
 
 def test_scaling_a_table_leaves_its_ticks_alone():
-    plain, scaled = (lower(flow_shop([[3 * k, 2 * k], [k, 0]])) for k in (1, 1440))
+    plain, scaled = (routes_of(flow_shop([[3 * k, 2 * k], [k, 0]])) for k in (1, 1440))
     assert (scaled.times, scaled.tick) == (plain.times, 1440)
 
 
@@ -64,13 +64,13 @@ def test_a_zero_waits_its_turn_and_a_blank_does_not():
 def test_what_changes_no_schedule_is_no_feature():
     jobs = [Job(name, [Operation("Saw", 2, lag=5)], weight=3, due=1) for name in "AB"]
     machines = [Machine("Saw", setups={"A": {"B": 0}}), Machine("Spare", count=2)]
-    assert lower(Shop(jobs, machines), "total-completion").features == set()
+    assert routes_of(Shop(jobs, machines), "total-completion").features == set()
 
 
 def test_a_pair_of_jobs_overrides_their_families():
     jobs = [Job(name, SAW, family=family) for name, family in zip("ABC", "xyy", strict=True)]
     saw = Machine("Saw", setups={"A": {"B": 1}}, family_setups={"x": {"y": 4}})
-    problem = lower(Shop(jobs, [saw]))
+    problem = routes_of(Shop(jobs, [saw]))
     assert [problem.changeover(0, 0, job) for job in range(3)] == [0, 1, 4]
     assert problem.features == {Feature.CHANGEOVERS}
 

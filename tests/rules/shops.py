@@ -4,11 +4,11 @@ from dataclasses import replace
 from itertools import combinations
 
 from flowshop.model.explanation import AkersDiagram, Gallery, Graph, Slots, Table
-from flowshop.model.lowering import lower
 from flowshop.model.result import Result
 from flowshop.model.shop import Shop
 from flowshop.model.shorthand import flow_shop, job_shop
 from flowshop.rules import Answer, attempt
+from tests.shops import routes_of
 
 
 def flow(times, *, arcs=(), lags=(), objective="makespan"):
@@ -19,11 +19,11 @@ def flow(times, *, arcs=(), lags=(), objective="makespan"):
     for job, lag in enumerate(lags):
         first, *rest = jobs[job].operations
         jobs[job] = replace(jobs[job], operations=(replace(first, lag=lag), *rest))
-    return lower(Shop(jobs, objective=objective))
+    return routes_of(Shop(jobs, objective=objective))
 
 
 def routed(routes):
-    return lower(job_shop(routes))
+    return routes_of(job_shop(routes))
 
 
 def free(problem):

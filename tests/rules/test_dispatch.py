@@ -6,12 +6,11 @@ from random import Random
 import pytest
 
 from flowshop.model.errors import InputError
-from flowshop.model.lowering import lower
 from flowshop.model.routed import Feature
 from flowshop.model.shop import OBJECTIVES
 from flowshop.rules import RULES, Answer, Declined, attempt, checklist, lessons, recognise
 from tests.rules.shops import MEETING, answer_of, assert_sound, flow, free, routed, table
-from tests.shops import random_problems, random_shop
+from tests.shops import random_problems, random_shop, routes_of
 
 EXTRA_OF = {
     Feature.PRECEDENCE: "after",
@@ -63,7 +62,7 @@ def test_rules_decline_the_features_that_they_do_not_handle(feature):
         shops = (
             random_shop(rng, 2, rule.machines or 2, extras=[EXTRA_OF[feature]]) for _ in range(99)
         )
-        problems = (lower(shop, objective) for shop in shops)
+        problems = (routes_of(shop, objective) for shop in shops)
         outcome = attempt(rule.id, next(p for p in problems if p.features == {feature}))
         assert isinstance(outcome, Declined)
         assert feature.value in outcome.reason or objective != rule.objective
@@ -74,13 +73,13 @@ def test_exact_rules_decline_other_objectives(method):
     problem = MEETING[method](Random(0), 3)
     shop = replace(problem.shop, jobs=[replace(job, due=3) for job in problem.shop.jobs])
     for objective in set(OBJECTIVES) - {problem.objective}:
-        assert f"not {objective}" in attempt(method, lower(shop, objective)).reason
+        assert f"not {objective}" in attempt(method, routes_of(shop, objective)).reason
 
 
 def test_checklist_attempt_and_explanations_agree_on_every_kind_of_shop():
     rng = Random(3)
     plain = [
-        lower(random_shop(rng, rng.randint(1, 8), rng.randint(1, 4), flow=rng.random() < 0.7))
+        routes_of(random_shop(rng, rng.randint(1, 8), rng.randint(1, 4), flow=rng.random() < 0.7))
         for _ in range(80)
     ]
     for problem in [*plain, *random_problems(rng, 60, jobs=4, machines=3)]:

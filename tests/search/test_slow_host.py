@@ -3,12 +3,10 @@ from random import Random
 
 import pytest
 
-from flowshop.model.bounds import lower_bound
 from flowshop.model.lowering import lower
-from flowshop.search.portfolio import improve
-from flowshop.search.start import first_incumbent
 from flowshop.wasm import interpreted, loader, slowdown
-from tests.search.jobshop.shops import classic_problem
+from tests.search.driving import poor_start, steps_of
+from tests.search.tabu.shops import classic_problem
 from tests.shops import random_shop
 
 PROBLEMS = {
@@ -19,8 +17,8 @@ PROBLEMS = {
 
 
 def most_work_in_a_step(problem):
-    best = first_incumbent(problem, lower_bound(problem))
-    works = [best.work for _ in islice(improve(problem, best, 0, 0), 16)]
+    best = poor_start(problem)
+    works = [best.work for _ in islice(steps_of(problem, best), 16)]
     return max(after - before for before, after in pairwise(works))
 
 

@@ -1,10 +1,25 @@
 """What the page and a worker tell each other about one search."""
 
 import json
+import pickle
 from math import inf
 from typing import NamedTuple
 
+from flowshop.model.lowering import lower
 from flowshop.run import Run
+
+
+def write_question(run: Run) -> bytes:
+    """The shop is smaller than the problem, and the worker has the time to lower it again."""
+    problem = run.problem
+    return pickle.dumps(
+        (problem.shop, problem.objective, not problem.same_order, run.method, run.seed)
+    )
+
+
+def read_question(question: bytes, role: int) -> Run:
+    shop, objective, any_order, method, seed = pickle.loads(question)
+    return Run(lower(shop, objective, any_order), method, seed, role)
 
 
 class Standing(NamedTuple):

@@ -5,27 +5,28 @@ to hear from the page. Each method acts before it returns, so calls keep their o
 """
 
 import asyncio
-import pickle
 from typing import Any
 
 from flowshop.run import Run
-from web.runtime.messages import Correspondence
+from web.runtime.messages import Correspondence, read_question
 
 SLICE_SECONDS = 0.05
 
 
 class Searcher:
-    _page: Correspondence
+    _page: Correspondence | None = None
     _searching: asyncio.Future[None] | None = None
 
     def begin(self, question: Any, role: int) -> None:
-        """`question` is a JavaScript array of bytes: the problem, method and seed, pickled."""
+        """`question` is a JavaScript array of bytes."""
         self.halt()
-        problem, method, seed = pickle.loads(question.to_bytes())
-        self._page = Correspondence(Run(problem, method, seed, role))
+        if self._page is not None:
+            self._page.run.close()
+        self._page = Correspondence(read_question(question.to_bytes(), role))
 
     def exchange(self, message: str, seconds: float) -> asyncio.Future[str]:
         """Takes the page's best and answers with ours: after `seconds`, or once it is proved."""
+        assert self._page is not None
         self._page.read(message)
         if self._searching is None:
             self._searching = asyncio.ensure_future(_search(self._page.run))
@@ -42,6 +43,7 @@ async def _search(run: Run) -> None:
     while not run.finished:
         run.advance(SLICE_SECONDS)
         await asyncio.sleep(0)
+    run.close()
 
 
 async def _answer(page: Correspondence, searching: asyncio.Future[None], seconds: float) -> str:

@@ -1,7 +1,6 @@
 """Runs a search in the background, on several cores, and keeps the page's Run up to date."""
 
 import asyncio
-import pickle
 import traceback
 from collections.abc import Callable
 from functools import cache
@@ -12,6 +11,7 @@ from js import console, navigator
 from pyodide.ffi import to_js
 
 from flowshop.run import Run
+from web.runtime.messages import write_question
 from web.runtime.remote import CRASHED, WAY_ON, Remote, WorkerError
 
 MOST_WORKERS = 4
@@ -126,8 +126,7 @@ class _Search:
         else:
             await asyncio.sleep(HEAD_START_SECONDS)
         if not self._is_over():
-            run = self.run
-            question = cache(lambda: to_js(pickle.dumps((run.problem, run.method, run.seed))))
+            question = cache(lambda: to_js(write_question(self.run)))
             self._parts += [asyncio.ensure_future(self._share(one, question)) for one in remotes()]
         await self._follow(on_progress)
 

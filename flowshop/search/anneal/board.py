@@ -1,6 +1,6 @@
 """Kernel: the decoder. Tasks go onto the board one by one, each as early as it can."""
 
-from flowshop.search.anneal.tasks import HUGE, IS_ORDER, NONE, TO_END, Tasks
+from flowshop.search.anneal.tasks import IS_ORDER, NONE, TO_END, Tasks
 from flowshop.search.anneal.units import Units
 from flowshop.search.shifts import Shifts
 from flowshop.wasm import Ints, Kernel, Longs
@@ -91,7 +91,7 @@ class Board(Kernel):
     def best_mode(self, task: int) -> int:
         """The one that ends first, counting a changeover twice, as it also takes from others."""
         tasks = self.tasks
-        best, best_score = tasks.modes_from[task], HUGE
+        best, best_score = tasks.modes_from[task], 4 * self.shifts.far
         for mode in range(tasks.modes_from[task], tasks.modes_from[task + 1]):
             tasks.choose(task, mode)
             start = self.units.fit(task, tasks.ready(task, self.floor[task]))
@@ -132,12 +132,13 @@ class Board(Kernel):
         event = tasks.end[target] if tasks.flags[link] & TO_END else tasks.start[target]
         if event < allowed:
             self.delay(target, tasks.start_for(link, allowed), allowed - event)
-        elif (
-            tasks.flags[link] & IS_ORDER and tasks.start[target] <= tasks.start[tasks.source[link]]
-        ):
-            # Of two tasks that start together, the one that was added first goes first.
-            if self.position[target] < self.position[tasks.source[link]]:
-                self.delay(target, tasks.start[target] + 1, 1)
+        elif tasks.flags[link] & IS_ORDER and self.would_go_first(target, tasks.source[link]):
+            self.delay(target, tasks.start[target] + 1, 1)
+
+    def would_go_first(self, task: int, other: int) -> bool:
+        """Of two tasks that start together, the one that was added first goes first."""
+        is_tied = self.tasks.start[task] <= self.tasks.start[other]
+        return is_tied and self.position[task] < self.position[other]
 
     def check_blocking(self, task: int, following: int) -> None:
         tasks, units = self.tasks, self.units

@@ -8,7 +8,7 @@ from typing import TypeVar
 from flowshop.model.precedence import respecting
 from flowshop.model.problem import ANY_MODE, Leg, Problem, TaskLink
 from flowshop.model.question import DUE_OBJECTIVES, FORBIDDEN
-from flowshop.model.routed import beyond_routes
+from flowshop.model.routed import beyond_routes, routed
 from flowshop.search.anneal import tasks as flags
 from flowshop.search.anneal.board import Board
 from flowshop.search.anneal.tasks import COUNT, NONE, PEAK, SUM, Tasks
@@ -45,7 +45,8 @@ class Layout:
         self.modes = [mode for task in tasks for mode in task.modes]
         self.modes_from = offsets(task.modes for task in tasks)
         is_guarded = any(link[6:8] != (ANY_MODE, ANY_MODE) for link in problem.links)
-        self.is_plain = PLAIN.issuperset(beyond_routes(problem)) and not is_guarded
+        beyond = () if routed(problem) else beyond_routes(problem)
+        self.is_plain = PLAIN.issuperset(beyond) and not is_guarded
         # Units beyond those that could be asked for would only stand idle.
         asked = [len(resource.history) for resource in problem.resources]
         for resource, amount in chain.from_iterable(mode.holds for mode in self.modes):
@@ -128,7 +129,7 @@ class Layout:
         links = [self._anchored(link) for link in self.problem.links]
         tasks = {**self._jobs(), **self._modes(), **self._links(links), **self._times()}
         return {
-            Shifts: shifts_of(self.problem.calendars),
+            Shifts: shifts_of(self.problem.calendars, self.never),
             Tasks: tasks,
             Units: self._units(),
             Board: self._board(links),

@@ -25,16 +25,21 @@ class CostlyPath(Kernel):
         if task == NONE:
             task = self.last_task(self.costly_job())
         self.length = self.wait_count = 0
-        while task < tasks.count and self.list.place[task] != NONE and self.length < tasks.count:
+        while self.is_listed(task) and self.length < tasks.count:
             self.members[self.length] = task
             self.length += 1
             other = held_by[task]
-            if other < tasks.count and self.list.place[other] != NONE:
-                if other != tasks.previous[task] or tasks.machine[other] == tasks.machine[task]:
-                    self.waiting[self.wait_count], self.waited_for[self.wait_count] = task, other
-                    self.wait_count += 1
+            is_step = other == tasks.previous[task]
+            if self.is_listed(other) and (
+                not is_step or tasks.machine[other] == tasks.machine[task]
+            ):
+                self.waiting[self.wait_count], self.waited_for[self.wait_count] = task, other
+                self.wait_count += 1
             task = other
         tasks.work += 2 * self.length + tasks.jobs
+
+    def is_listed(self, task: int) -> bool:
+        return task < self.tasks.count and self.list.place[task] != NONE
 
     def costly_job(self) -> int:
         tasks, lateness = self.tasks, self.list.kept_lateness

@@ -16,7 +16,7 @@ from flowshop.wasm import Dice, Fields, Kernel, Zeros
 TRIES_PER_PATH = 3
 TRIES_PER_SORT = 64
 THRIFT = 2.0
-"""A peak does not feel a slower mode off its critical path, so the mean load counts so often too."""
+"""A peak does not feel a slow mode off its critical path, so the mean load counts too."""
 
 MODE_SHARE = 0.6  # of the changes, in a shop where every task has a choice
 

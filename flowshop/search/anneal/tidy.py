@@ -9,9 +9,18 @@ from flowshop.search.anneal.board import Board
 from flowshop.search.anneal.layout import Layout
 from flowshop.search.anneal.tasks import NONE, Tasks
 from flowshop.search.anneal.units import Units
-from flowshop.search.arrays import offsets
+from flowshop.search.arrays import fits_kernels, offsets
 from flowshop.search.listing import Listing, listing_of, schedule_of
-from flowshop.wasm import Fields, Ints, Kernel, Workspace, Zeros, interpreted, slowdown
+from flowshop.wasm import (
+    INTERPRETER_SLOWDOWN,
+    Fields,
+    Ints,
+    Kernel,
+    Workspace,
+    Zeros,
+    interpreted,
+    slowdown,
+)
 
 MOST_PASSES = 12
 PATIENCE = 400
@@ -145,14 +154,15 @@ def tidied(layout: Layout, schedule: Schedule) -> Schedule:
     groups = _groups(layout, listing)
     choices = len(layout.modes) * max(layout.counts, default=1)
     longest = max(len(queue) for queues in schedule.queues for queue in queues)
-    is_small = choices * longest <= MOST_GAPS_INTERPRETED
+    is_compiled = choices * longest > MOST_GAPS_INTERPRETED and fits_kernels(problem)
+    slowness = slowdown() if is_compiled else INTERPRETER_SLOWDOWN
     with (
         closing(Workspace()) as workspace,
         workspace.in_use(),
-        interpreted(checked=False) if is_small else nullcontext(),
+        nullcontext() if is_compiled else interpreted(checked=False),
     ):
         tidier = _load(layout, schedule, listing, groups)
-        tidier.units.look_back = 2 + MOST_GAPS // slowdown() // max(1, choices)
+        tidier.units.look_back = 2 + MOST_GAPS // slowness // max(1, choices)
         tidier.board.patience = PATIENCE
         tidier.fill(len(listing.sequence))
         passes = 0

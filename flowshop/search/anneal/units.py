@@ -1,6 +1,6 @@
 """Kernel: the queue of each unit of each resource, and the gaps in it."""
 
-from flowshop.search.anneal.tasks import HUGE, NONE, Tasks
+from flowshop.search.anneal.tasks import NONE, Tasks
 from flowshop.search.shifts import Shifts
 from flowshop.wasm import Ints, Kernel, Longs
 
@@ -70,9 +70,10 @@ class Units(Kernel):
         first, stop = self.units_from[resource], self.units_from[resource + 1]
         if self.keeps_units and self.changes[resource]:
             first, stop = tasks.unit[task], tasks.unit[task] + 1
-        best_score, best_start, best_ahead, looked = HUGE, ready, self.claims + first, 0
+        endless = 4 * self.shifts.far
+        best_score, best_start, best_ahead, looked = endless, ready, self.claims + first, 0
         for unit in range(first, stop):
-            ahead, closes = self.claims + unit, HUGE
+            ahead, closes = self.claims + unit, endless
             for _ in range(0 if self.taken[unit] == self.round else self.look_back):
                 looked += 1
                 behind = self.behind[ahead]

@@ -162,7 +162,7 @@ class Clashes(Kernel):
         trail.say(self.before(resource, first, second), 1)
         for other in range(holders.holders_from[resource], holders.holders_from[resource + 1]):
             between = holders.present[other]
-            if other == first or other == second:
+            if other == first or other == second:  # noqa: SIM109 (kernels have no tuples)
                 trail.say(between, 1)
                 continue
             if trail.holds(between):

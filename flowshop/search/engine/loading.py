@@ -31,11 +31,12 @@ BY_WATCH = ("next_watch", "threshold", "blocker_view", "blocker_value")
 BY_LITERAL = ("view", "value")
 
 FIRST_LEARNT_CLAUSES = 256
+ENTRIES_PER_VIEW = 2
 
 
 def load_solver(model: Model, calendars: Sequence[Hours], journal_words: int) -> Solver:
     views = len(model.low)
-    entries = 2 * views + len(model.facts)
+    entries = ENTRIES_PER_VIEW * views + len(model.facts) + 2
     clauses = len(model.clauses) + FIRST_LEARNT_CLAUSES
     literals = sum(map(len, model.clauses)) + 2 * views + 16 * FIRST_LEARNT_CLAUSES
     largest = max(
@@ -43,7 +44,7 @@ def load_solver(model: Model, calendars: Sequence[Hours], journal_words: int) ->
     )
     watchers_from, watchers = grouped(views // 2, _watchers(model))
     parts: dict[type, Fields] = {
-        Shifts: shifts_of(calendars),
+        Shifts: shifts_of(calendars, model.reach),
         Trail: _trail(model, entries),
         Edges: _edges(model),
         Clauses: _clauses(model, clauses, literals),

@@ -11,7 +11,7 @@ TRUE = 0  # Variable 0 is always 1.
 FALSE = 1
 NONE = -1
 
-# A cause is one of these kinds, plus KINDS times the number of an edge, a clause, a term or a place.
+# A cause is one of these kinds, plus KINDS times an edge, a clause, a term or a place.
 DECIDED = 0
 EDGE = 1
 GUARD = 2

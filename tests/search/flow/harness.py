@@ -1,13 +1,9 @@
 """Seeded flow-shop problems, and ways to drive the search and its kernels."""
 
-from itertools import islice
-
-from flowshop.model.lowering import lower
 from flowshop.model.precedence import respecting
-from flowshop.search import flow
+from flowshop.model.timing import schedule_in_order
 from flowshop.search.flow.line import NEVER
-from flowshop.search.incumbent import Incumbent, Plan
-from tests.shops import random_shop
+from tests.shops import random_shop, routes_of
 
 EXTRAS = ("after", "lags", "releases", "weights")
 
@@ -21,26 +17,14 @@ def random_problem(rng, objective, jobs=None, machines=None):
         extras=[extra for extra in EXTRAS if rng.random() < 0.35],
         longest=rng.choice([0, 1, 3, 9, 9, 99, 99, 10**6, 10**7, 10**11]),
     )
-    return lower(shop, objective)
+    return routes_of(shop, objective)
 
 
 def cost_of(problem, order):
     """The cost of an order, which must hold each job once and keep "after"."""
     assert sorted(order) == list(range(problem.job_count))
     assert respecting(order, problem.arcs) == list(order)
-    return Plan(tuple(order)).schedule(problem).cost(problem)
-
-
-def as_typed(problem):
-    order = tuple(respecting(range(problem.job_count), problem.arcs))
-    return Incumbent(Plan(order), cost_of(problem, order), bound=0)
-
-
-def searched(problem, steps, seed=0, role=0):
-    best = as_typed(problem)
-    for _ in islice(flow.search(problem, best, seed, role), steps):
-        pass
-    return best
+    return schedule_in_order(problem, order).cost(problem)
 
 
 def run_kernel(problem, kernel, ceiling=NEVER, effort=10**9):

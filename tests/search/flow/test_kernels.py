@@ -7,7 +7,6 @@ from random import Random
 import pytest
 
 from flowshop.model.job import Job
-from flowshop.model.lowering import lower
 from flowshop.model.operation import Operation
 from flowshop.model.shop import Shop
 from flowshop.model.timing import schedule_in_order
@@ -24,8 +23,9 @@ from flowshop.search.flow.makespan_tree import load_makespan_tree
 from flowshop.search.flow.table import Table
 from flowshop.wasm import interpreted
 from tests.brute_force import optimum
-from tests.search.flow.harness import EXTRAS, as_typed, cost_of, random_problem, run_kernel
-from tests.shops import random_shop
+from tests.search.driving import poor_start
+from tests.search.flow.harness import EXTRAS, cost_of, random_problem, run_kernel
+from tests.shops import random_shop, routes_of
 
 MAKESPAN, COMPLETION = "makespan", "total-completion"
 
@@ -59,7 +59,7 @@ def beam(load, width):
 
 def annealing(table, _):
     kernel = load_annealing(table)
-    kernel.best_order[0 : table.jobs] = as_typed(table.problem).plan.order
+    kernel.best_order[0 : table.jobs] = poor_start(table.problem).order
     kernel.adopt()
     return kernel
 
@@ -157,7 +157,7 @@ def nearly_wide(objective, jobs):
     """A problem whose times could hardly grow without needing wide arrays."""
     sizes = (int(2**30 * 0.97**power) for power in count())
     shops = (random_shop(Random(jobs), jobs, 2, extras=EXTRAS, longest=size) for size in sizes)
-    problems = (lower(shop, objective) for shop in shops)
+    problems = (routes_of(shop, objective) for shop in shops)
     return next(problem for problem in problems if not Table(problem).wide)
 
 
@@ -178,7 +178,7 @@ def test_insertion_finds_the_least_makespan_as_jobs_come_and_go():
     rng = Random(2)
     for _ in range(15):
         shop = random_shop(rng, 7, rng.randint(1, 5), extras=["lags", "releases"], longest=9)
-        problem = lower(shop)
+        problem = routes_of(shop)
         table = Table(problem)
         kernel = table.load(Insertion, **insertion_fields(table))
         order = list(range(7))
@@ -198,13 +198,13 @@ def test_smiths_order_tells_apart_ratios_that_floats_confuse():
     weights, times = (2**30, 2**30 + 1), (2**30 + 1, 2**30 + 2)
     assert times[0] / weights[0] == times[1] / weights[1]
     jobs = [Job(str(j), [Operation("A", times[j])], weight=weights[j]) for j in range(2)]
-    problem = lower(Shop(jobs), COMPLETION)
+    problem = routes_of(Shop(jobs), COMPLETION)
     order = Table(problem).smith_order(times)
     assert schedule_in_order(problem, order).cost(problem) == optimum(problem)
 
 
 def test_a_beam_keeps_dictated_ends_and_then_claims_no_bound():
-    problem = lower(random_shop(Random(3), 7, 4, longest=99))
+    problem = routes_of(random_shop(Random(3), 7, 4, longest=99))
     kernel = beam(load_makespan_beam, 24)(Table(problem), NEVER)
     kernel.moves[0:3], kernel.fixed = [2 * 5 + FRONT, 2 * 6 + BACK, 2 * 4 + FRONT], 3
     least = min(cost_of(problem, [5, 4, *middle, 6]) for middle in permutations(range(4)))

@@ -5,31 +5,30 @@ from dataclasses import replace
 from itertools import combinations, product
 
 import pytest
-from flowshop.search.jobshop.dispatch import dispatch
-from flowshop.search.jobshop.elite import Pool, Solution
-from flowshop.search.jobshop.moves import UNPRICED
-from flowshop.search.jobshop.network import Network
-from flowshop.search.jobshop.overtaking import load_overtaking
-from flowshop.search.jobshop.preemptive import raise_to_preemptive_bound
-from flowshop.search.jobshop.tabu import load_tabu
 
-from flowshop.model.lowering import lower
+from flowshop.search.tabu.dispatch import dispatch
+from flowshop.search.tabu.elite import Pool, Solution
+from flowshop.search.tabu.moves import UNPRICED
+from flowshop.search.tabu.network import Network
+from flowshop.search.tabu.overtaking import load_overtaking
+from flowshop.search.tabu.preemptive import raise_to_preemptive_bound
+from flowshop.search.tabu.tabu import load_tabu
 from flowshop.wasm import interpreted
 from tests.brute_force import optimum
-from tests.search.jobshop.shops import (
+from tests.search.driving import poor_start
+from tests.search.tabu.shops import (
     classic_problem,
     mixed_problem,
-    poor_start,
     tiny_problem,
 )
-from tests.shops import random_shop
+from tests.shops import random_shop, routes_of
 
 PLENTY = 10**9
 
 
 def makespan(network, queues):
     """By the model's own timing, which raises on a deadlock or a broken "after"."""
-    return network.plan_of(queues).schedule(network.problem).cost(network.problem)
+    return network.schedule_of(queues).cost(network.problem)
 
 
 def dispatched(network, rng):
@@ -110,7 +109,7 @@ def test_annealing_keeps_a_schedule_and_its_makespan():
     for _ in range(20):
         shop = random_shop(rng, rng.randint(2, 6), rng.randint(1, 5), extras=("lags", "releases"))
         shop = replace(shop, machines=rng.sample(shop.machines, len(shop.machines)))
-        network = Network(lower(shop, any_order=True))
+        network = Network(routes_of(shop, any_order=True))
         with interpreted():
             kernel = load_overtaking(network, 0)
         kernel.queues[0 : network.size] = dispatched(network, rng)

@@ -1,29 +1,29 @@
 from random import Random
 
 import pytest
-from flowshop.search.general.layout import Layout
-from flowshop.search.general.prices import Pricer
 
-from flowshop.model.job import Job
+from flowshop import Job, Operation, Shop
 from flowshop.model.lowering import lower
-from flowshop.model.operation import Operation
 from flowshop.model.question import SUM_OBJECTIVES
-from flowshop.model.shop import Shop
-from flowshop.search.general import prices
+from flowshop.search import prices
+from flowshop.search.anneal.layout import Layout
+from flowshop.search.prices import Pricing
 from flowshop.wasm import interpreted
 from tests.brute_force import optimum
-from tests.search.general.test_general import anneal, poor_start, prove, rich_problem
-from tests.shops import EXTRAS, random_shop
+from tests.search.driving import driven, poor_start, searched
+from tests.search.known import known_optima
+from tests.shops import EXTRAS, general, random_shop, routes_of
 
 each_sum = pytest.mark.parametrize("objective", SUM_OBJECTIVES)
 
 
 def priced(problem, best=None):
     best = best or poor_start(problem)
-    pricer = Pricer(Layout(problem), best)
-    while pricer.share:
-        pricer.step(20_000)
-    return best.bound, pricer
+    pricing = Pricing(Layout(problem), best)
+    if pricing.applies and best.found:
+        pricing.worths()  # Loads the kernel, so that it outlives the search.
+        driven(best, pricing.tactic, 1000)
+    return best.bound, pricing
 
 
 @each_sum
@@ -35,18 +35,20 @@ def test_the_bound_is_true_and_often_met(objective, longest, slots, monkeypatch)
     for _ in range(25):
         extras = ["dues", *(extra for extra in EXTRAS if rng.random() < 0.3)]
         shop = random_shop(rng, 3, 2, flow=rng.random() < 0.3, extras=extras, longest=longest)
-        problem = lower(shop, objective, any_order=True)
-        gaps.append(optimum(problem) - priced(problem)[0])
+        problem = routes_of(shop, objective, any_order=True)
+        gaps.append(optimum(problem) - priced(general(problem))[0])
     assert min(gaps) >= 0
     assert gaps.count(0) >= 5 or slots < 25
 
 
-@each_sum
-def test_the_bound_is_true_beyond_brute_force(objective):
-    for seed in range(10):
-        problem = rich_problem(seed, 6, 3, objective, "job")
-        best = prove(problem)
-        assert priced(problem, best)[0] == best.cost
+def test_the_bound_is_true_whatever_the_fields():
+    raised = 0
+    for problem, least in known_optima():
+        if least is not None:
+            bound = priced(problem)[0]
+            assert bound <= least
+            raised += bound > poor_start(problem).bound
+    assert raised >= 20
 
 
 @each_sum
@@ -54,18 +56,19 @@ def test_the_bound_comes_near_the_cost_of_a_larger_shop(objective):
     shop = random_shop(Random(1), 30, 3, flow=False, extras=["dues", "weights"], longest=9)
     jobs = [Job(job.name, job.operations, due=30, weight=job.weight) for job in shop.jobs]
     problem = lower(Shop(jobs), objective)
-    best = anneal(problem, 15)
+    best = searched(problem, 20, role=2)
+    best.bound = 0
     assert 0.75 * best.cost < priced(problem, best)[0] <= best.cost
 
 
 @each_sum
 def test_compiled_equals_interpreted(objective, monkeypatch):
-    monkeypatch.setattr(prices, "TRIALS", 10)
-    problem = rich_problem(6, 8, 3, objective, "job")
-    bound, pricer = priced(problem)
+    monkeypatch.setattr(prices, "TRIALS", 3)
+    problem = lower(random_shop(Random(6), 8, 3, flow=False, extras=EXTRAS), objective)
+    bound, pricing = priced(problem)
     with interpreted():
-        same_bound, same_pricer = priced(problem)
-    assert (bound, pricer.worths()) == (same_bound, same_pricer.worths())
+        same_bound, same_pricing = priced(problem)
+    assert (bound, pricing.worths()) == (same_bound, same_pricing.worths())
 
 
 def test_a_job_is_worth_less_for_taking_more_of_a_scarce_machine():

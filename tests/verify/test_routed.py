@@ -4,15 +4,19 @@ import random
 from dataclasses import replace
 
 import pytest
-from flowshop.model.checker import checked_value
 
 from flowshop import Job, Operation, Result, Shop, flow_shop
 from flowshop.model.errors import CheckError
 from flowshop.model.insight import critical_path, machine_loads
-from flowshop.model.lowering import lower
-from flowshop.model.timing import schedule_from_queues
-from flowshop.search.start import as_typed
-from tests.shops import random_problems
+from flowshop.model.timing import schedule_at, schedule_from_queues, schedule_in_order
+from flowshop.search.start import order_as_typed
+from flowshop.verify.schedules import checked_value
+from flowshop.verify.work import BreachError
+from tests.shops import general, random_problems, routes_of
+
+
+def as_typed(problem):
+    return schedule_in_order(problem, order_as_typed(problem))
 
 
 def check(problem, schedule):
@@ -28,8 +32,8 @@ def test_every_start_is_as_early_as_the_checker_allows():
             for step in range(len(row)):
                 starts = [list(each) for each in schedule.starts]
                 starts[job][step] -= 1
-                with pytest.raises(CheckError):
-                    check(problem, replace(schedule, starts=starts))
+                with pytest.raises(BreachError):
+                    check(problem, schedule_at(problem, starts, schedule.queues))
 
 
 @pytest.mark.parametrize(
@@ -43,28 +47,28 @@ def test_every_start_is_as_early_as_the_checker_allows():
 )
 def test_wrong_queues_are_caught_even_when_no_time_passes(queue, message):
     saw = [Operation("Saw", 0)]
-    problem = lower(Shop([Job("A", saw), Job("B", saw, after=["A"])]))
-    with pytest.raises(CheckError, match=message):
+    problem = routes_of(Shop([Job("A", saw), Job("B", saw, after=["A"])]))
+    with pytest.raises(BreachError, match=message):
         check(problem, replace(as_typed(problem), queues=[queue]))
 
 
 def test_a_result_refuses_a_false_bound_and_overtaking():
-    problem = lower(flow_shop([[1, 2], [3, 4]]))
+    problem = routes_of(flow_shop([[1, 2], [3, 4]]))
     with pytest.raises(CheckError, match="bound"):
-        Result(problem, as_typed(problem), 9, "any-order", "test")
+        Result(general(problem), as_typed(problem), 9, "any-order", "test")
     overtaking = schedule_from_queues(problem, [[[(0, 0), (1, 0)]], [[(1, 1), (0, 1)]]])
     with pytest.raises(CheckError, match="one order"):
-        Result(problem, overtaking, 0, "same-order", "test")
+        Result(general(problem), overtaking, 0, "same-order", "test")
 
 
 def test_the_critical_path_runs_from_a_release_to_the_end_and_loads_fill_the_time():
     for problem in random_problems(random.Random(2), 100, jobs=4, machines=3):
         schedule = as_typed(problem)
-        (first, first_step), *_ = path = critical_path(problem, schedule)
+        (first, first_step), *_ = path = critical_path(general(problem), schedule)
         last, last_step = path[-1]
         makespan = max(schedule.completions)
         assert schedule.starts[first][first_step] == problem.releases[first]
         assert schedule.starts[last][last_step] + problem.times[last][last_step] == makespan
-        loads = machine_loads(problem, schedule)
+        loads = machine_loads(general(problem), schedule)
         assert sum(load.busy for load in loads) == sum(map(sum, problem.times))
         assert all(load.idle >= 0 and 0 <= load.share <= 1 for load in loads)

@@ -2,39 +2,38 @@ import random
 from itertools import islice
 
 import pytest
-from flowshop.search.jobshop.improve import Improver
-from flowshop.search.jobshop.network import Network
 
-from flowshop.model.lowering import lower
 from flowshop.model.shorthand import flow_shop, job_shop
-from flowshop.search import jobshop
-from flowshop.search.incumbent import Incumbent, Plan
+from flowshop.search import tabu
+from flowshop.search.scheduler import Team
+from flowshop.search.tabu import improve
+from flowshop.search.tabu.improve import Relinking
+from flowshop.search.tabu.network import Network
 from flowshop.wasm import interpreted
 from tests.brute_force import optimum
-from tests.search.jobshop.shops import (
+from tests.search.driving import poor_start, shorten_steps, standing, steps_of
+from tests.search.tabu.shops import (
     benchmark,
     classic_problem,
     mixed_problem,
-    poor_start,
     tiny_problem,
 )
-from tests.shops import random_shop
+from tests.shops import random_shop, routes_of
 
 
 def run(problem, steps, *, seed=0, role=0, best=None):
     """The incumbent after at most so many steps, and its cost, bound and work after each."""
     best = best or poor_start(problem)
-    search = islice(jobshop.search(problem, best, seed, role), steps)
+    search = islice(steps_of(problem, best, seed, role), steps)
     trace = [(best.cost, best.bound, best.work) for _ in search]
-    assert best.plan.schedule(problem).cost(problem) == best.cost
+    assert best.schedule.cost(problem) == best.cost
     return best, trace
 
 
 @pytest.fixture
 def short_steps(monkeypatch):
     """Steps so short that even a tiny shop takes many."""
-    monkeypatch.setattr(jobshop, "FIRST_EFFORT", 300)
-    monkeypatch.setattr(jobshop, "STEP_EFFORT", 300)
+    shorten_steps(monkeypatch, 300)
 
 
 @pytest.mark.parametrize("longest", [1, 5, 10**12])
@@ -53,7 +52,7 @@ def test_a_run_that_is_cut_short_claims_nothing_false():
     for _ in range(60):
         problem = mixed_problem(rng, 6, 4, rng.choice([3, 30]))
         least = poor_start(problem)
-        for _ in jobshop.search(problem, least, 0, 1):
+        for _ in steps_of(problem, least, 0, 1):
             assert least.bound <= least.cost
         best, trace = run(problem, rng.randint(1, 30), seed=rng.randrange(9), role=rng.randrange(3))
         assert all(bound <= least.cost <= cost for cost, bound, _ in trace)
@@ -64,24 +63,24 @@ def test_a_run_that_is_cut_short_claims_nothing_false():
 @pytest.mark.parametrize("longest", [9, 10**11])
 @pytest.mark.parametrize("flow", [False, True])
 def test_compiled_equals_interpreted(flow, longest, monkeypatch):
-    monkeypatch.setattr(jobshop, "STEP_EFFORT", 20_000)
-    monkeypatch.setattr(jobshop.improve, "FIRST_PATIENCE", 20)
+    shorten_steps(monkeypatch, 20_000)
+    monkeypatch.setattr(improve, "FIRST_PATIENCE", 20)
     rng = random.Random(4)
     if flow:
-        problem = lower(random_shop(rng, 7, 6, longest=longest), any_order=True)
+        problem = routes_of(random_shop(rng, 7, 6, longest=longest), any_order=True)
     else:
         problem = classic_problem(rng, 7, 6, longest)
-    compiled = run(problem, 25)
+    compiled = standing(run(problem, 25)[0])
     with interpreted():
-        assert run(problem, 25) == compiled
+        assert standing(run(problem, 25)[0]) == compiled
 
 
 def test_a_seed_repeats_and_other_seeds_and_roles_differ():
     problem = classic_problem(random.Random(2), 15, 15, 99)
     first = run(problem, 7, seed=1, role=2)
-    assert run(problem, 7, seed=1, role=2) == first
-    assert run(problem, 7, seed=2, role=2)[0].plan != first[0].plan
-    assert run(problem, 7, seed=1, role=3)[0].plan != first[0].plan
+    assert standing(run(problem, 7, seed=1, role=2)[0]) == standing(first[0])
+    assert run(problem, 7, seed=2, role=2)[0].schedule != first[0].schedule
+    assert run(problem, 7, seed=1, role=3)[0].schedule != first[0].schedule
 
 
 @pytest.mark.parametrize(("name", "value"), [("ft06", 55), ("ft10", 930), ("la16", 945)])
@@ -93,19 +92,22 @@ def test_it_proves_published_optima(name, value):
 def test_the_next_run_starts_from_what_another_worker_found(monkeypatch):
     problem = classic_problem(random.Random(3), 15, 15, 99)
     other, _ = run(problem, 8, role=2)
-    monkeypatch.setattr(jobshop.improve, "FIRST_PATIENCE", 5)
+    monkeypatch.setattr(improve, "FIRST_PATIENCE", 5)
     best = poor_start(problem)
-    improver = Improver(Network(problem), best, "")
-    improver.step(10**6)
-    assert improver.tabu.record > other.cost
-    best.offer(other.plan, other.cost)
-    improver.step(10**6)
-    assert improver.tabu.record <= other.cost
+    team = Team(best, 0, 0)
+    team.effort = 10**6
+    relinking = Relinking(team, Network(problem), best)
+    steps = relinking.tactic()
+    next(steps)
+    assert relinking.tabu.record > other.cost
+    best.take_schedule(other)
+    next(steps)
+    assert relinking.tabu.record <= other.cost
 
 
 def test_very_short_runs_reach_an_optimum_through_renewed_pools(monkeypatch):
-    monkeypatch.setattr(jobshop.improve, "MOST_PATIENCE", 100)
-    monkeypatch.setattr(jobshop.improve, "FRUITLESS_RUNS_PER_MEMBER", 2)
+    monkeypatch.setattr(improve, "MOST_PATIENCE", 100)
+    monkeypatch.setattr(improve, "FRUITLESS_RUNS_PER_MEMBER", 2)
     problem = benchmark("la19")
     best = poor_start(problem)
     best.raise_bound(842)
@@ -115,9 +117,9 @@ def test_very_short_runs_reach_an_optimum_through_renewed_pools(monkeypatch):
 
 def test_free_orders_beat_the_best_common_order():
     shop = flow_shop([[1, 4, 4, 1], [4, 1, 1, 4]])
-    problem = lower(shop, any_order=True)
-    best, _ = run(problem, 50, best=Incumbent(Plan(order=(0, 1)), 14, 0))
-    assert optimum(lower(shop)) == 14
+    problem = routes_of(shop, any_order=True)
+    best, _ = run(problem, 50)
+    assert optimum(routes_of(shop)) == 14
     assert best.cost == best.bound == 12
 
 
@@ -131,7 +133,7 @@ def test_free_orders_beat_the_best_common_order():
     ids=["one job", "one machine", "no time at all"],
 )
 def test_the_smallest_shops(routes, value):
-    best, _ = run(lower(job_shop(routes), any_order=True), 20)
+    best, _ = run(routes_of(job_shop(routes), any_order=True), 20)
     assert best.cost == best.bound == value
 
 
@@ -155,4 +157,4 @@ def test_a_shop_too_large_for_the_exact_search_still_meets_its_bound():
 )
 def test_it_takes_only_what_it_can_prove(extras, objective, flow, handled):
     shop = random_shop(random.Random(0), 6, 6, flow=flow, extras=extras)
-    assert jobshop.handles(lower(shop, objective)) is handled
+    assert tabu.handles(routes_of(shop, objective)) is handled

@@ -3,12 +3,9 @@
 from dataclasses import replace
 from math import factorial, prod
 
-from flowshop.model.lowering import lower
 from flowshop.model.operation import Operation
-from flowshop.model.precedence import respecting
 from flowshop.model.shorthand import job_shop
-from flowshop.search.incumbent import Incumbent, Plan
-from tests.shops import random_shop, shared_file
+from tests.shops import random_shop, routes_of, shared_file
 
 
 def mixed_problem(rng, jobs, machines, longest):
@@ -20,7 +17,7 @@ def mixed_problem(rng, jobs, machines, longest):
         return Operation(step.machine, rng.randrange(2), step.lag) if rng.random() < 0.2 else step
 
     jobs = [replace(job, operations=map(sometimes_tiny, job.operations)) for job in shop.jobs]
-    return lower(replace(shop, jobs=jobs), any_order=True)
+    return routes_of(replace(shop, jobs=jobs), any_order=True)
 
 
 def tiny_problem(rng, longest):
@@ -35,15 +32,10 @@ def tiny_problem(rng, longest):
 def classic_problem(rng, jobs, machines, longest):
     """Every job visits every machine once."""
     routes = (rng.sample(range(machines), machines) for _ in range(jobs))
-    return lower(job_shop([(k, rng.randint(1, longest)) for k in route] for route in routes))
+    return routes_of(job_shop([(k, rng.randint(1, longest)) for k in route] for route in routes))
 
 
 def benchmark(name):
     lines = shared_file(f"benchmarks/jobshop/{name}.txt").read_text().splitlines()
     _, *rows = [list(map(int, line.split())) for line in lines if not line.startswith("#")]
-    return lower(job_shop(zip(row[::2], row[1::2], strict=True) for row in rows))
-
-
-def poor_start(problem):
-    plan = Plan(order=tuple(respecting(range(problem.job_count), problem.arcs)))
-    return Incumbent(plan, plan.schedule(problem).cost(problem), 0)
+    return routes_of(job_shop(zip(row[::2], row[1::2], strict=True) for row in rows))

@@ -4,13 +4,11 @@ from random import Random
 
 import pytest
 
-from flowshop.model.bounds import lower_bound
-from flowshop.model.lowering import lower
-from flowshop.search import general, jobshop
-from flowshop.search.start import first_incumbent
+from flowshop.search.engine.tactics import Learning
 from tests.brute_force import optimum
-from tests.search.jobshop.shops import classic_problem, mixed_problem, tiny_problem
-from tests.shops import random_shop
+from tests.search.driving import driven, poor_start, steps_of
+from tests.search.tabu.shops import classic_problem, mixed_problem, tiny_problem
+from tests.shops import general, random_shop, routes_of
 
 
 def dated(rng, problem, longest):
@@ -21,13 +19,13 @@ def dated(rng, problem, longest):
         return rng.choice([near, near, near, 1000 * longest, None if job else near])
 
     jobs = [replace(job, due=due(index)) for index, job in enumerate(problem.shop.jobs)]
-    return lower(replace(problem.shop, jobs=jobs), "max-lateness", any_order=True)
+    return routes_of(replace(problem.shop, jobs=jobs), "max-lateness", any_order=True)
 
 
-def searched(problem, search, steps=500, role=0):
-    best = first_incumbent(problem, lower_bound(problem))
-    for _ in islice(search(problem, best, 0, role), steps):
-        assert best.plan.schedule(problem).cost(problem) == best.cost
+def searched(problem, steps=500, role=0):
+    best = poor_start(problem)
+    for _ in islice(steps_of(problem, best, 0, role), steps):
+        assert best.schedule.cost(problem) == best.cost
     return best
 
 
@@ -36,32 +34,35 @@ def test_it_proves_the_optimum_of_brute_force(longest):
     rng = Random(longest)
     for _ in range(40):
         problem = dated(rng, tiny_problem(rng, longest), longest)
-        best = searched(problem, jobshop.search, role=rng.randrange(2))
+        best = searched(problem, role=rng.randrange(2))
         assert best.cost == best.bound == optimum(problem)
 
 
-def test_it_agrees_with_the_general_search_beyond_brute_force():
+def test_it_agrees_with_the_engine_alone_beyond_brute_force():
     rng = Random(1)
     for _ in range(40):
         problem = dated(rng, mixed_problem(rng, 6, 4, 20), 20)
-        ours, theirs = searched(problem, jobshop.search), searched(problem, general.search)
+        ours, theirs = searched(problem), poor_start(problem)
+        driven(
+            theirs, lambda team, of=problem: Learning(team, team.best, general(of)).proving(), 500
+        )
         assert ours.bound == ours.cost == theirs.cost == theirs.bound
 
 
 def test_a_large_shop_starts_near_its_bound():
     shop = random_shop(Random(3), 1000, 3, flow=False, extras=["dues"], longest=20)
     jobs = [replace(job, due=job.due and job.due // 2) for job in shop.jobs]
-    best = searched(lower(replace(shop, jobs=jobs), "max-lateness"), jobshop.search, 4)
+    best = searched(routes_of(replace(shop, jobs=jobs), "max-lateness"), 4)
     assert 0 < best.bound <= best.cost < 1.1 * best.bound
 
 
 def test_it_takes_what_another_worker_found():
     rng = Random(2)
     problem = dated(rng, classic_problem(rng, 12, 8, 99), 99)
-    other = searched(problem, jobshop.search, 10, role=2)
-    best = first_incumbent(problem, lower_bound(problem))
-    steps = jobshop.search(problem, best, 0, 0)
+    other = searched(problem, 10, role=2)
+    best = poor_start(problem)
+    steps = steps_of(problem, best, 0, 0)
     next(steps)
     best.take(other)
     list(islice(steps, 500))
-    assert best.bound == best.cost == best.plan.schedule(problem).cost(problem) <= other.cost
+    assert best.bound == best.cost == best.schedule.cost(problem) <= other.cost
