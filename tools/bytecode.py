@@ -12,9 +12,11 @@ from tools.project import BuildError, Files, read_files, write_files
 COMPILER = Path(__file__).with_name("compile_in_pyodide.py")
 
 # npm's Pyodide has no command line, so node is told how to hand over to Python.
+# Tracebacks keep their lines but lose their columns, which were a quarter of the download.
 LAUNCHER = """
 const [module, stdLibURL, root, script] = process.argv.slice(1);
-const pyodide = await (await import(module)).loadPyodide({stdLibURL});
+const env = {PYTHONNODEBUGRANGES: "1"};
+const pyodide = await (await import(module)).loadPyodide({stdLibURL, env});
 pyodide.mountNodeFS("/sources", root);
 try { pyodide.runPython(script) } catch (error) { console.error(error.message); process.exit(1) }
 """

@@ -27,7 +27,8 @@ UNUSED_MODULES = frozenset(
 
 
 def runtime_folder() -> Path:
-    recipe = {path.name: path.read_bytes() for path in (Path(__file__), COMPILER, TUNING)}
+    makers = (Path(__file__), COMPILER.with_name("bytecode.py"), COMPILER, TUNING)
+    recipe = {path.name: path.read_bytes() for path in makers}
     pins = {package.name: package.sha512.encode() for package in (PYODIDE, PYSCRIPT)}
     name = f"runtime-{fingerprint(recipe | pins | page_wheels())}"
     return cached_folder(name, lambda draft: write_files(draft, _runtime_files()))
