@@ -187,11 +187,15 @@ class Problem(Question):
         def length(hours: int, ticks: int) -> int:
             return calendars[hours].time_for(ticks) + period if hours else ticks + period
 
+        def turnover(machine: int) -> int:
+            ticks = changing[machine]
+            return ticks and length(self.resources[machine].hours, ticks)
+
         dates = [hours.steady_from for hours in calendars]
         busy = 0
         for task in self.tasks:
             dates.append(max(map(abs, task.begun)) if task.begun else task.earliest)
-            busy += max(length(m.hours, m.duration + changing[m.machine]) for m in task.modes)
+            busy += max(length(m.hours, m.duration) + turnover(m.machine) for m in task.modes)
         gaps: dict[tuple[int, int, Reason], int] = {}
         for link in self.links:
             if link.legs:

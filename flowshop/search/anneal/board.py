@@ -105,8 +105,8 @@ class Board(Kernel):
         self.units.vacate(task)
         self.tasks.is_timed[task] = 0
         before = self.preceding[task]
-        if before != NONE and self.units.blocks[before] and self.units.is_on_machine(before):
-            self.units.frees[self.units.claims_from[before]] = self.tasks.end[before]
+        if before != NONE and self.units.blocks[before]:
+            self.units.leave(before, self.tasks.end[before])
 
     def check(self, position: int) -> None:
         """Sets `new_breach`, and `back`: the position to go on from."""
@@ -147,7 +147,7 @@ class Board(Kernel):
         if not units.is_on_machine(task):
             return
         claim = units.claims_from[task]
-        units.frees[claim] = max(tasks.end[task], tasks.start[following])
+        units.leave(task, max(tasks.end[task], tasks.start[following]))
         ahead = units.ahead[claim]
         if ahead < units.claims:
             ready, other = units.ready_for(claim, ahead, tasks.machine[task]), units.owner[ahead]

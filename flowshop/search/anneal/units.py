@@ -138,6 +138,11 @@ class Units(Kernel):
         if self.claims_used[task] > 0:
             tasks.unit[task] = self.unit[first]
 
+    def leave(self, task: int, moment: int) -> None:
+        """The task's job moves off its machine then."""
+        if self.is_on_machine(task):
+            self.frees[self.claims_from[task]] = moment
+
     def join(self, claim: int) -> None:
         ahead = self.ahead[claim]
         behind = self.behind[ahead]
