@@ -20,8 +20,8 @@ SIGNATURES = {
     "Link": "from_ to min max",
     "Machine": "name * count setups family_setups first_setups hours down extra outside",
     "Operation": (
-        "machine time lag * options setup wait max_wait blocking uses may_pause transfer per_cycle "
-        "pin actual name notes"
+        "machine time lag * options setup wait max_wait blocking uses may_pause transfer teardown "
+        "per_cycle pin actual name notes"
     ),
     "Option": "machine time setup",
     "Pin": "machine start",

@@ -283,6 +283,8 @@ class Trial:
             is_blocked = a.step.blocking and a.next is not None and a.machine == name
             free = max(a.end, a.next.start) if is_blocked else a.end
         change = by_job.get(b.job.name, by_family.get(b.job.family, 0))
+        if a is not None and a.machine == name:
+            free = self.finish((name,), free, a.step.teardown)
         return LAST + 1 if change == "never" else self.finish((name,), free, change)
 
     def against_link(self, link):

@@ -11,6 +11,7 @@ FIELDS = (
     *("per_cycle", "pin", "actual", "notes", "needs", "deadline", "any_route", "hours", "down"),
     *("extra", "first_setups", "never", "outside", "now", "links", "lateness", "calendar"),
     *("lag", "after", "release", "count", "setups", "families", "zeros", "flow"),
+    "teardown",
 )
 START = datetime(2027, 1, 8, 1)  # A Friday.
 
@@ -152,6 +153,7 @@ class _Maker:
             uses={"Crew": rng.randint(1, 2)} if self.has("uses", 0.6) else {},
             may_pause=not self.has("may_pause"),
             transfer=rng.randint(1, 3) if self.has("transfer", 0.7) and not any_route else None,
+            teardown=rng.randint(1, 3) if self.has("teardown", 0.6) else 0,
             per_cycle=rng.randint(2, 3) if self.has("per_cycle") else None,
             name="Cut <1>" if self.has("notes") else "",
             notes={"Drawing": "@7"} if self.has("notes") else {},

@@ -193,6 +193,15 @@ OPERATION = Part(
                 准备时间, 换型时间, 段取り, 段取時間, 段取り時間""",
         ),
         Field(
+            "teardown",
+            "time",
+            "Cleaning",
+            beside="after",
+            about="The machine stays busy this long after the job has left.",
+            headings="""teardown, tear down, teardown time, cleaning, cleaning time, cleanup,
+                clean up, cleanup time, clean down, washdown, abrustzeit, reinigungszeit""",
+        ),
+        Field(
             "per_cycle",
             "number",
             "Pieces per cycle",

@@ -36,18 +36,19 @@ def mode_of(problem: Problem, schedule: Schedule, visit: Visit) -> Mode:
 
 
 def frees(problem: Problem, schedule: Schedule, visit: Visit, resource: int) -> int:
-    """When an operation lets go of a resource: after its end, if it blocks its machine."""
+    """When a resource is rid of an operation. For its machine that may be after its end."""
     job, step = visit
-    end = schedule.ends[job][step]
-    if not problem.tasks[problem.task_of(visit)].blocks or schedule.machines[job][step] != resource:
-        return end
-    following = schedule.step_after(visit)
-    return end if following is None else max(end, schedule.starts[job][following])
+    task, leaves = problem.tasks[problem.task_of(visit)], schedule.ends[job][step]
+    if schedule.machines[job][step] != resource:
+        return leaves
+    if task.blocks and (following := schedule.step_after(visit)) is not None:
+        leaves = max(leaves, schedule.starts[job][following])
+    return problem.calendars[problem.resources[resource].hours].finish(leaves, task.teardown)
 
 
 def keeps_machines(problem: Problem) -> bool:
     """Whether `frees` can ever be later than an operation's end."""
-    return any(map(attrgetter("blocks"), problem.tasks))
+    return any(task.blocks or task.teardown for task in problem.tasks)
 
 
 def changeover_before(problem: Problem, machine: int, before: Visit | None, visit: Visit) -> int:

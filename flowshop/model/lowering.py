@@ -140,14 +140,16 @@ class _Lowering:
         job, scale, ruler = self._shop.jobs[index], self._shop.timescale, self._ruler
         step = job.operations[number]
         has_next = job.has_open_route or number + 1 < len(job.operations)
+        blocks, teardown = step.blocking and has_next, ruler[step.teardown]
         if step.actual:
-            return self._begun_task(job, step)._replace(blocks=step.blocking and has_next)
+            return self._begun_task(job, step)._replace(blocks=blocks, teardown=teardown)
         pinned_to = step.pin.machine if step.pin else None
         options = (option for option in step.choices if pinned_to in (None, option.machine))
         task = Task(
             tuple(self._mode(index, step, option) for option in options),
             earliest,
-            blocks=step.blocking and has_next,
+            blocks=blocks,
+            teardown=teardown,
         )
         if job.deadline is not None:
             task = task._replace(latest_end=ruler[scale.promised_time(job.deadline, ending=True)])

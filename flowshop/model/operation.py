@@ -88,6 +88,7 @@ class Operation:
     uses: Mapping[str, int] = field(default=NOTHING, hash=False)
     may_pause: bool = True
     transfer: Number | None = None
+    teardown: Number = 0
     per_cycle: Number | None = None
     pin: Pin | None = None
     actual: Actual | None = None
@@ -158,6 +159,7 @@ class Operation:
         for name, words in {"transfer": "transfer batch", "per_cycle": "pieces a cycle"}.items():
             if (given := getattr(self, name)) is not None:
                 assign(self, name, above_zero(given, f"The {words} on {self.place}"))
+        assign(self, "teardown", exact(self.teardown, f"The teardown on {self.place}"))
         if self.max_wait is not None:
             longest = exact(self.max_wait, f"The greatest wait after {self.place}")
             assign(self, "max_wait", longest)

@@ -34,7 +34,8 @@ class Mode(NamedTuple):
 
 
 class Task(NamedTuple):
-    """An operation. One that `blocks` keeps its machine until its job's next task starts.
+    """An operation. One that `blocks` keeps its machine until its job's next task starts,
+    and the machine then needs `teardown` ticks of its open time.
 
     One that has `begun` has these times for good, and one mode, without holds: what it still
     keeps busy stands in the resources' `history`.
@@ -45,6 +46,7 @@ class Task(NamedTuple):
     latest_start: int | None = None
     latest_end: int | None = None
     blocks: bool = False
+    teardown: int = 0
     begun: Span | None = None
 
 
@@ -187,15 +189,15 @@ class Problem(Question):
         def length(hours: int, ticks: int) -> int:
             return calendars[hours].time_for(ticks) + period if hours else ticks + period
 
-        def turnover(machine: int) -> int:
-            ticks = changing[machine]
+        def turnover(task: Task, machine: int) -> int:
+            ticks = task.teardown + changing[machine]
             return ticks and length(self.resources[machine].hours, ticks)
 
         dates = [hours.steady_from for hours in calendars]
         busy = 0
         for task in self.tasks:
             dates.append(max(map(abs, task.begun)) if task.begun else task.earliest)
-            busy += max(length(m.hours, m.duration) + turnover(m.machine) for m in task.modes)
+            busy += max(length(m.hours, m.duration) + turnover(task, m.machine) for m in task.modes)
         gaps: dict[tuple[int, int, Reason], int] = {}
         for link in self.links:
             if link.legs:

@@ -40,7 +40,7 @@ def times_of(shop: Shop, *, needs_calendar: bool) -> set[Number]:
 def _rarer_times(shop: Shop, job: Job, step: Operation) -> Iterator[Number]:
     plan_time = shop.timescale.plan_time
     yield from (option.setup + option.time * step.cycles(job.quantity) for option in step.choices)
-    yield step.max_wait or 0
+    yield from (step.max_wait or 0, step.teardown)
     if step.pin and step.pin.start is not None:
         yield plan_time(step.pin.start)
     if actual := step.actual:

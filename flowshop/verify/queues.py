@@ -44,13 +44,19 @@ def _check_turns(index: int, queue: Sequence[Work], clock: Clock, *, has_spare: 
                 work.require(before.end <= work.start or not has_spare, busy)
         else:
             free: Time = 0
+            needed: Time = 0
             if before:
-                free = before.leaves if before.resources[0] == index else before.end
+                is_machine = before.resources[0] == index
+                free = before.leaves if is_machine else before.end
+                needed = before.step.teardown if is_machine else 0
                 work.require(work.start >= free, busy)
             if changes:
                 time = _changeover(machine, before, work)
                 work.require(time != "never", "follows what it must never follow")
-                work.require(clock.open_time([index], free, work.start) >= clock.scaled(time), busy)
+                needed += time
+            if needed:
+                is_ready = clock.open_time([index], free, work.start) >= clock.scaled(needed)
+                work.require(is_ready, busy)
         before = work
 
 

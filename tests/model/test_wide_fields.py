@@ -43,6 +43,13 @@ def test_a_setup_is_once_for_the_lot(quantity, value):
     )
 
 
+def test_cleaning_holds_up_the_machine_but_not_the_job():
+    def job(name, time):
+        return Job(name, [Operation("Mixer", time, teardown=3), Operation("Fill", 2)])
+
+    assert solve(Shop([job("A", 4), job("B", 1)])).value == 10
+
+
 def test_cycles_are_rounded_up():
     assert solve(Shop([Job("A", [Operation("Mould", 2, per_cycle=25)], quantity=90)])).value == 8
 

@@ -90,6 +90,7 @@ BREACHES = {
     ),
     "transfer": (lot(transfer=4), lot(), "before it is ready"),
     "transfer, starved": (lot(transfer=4), lot(transfer=5), "before it is ready"),
+    "teardown": (shop(), shop({"teardown": 2}), "before Saw is free"),
     "pin": (shop(), shop({"pin": Pin(start=1)}), "when it is pinned"),
     "pin in a pause": (
         changed(day(1), 0, release=1),

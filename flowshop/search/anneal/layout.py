@@ -314,6 +314,7 @@ class Layout:
             "claims_from": claims_from,
             "claims_used": [len(seats.get(task, ())) for task in range(len(self.job))],
             "blocks": [int(self._still_blocks(task)) for task in range(len(self.job))],
+            "teardown": [task.teardown for task in problem.tasks],
             "owner": owners + [len(self.job)] * self.units,
             "unit": unit,
             "opens": [-1] * (claims + self.units),
@@ -335,9 +336,14 @@ class Layout:
         tasks, following = self.problem.tasks, self._routes[1][task]
         times = tasks[task].begun
         assert times is not None
-        if is_machine and tasks[task].blocks and following != NONE:
-            return max(times[1], (tasks[following].begun or times)[0])
-        return times[1]
+        leaves, machine = times[1], self.problem.resources[tasks[task].modes[0].machine]
+        if not is_machine:
+            return leaves
+        if tasks[task].blocks and following != NONE:
+            leaves = max(leaves, (tasks[following].begun or times)[0])
+        return min(
+            self.problem.calendars[machine.hours].finish(leaves, tasks[task].teardown), self.never
+        )
 
     def _board(self, links: Sequence[TaskLink]) -> Fields:
         problem, count = self.problem, len(self.job)

@@ -27,6 +27,7 @@ class Units(Kernel):
     claims_from: Ints  # by task
     claims_used: Ints
     blocks: Ints
+    teardown: Ints
 
     owner: Ints  # by claim
     unit: Ints
@@ -66,6 +67,7 @@ class Units(Kernel):
         tasks = self.tasks
         changeover, time, kind = tasks.changeover, tasks.time[task], tasks.kind[task]
         row = tasks.row[task] if resource == tasks.machine[task] else 0
+        teardown = self.teardown[task] if resource == tasks.machine[task] else 0
         has_hours = tasks.mode_start_hours[tasks.mode[task]] + self.hours[resource] > 0
         first, stop = self.units_from[resource], self.units_from[resource + 1]
         if self.keeps_units and self.changes[resource]:
@@ -78,7 +80,7 @@ class Units(Kernel):
                 looked += 1
                 behind = self.behind[ahead]
                 change_in = changeover[self.row[behind] + kind]
-                change_out = changeover[row + self.kind[ahead]]
+                change_out = teardown + changeover[row + self.kind[ahead]]
                 start = max(ready, self.frees[behind] + change_in)
                 done = start + time + change_out
                 if has_hours and done <= closes:
@@ -137,11 +139,16 @@ class Units(Kernel):
             self.join(claim)
         if self.claims_used[task] > 0:
             tasks.unit[task] = self.unit[first]
+        if self.teardown[task] > 0:
+            self.leave(task, tasks.end[task])
 
     def leave(self, task: int, moment: int) -> None:
         """The task's job moves off its machine then."""
         if self.is_on_machine(task):
-            self.frees[self.claims_from[task]] = moment
+            clean = self.shifts.finish(
+                self.hours[self.tasks.machine[task]], moment, self.teardown[task]
+            )
+            self.frees[self.claims_from[task]] = min(clean, self.tasks.never)
 
     def join(self, claim: int) -> None:
         ahead = self.ahead[claim]

@@ -239,9 +239,22 @@ class Encoding:
         return Holder(task, self._long_ago, self._until(task, resource))
 
     def _until(self, number: int, resource: int) -> Point:
+        task, hours = self.problem.tasks[number], self.problem.resources[resource].hours
+        if all(mode.machine != resource for mode in task.modes):
+            return self._ends[number]
+        if not (task.teardown and hours):
+            return self._leaves_machine(number).plus(task.teardown)
+        clean = self.model.moment()
+        guard = self.modes[number][self.problem.mode_on(number, resource)]
+        self.model.counted_link(
+            self._leaves_machine(number), clean, task.teardown, (hours, hours), guard
+        )
+        return clean
+
+    def _leaves_machine(self, number: int) -> Point:
         problem, model = self.problem, self.model
         task, (job, _) = problem.tasks[number], problem.visits[number]
-        if not task.blocks or all(mode.machine != resource for mode in task.modes):
+        if not task.blocks:
             return self._ends[number]
         if number not in self._leaves:
             self._leaves[number] = leaves = model.moment()
