@@ -48,7 +48,7 @@ def test_every_shop_comes_back_from_its_grid_and_from_that_grids_text():
 @pytest.mark.parametrize("shape", [None, "times", "routes", "steps"])
 def test_every_field_comes_back_from_each_shape_that_takes_the_shop(shape):
     taken = 0
-    for seed in range(400):
+    for seed in range(500):
         shop = rich_shop(random.Random(seed))
         try:
             table, settings = shop_to_grid(shop, shape), shop_to_settings(shop, shape)
