@@ -10,13 +10,14 @@ from flowshop.model.shop import Objective
 
 DATA = Path(__file__).parents[2] / "shared" / "benchmarks"
 
-# Each set's title, and its `set` and `objective` in bounds.csv.
+# Each set's title, and its `set` and `objective` in the tables of bounds.
 SETS = {
     "flow": ("Taillard flow shops", "taillard-flowshop", "makespan"),
     "completion": ("Taillard flow shops, total completion", "taillard-flowshop", "total_flow_time"),
     "la": ("Lawrence job shops", "la", "makespan"),
     "ft": ("Fisher and Thompson job shops", "ft", "makespan"),
     "job": ("Taillard job shops", "taillard-jobshop", "makespan"),
+    "flexible": ("Brandimarte flexible shops", "flexible-brandimarte", "makespan"),
 }
 
 
@@ -43,20 +44,21 @@ def instances(key: str) -> list[Instance]:
         raise SystemExit(f"The benchmark needs the public instances and bounds.csv in {DATA}.")
     _, source_set, source_objective = SETS[key]
     objective: Objective = "makespan" if source_objective == "makespan" else "total-completion"
-    with (DATA / "bounds.csv").open(encoding="utf-8", newline="") as file:
-        found = [
-            Instance(
-                key,
-                row["name"],
-                row["file"],
-                f"{row['jobs']}×{row['machines']}",
-                objective,
-                int(row["lower"]),
-                int(row["upper"]),
-            )
-            for row in csv.DictReader(file)
-            if (row["set"], row["objective"]) == (source_set, source_objective)
-        ]
+    tables = (path.read_text(encoding="utf-8") for path in sorted(DATA.glob("bounds*.csv")))
+    found = [
+        Instance(
+            key,
+            row["name"],
+            row["file"],
+            f"{row['jobs']}×{row['machines']}",
+            objective,
+            int(row["lower"]),
+            int(row["upper"]),
+        )
+        for table in tables
+        for row in csv.DictReader(table.splitlines())
+        if (row["set"], row["objective"]) == (source_set, source_objective)
+    ]
     return first_of_each_size(found) if key == "completion" else found
 
 

@@ -161,7 +161,9 @@ def beyond_routes(problem: Problem) -> list[str]:
         and len(problem.calendars) > 1,
         "lateness in clock time": bool(problem.due_hours) and problem.shop.lateness == "clock",
         "first changeovers": any(any(table.first) for table in tables),
-        "forbidden changeovers": any(FORBIDDEN in row for table in tables for row in table.times),
+        "forbidden changeovers": any(
+            FORBIDDEN in row for t in tables for row in (*t.times, t.first)
+        ),
     }
     for name, default in Task._field_defaults.items():
         if name != "earliest":

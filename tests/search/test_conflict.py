@@ -85,6 +85,11 @@ def mill(time, **fields):
             "This demand cannot hold: The start of B on Mill comes 0 to 1 after the start of A",
             ["The start of B on Mill comes 0 to 1 after the start of A on Mill"],
         ),
+        (
+            Shop([Job("A", mill(1) * 2)], [Machine("Mill", first_setups={"A": "never"})]),
+            "This demand cannot hold: A never goes first on Mill.",
+            ["A never goes first on Mill"],
+        ),
     ],
 )
 def test_the_conflict_is_told_in_the_users_words(shop, reason, demands):
