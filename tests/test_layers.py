@@ -35,3 +35,15 @@ def test_the_model_has_no_import_circle():
     paths = {f"flowshop.model.{path.stem}": path for path in (PACKAGE / "model").glob("*.py")}
     graph = {name: {each.rpartition(".")[0] for each in imports(paths[name])} for name in paths}
     assert len(list(TopologicalSorter(graph).static_order())) >= len(paths)
+
+
+def test_input_goes_one_way_from_bytes_to_a_shop():
+    """A stage may call on those before it, and all stand apart from the exports."""
+    stages = ["spelling", "files", "cells", "meaning", "benchmarks", "building", "grid", "sources"]
+    for path in (PACKAGE / "formats").rglob("*.py"):
+        own = path.relative_to(PACKAGE).parts[1].removesuffix(".py")
+        if own not in stages:
+            continue
+        for name in imports(path):
+            used = name.removeprefix("flowshop.formats.").partition(".")[0]
+            assert used not in [*stages[stages.index(own) + 1 :], "export"], f"{path}: {name}"

@@ -39,12 +39,13 @@ SIGNATURES = {
 NOT_BUILT_BY_USERS = "DeadlockError FlowshopError InputError MethodError NoScheduleError Result"
 READING_OPTIONS = (
     "orientation header roles layout sheet instance encoding decimal date_order unit start hours "
-    "holidays"
+    "holidays no_wait blocking any_route similar_names"
 )
 PROBLEM_FLAGS = (
     "--help --objective --any-order --no-any-order --orientation --header --no-header --role "
     "--layout --sheet --instance --encoding --decimal --date-order --unit --start --hours "
-    "--holidays"
+    "--holidays --no-wait --may-wait --blocking --no-blocking --any-route --no-any-route "
+    "--similar-names"
 )
 SOLVING_FLAGS = (
     "--time-limit --step-limit --seed --workers --json --gantt --akers --akers-jobs --report --csv "

@@ -78,15 +78,17 @@ AXE = NpmPackage(
     "FHfa+lmNjQZfJz1q8wKqIDwC6DExcHt/pkjNQb09a3NPjCKg2rhu5qb2S4r76ASyFNNtuFooJpZe37OgudVGtQ==",
 )
 PYODIDE_PYTHON = "3.14"
+PYODIDE_PLATFORM = "pyemscripten_2026_0_wasm32"
 
 
 def page_wheels() -> Files:
-    """The wheels that the page may install, in the pure forms that suit Pyodide's Python."""
+    """The wheels that the page may install, in the forms that suit Pyodide's Python."""
     lock = REQUIREMENTS / "page.txt"
 
     def download(folder: Path) -> None:
         print("Fetching the page's wheels", flush=True)
-        target = ("--only-binary=:all:", "--platform=any", f"--python-version={PYODIDE_PYTHON}")
+        python = f"--python-version={PYODIDE_PYTHON}"
+        target = ("--only-binary=:all:", f"--platform={PYODIDE_PLATFORM}", python)
         command = ("download", *PIP_OPTIONS, *target, "--no-deps", "-r", lock, "--dest", folder)
         advice = "pip could not fetch the page's wheels. Check the network and try again."
         run(sys.executable, "-m", "pip", *command, failure=advice)

@@ -26,6 +26,8 @@ OPTIONAL = {
     "charset-normalizer": ["charset_normalizer"],
     "defusedxml": ["defusedxml"],
     "openpyxl": ["openpyxl", "et_xmlfile", "defusedxml"],
+    "python-calamine": ["python_calamine"],
+    "xlrd": ["xlrd"],
 }
 PLACEHOLDER = re.compile(r"\{\{\s*([\w-]+)\s*\}\}")
 

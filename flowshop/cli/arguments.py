@@ -68,6 +68,11 @@ def _add_problem(parser: ArgumentParser, files: str = "+") -> None:
         action=BooleanOptionalAction,
         help="let jobs overtake each other in a flow shop",
     )
+    add, waiting = parser.add_argument, parser.add_mutually_exclusive_group().add_argument
+    waiting("--no-wait", action="store_const", const=True, help="no job waits between its steps")
+    waiting("--may-wait", dest="no_wait", action="store_const", const=False)
+    add("--blocking", action=BooleanOptionalAction, help="a job keeps a machine until it moves on")
+    add("--any-route", action=BooleanOptionalAction, help="a job's steps may come in any order")
 
 
 def _add_search(parser: ArgumentParser) -> None:
@@ -111,6 +116,7 @@ def _add_reading(parser: ArgumentParser) -> None:
     add("--encoding", help="such as cp1252")
     add("--decimal", choices=CHOICES["decimal"])
     add("--date-order", choices=CHOICES["date_order"])
+    add("--similar-names", choices=CHOICES["similar_names"], help="of machines: CNC 1 and cnc-1")
     add("--unit", choices=CHOICES["unit"], help="the unit of the times")
     add("--start", metavar="DATE", help='when work begins: "2027-01-04 8:00"')
     add("--hours", help='working hours: "Mon-Fri 8:00-12:00, 12:30-16:30"')

@@ -5,14 +5,13 @@ import shutil
 import sys
 from argparse import Namespace
 from collections.abc import Callable
-from dataclasses import fields, replace
+from dataclasses import replace
 
 from flowshop.cli.files import plan_files, write_files
 from flowshop.cli.progress import watching
+from flowshop.cli.reading import read_files, reading_data
 from flowshop.evaluate import evaluate
-from flowshop.formats import Options, Source, interpret, load_sources
 from flowshop.formats.export import result_json
-from flowshop.formats.limits import MAX_BYTES
 from flowshop.formats.orders import parse_order
 from flowshop.library import checklist, explain
 from flowshop.model.errors import InputError, MethodError
@@ -28,7 +27,8 @@ from flowshop.views.verdict import verdict_text
 def solve_command(arguments: Namespace) -> Result:
     if arguments.json and (arguments.explain or arguments.compare):
         raise InputError("--json prints nothing else, so leave out --explain and --compare.")
-    shop = _read(arguments)
+    reading = read_files(arguments)
+    shop = reading.shop
     files = plan_files(arguments, shop)
     try:
         result = _solve(shop, arguments, arguments.method)
@@ -36,7 +36,7 @@ def solve_command(arguments: Namespace) -> Result:
         if arguments.explain:
             print(terminal.steps_text(lower(shop), error.steps))
         raise
-    print(result_json(result) if arguments.json else _table(result))
+    print(result_json(result, reading_data(reading)) if arguments.json else _table(result))
     if result.found is None and result.scope == "same-order":
         print("Note: --any-order lets jobs overtake.", file=sys.stderr)
     if arguments.explain and result.found:
@@ -48,14 +48,14 @@ def solve_command(arguments: Namespace) -> Result:
 
 
 def check_command(arguments: Namespace) -> Result:
-    shop = _read(arguments)
+    reading = read_files(arguments)
+    shop = reading.shop
     files = plan_files(arguments, shop)
     mine = evaluate(shop, parse_order("\n".join(arguments.order), shop))
     # An answer in which jobs overtake is measured against the best that may do so too.
     best = _solve(replace(shop, any_order=not mine.problem.same_order), arguments, None)
     if arguments.json:
-        both = {**json.loads(result_json(mine)), "best": json.loads(result_json(best))}
-        print(json.dumps(both))
+        print(result_json(mine, {"best": json.loads(result_json(best)), **reading_data(reading)}))
     else:
         print(f"{terminal.printable(verdict_text(mine, best))}\n\n{_table(mine)}")
     write_files(files, mine)
@@ -64,7 +64,7 @@ def check_command(arguments: Namespace) -> Result:
 
 def methods_command(arguments: Namespace) -> None:
     if arguments.files:
-        shop, method = _read(arguments), arguments.explain
+        shop, method = read_files(arguments).shop, arguments.explain
         print(explain(shop, method) if method else terminal.checklist_text(checklist(shop)))
     elif arguments.explain:
         raise InputError("--explain needs a FILE, as each method is explained with your numbers.")
@@ -78,28 +78,6 @@ COMMANDS: dict[str, Callable[[Namespace], Result | None]] = {
     "check": check_command,
     "methods": methods_command,
 }
-
-
-def _read(arguments: Namespace) -> Shop:
-    """Says how the files were read. Notes go to standard error, so that JSON stays clean."""
-    given = {option.name: getattr(arguments, option.name) for option in fields(Options)}
-    given["roles"] = dict(arguments.roles)
-    if arguments.files == ["-"]:
-        sources = [Source("standard input", sys.stdin.buffer.read(MAX_BYTES + 1))]
-    else:
-        sources = load_sources(arguments.files)
-    reading = interpret(sources, Options(**given))
-    remarks = [*reading.notes, *(doubt.advice() for doubt in reading.doubts)]
-    if not getattr(arguments, "json", False):
-        print(terminal.printable(f"Read: {reading.summary}"))
-    for remark in remarks:
-        print(terminal.printable(f"Note: {remark}"), file=sys.stderr)
-    shop = reading.shop
-    objective = arguments.objective or shop.objective
-    any_order = shop.any_order if arguments.any_order is None else arguments.any_order
-    if (objective, any_order) == (shop.objective, shop.any_order):
-        return shop
-    return replace(shop, objective=objective, any_order=any_order)
 
 
 def _solve(shop: Shop, arguments: Namespace, method: str | None) -> Result:

@@ -88,6 +88,6 @@ def _load(path: Path) -> Source:
 
 
 def _warned(reading: Reading) -> Shop:
-    for remark in (*reading.notes, *(doubt.advice() for doubt in reading.doubts)):
+    for remark in reading.remarks:
         warnings.warn(remark, ReadingWarning, stacklevel=3)
     return reading.shop

@@ -2,19 +2,20 @@
 
 from bisect import bisect_left
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import cast
+from typing import Any, cast
 
 from flowshop.formats.fields import roles_of
-from flowshop.formats.reading import CHOICES, DateOrder, DecimalMark, Role
-from flowshop.formats.sheet import Place, Table
+from flowshop.formats.reading import CHOICES, DateOrder, DecimalMark, Options, Role
+from flowshop.formats.sheet import Place, Sheet, Table
 from flowshop.formats.spelling.dates import is_date, proven_order
 from flowshop.formats.spelling.names import split_choices
 from flowshop.formats.spelling.periods import holiday_ranges
 from flowshop.formats.spelling.routes import split_route
 from flowshop.formats.spelling.values import NOTHING, is_amount, measure
 from flowshop.model.errors import InputError
+from flowshop.model.shop import Shop
 
 HEADING = -1
 """The row number of a column's title."""
@@ -128,6 +129,11 @@ class Settings:
         for name in ("machine_details", "links"):  # JSON gives them as lists.
             object.__setattr__(self, name, tuple(getattr(self, name)))
 
+    def under(self, options: Options) -> "Settings":
+        """The options take the place of the settings that have their names."""
+        given = {name: value for name, value in vars(options).items() if value not in (None, "")}
+        return replace(self, **{name: value for name, value in given.items() if name in vars(self)})
+
     def proven_order(self, dates: Sequence[str] = ()) -> DateOrder | None:
         """The date order that is set, or else proved by one of the `dates` or of these."""
         if self.date_order in CHOICES["date_order"]:
@@ -161,3 +167,17 @@ class Draft:
 
     def date_order(self) -> DateOrder | None:
         return self.settings.proven_order(self.dates())
+
+
+@dataclass(frozen=True)
+class Found:
+    """What a layout has found on `sheet`: a draft, or a shop if nothing is left to settle.
+
+    `layout` and `where` say how it lay, as in "3 jobs in rows". `details` are for the Reading.
+    """
+
+    content: Draft | Shop
+    sheet: Sheet
+    layout: Sequence[str]
+    where: str = ""
+    details: Mapping[str, Any] = field(default_factory=dict)

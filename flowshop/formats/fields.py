@@ -199,7 +199,8 @@ OPERATION = Part(
             beside="after",
             about="The machine stays busy this long after the job has left.",
             headings="""teardown, tear down, teardown time, cleaning, cleaning time, cleanup,
-                clean up, cleanup time, clean down, washdown, abrustzeit, reinigungszeit""",
+                clean up, cleanup time, clean time, clean down, washdown, abrustzeit,
+                reinigungszeit""",
         ),
         Field(
             "per_cycle",

@@ -1,6 +1,7 @@
 """The small parts of messages."""
 
 from collections.abc import Sequence
+from itertools import groupby
 
 from flowshop.model.errors import InputError
 from flowshop.model.numbers import counted
@@ -12,6 +13,19 @@ def some(items: Sequence[str], most: int = 6) -> str:
     """A list in words that stays short: "A, B and 7 more"."""
     shown = list(items) if len(items) <= most else [*items[:most], f"{len(items) - most:,} more"]
     return " and ".join(filter(None, [", ".join(shown[:-1]), *shown[-1:]]))
+
+
+def spans(noun: str, indices: Sequence[int]) -> str:
+    """Rising indices, counted from 1.
+
+    >>> spans("row", [1, 2, 3, 6])
+    'rows 2 to 4 and 7'
+    """
+    runs = [
+        [n + 1 for _, n in run] for _, run in groupby(enumerate(indices), lambda p: p[1] - p[0])
+    ]
+    texts = [t for run in runs for t in ([f"{run[0]} to {run[-1]}"] if run[2:] else map(str, run))]
+    return f"{noun}{'s' * (len(indices) > 1)} {some(texts)}"
 
 
 def size_of(shop: Shop, where: str = "") -> str:

@@ -1,12 +1,14 @@
 """The problem file: everything that a Shop holds, as JSON, both ways."""
 
 import json
+import re
 from collections.abc import Callable, Iterator, Mapping
 from datetime import date
 from decimal import Decimal
 from fractions import Fraction
 from functools import cache
-from operator import attrgetter
+from itertools import compress
+from operator import attrgetter, ne
 from typing import Any
 
 from flowshop.formats import json_values as values
@@ -18,6 +20,7 @@ from flowshop.formats.spelling.dates import as_moment, spell_date
 from flowshop.formats.spelling.periods import parse_holidays
 from flowshop.formats.spelling.values import spell_number
 from flowshop.model.calendar import Calendar
+from flowshop.model.collector import collector_paused
 from flowshop.model.errors import InputError
 from flowshop.model.machine import NEVER, Changeover
 from flowshop.model.operation import Operation
@@ -31,6 +34,7 @@ FORMAT = 2
 _NEEDS_FORMAT = 'needs "format": {}, but the file has format {}.'
 
 
+@collector_paused()
 def dump_problem(shop: Shop) -> str:
     """The shop as a problem file, one job a line. Fields at their default are left out."""
     written: set[int] = set()
@@ -50,16 +54,16 @@ def _part_data(part: Part, given: Any, formats: set[int]) -> dict[str, object]:
     """`formats` collects the format of each field that is written."""
     data: dict[str, object] = {}
     read_all, defaults = _getter_and_defaults(part)
-    for field, value, default in zip(part.fields, read_all(given), defaults, strict=True):
-        if value != default:
-            formats.add(field.since)
-            if isinstance(field.kind, Parts):
-                value = [_part_data(field.kind.part, item, formats) for item in value]
-            elif isinstance(field.kind, Part):
-                value = _part_data(field.kind, value, formats)
-            elif field.kind == "hours":
-                value = spell_hours(value) or "24/7"
-            data[field.key] = value
+    held = read_all(given)
+    for field, value in compress(zip(part.fields, held, strict=True), map(ne, held, defaults)):
+        formats.add(field.since)
+        if isinstance(field.kind, Parts):
+            value = [_part_data(field.kind.part, item, formats) for item in value]
+        elif isinstance(field.kind, Part):
+            value = _part_data(field.kind, value, formats)
+        elif field.kind == "hours":
+            value = spell_hours(value) or "24/7"
+        data[field.key] = value
     if "options" in data:
         del data["machine"], data["time"]
     return data
@@ -83,6 +87,14 @@ def _plain(value: Fraction | date | Calendar) -> object:
 
 
 _dumps = json.JSONEncoder(ensure_ascii=False, default=_plain).encode
+
+
+def is_problem(text: str) -> bool:
+    """Whether the text is meant as a problem file, and is not some other program's JSON."""
+    return bool(
+        re.match(r"(?:\s++|//.*+|#.*+)*+\{", text)
+        and re.search(r'"format"\s*+:\s*+(?![\s"])|"format"\s*+:\s*+"\d+"', text)
+    )
 
 
 def load_problem(text: str) -> Shop:

@@ -1,6 +1,6 @@
 """What goes into a reader, and what comes out."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, fields, replace
 from typing import Any, Literal, get_args
 
@@ -14,13 +14,14 @@ Role = str
 GRID_ROLES = ("job", "time", "route", "machine", "duration", "step", *DETAILS)
 """The roles that a shop is built from. A `time` column is headed by its machine; a `duration`
 column goes with a `machine` column, and `step` orders a job's rows where each is one operation."""
-ROLES = (*GRID_ROLES, "ignore")
+ROLES = (*GRID_ROLES, "options", "outside", "status", "rank", "ignore")
+"""The reader turns the others into those. A `rank` is a priority where 1 is the most urgent."""
 
 Orientation = Literal["jobs-in-rows", "machines-in-rows"]
-Layout = Literal["times", "pairs", "times-by-step", "times-by-machine", "ranks", "open-shop"]
+Layout = Literal["times", "pairs", "times-by-step", "times-by-machine", "ranks", "choices"]
 """What bare numbers are: times, or machine-time pairs. The next three say how a matrix of times
-goes with a second matrix, which lists each job's machines or else ranks them. In an open shop,
-each row is a job that visits its machines in any order."""
+goes with a second matrix, which lists each job's machines or else ranks them. With `choices`, a
+job takes just one of the machines that have a time in its row."""
 DateOrder = Literal["day-first", "month-first"]
 DecimalMark = Literal["point", "comma"]
 
@@ -30,6 +31,7 @@ CHOICES: dict[str, tuple[str, ...]] = {
     "date_order": get_args(DateOrder),
     "decimal": get_args(DecimalMark),
     "unit": tuple(SECONDS_IN),
+    "similar_names": ("same", "different"),
 }
 """The options that take one of a few words."""
 
@@ -48,6 +50,7 @@ class Options:
 
     A key of `roles` is a column's heading, or its position such as "#3". `sheet` and `instance`
     are names, or numbers counted from 1. `start`, `hours` and `holidays` are text as in Settings.
+    `similar_names` says whether "CNC 1" and "cnc-1" are one machine.
     """
 
     orientation: Orientation | None = None
@@ -63,6 +66,10 @@ class Options:
     start: str | None = None
     hours: str | None = None
     holidays: str | None = None
+    no_wait: bool | None = None
+    blocking: bool | None = None
+    any_route: bool | None = None
+    similar_names: Literal["same", "different"] | None = None
 
     def __post_init__(self) -> None:
         for name, words in CHOICES.items():
@@ -83,7 +90,7 @@ class Answer:
 
 @dataclass(frozen=True)
 class Doubt:
-    """A question that the input leaves open. In a Reading, the first answer is the one taken."""
+    """A question about the input. In a Reading, the first answer is the one taken."""
 
     question: str
     answers: tuple[Answer, ...]
@@ -116,8 +123,10 @@ def _spell_options(options: Options, answers: Iterable[Answer]) -> str:
         if name == "roles":
             value = {k: v for k, v in value.items() if any(o.roles.get(k) != v for o in others)}
             flags += [f"--role '{column}={role}'" for column, role in value.items()]
-        elif name == "header":
-            flags.append("--header" if value else "--no-header")
+        elif name == "no_wait":
+            flags.append("--no-wait" if value else "--may-wait")
+        elif isinstance(value, bool):
+            flags.append(f"--{'' if value else 'no-'}{name.replace('_', '-')}")
         else:
             word = repr(value) if " " in str(value) else value
             flags.append(f"--{name.replace('_', '-')} {word}")
@@ -144,20 +153,23 @@ class ColumnUse:
     index: int
     title: str
     role: Role
+    is_main: bool = True
 
     @property
     def key(self) -> str:
-        """Its key in `Options.roles`."""
-        return f"#{self.index + 1}"
+        """Its key in `Options.roles`. A position counts in the main table."""
+        return f"#{self.index + 1}" if self.is_main else self.title
 
 
 @dataclass(frozen=True)
 class Reading:
     """A shop and how it was read.
 
-    `summary` is one sentence, and `notes` say what was left out or assumed. `cells` and `columns`
-    are given for a table. `options` are those passed in, plus the orientation, sheet and instance
-    that were taken.
+    `summary` is one sentence, and `notes` say what was left out or assumed. `doubts` are open
+    questions, while `offers` concern a heading that is known and has a second meaning. `cells` and
+    `columns` are given for a table, and `left_out` has the rows and columns of each block of
+    `cells` that was not used. `options` are those passed in, plus the orientation, sheet and
+    instance that were taken.
     """
 
     shop: Shop
@@ -169,21 +181,10 @@ class Reading:
     cells: list[list[str]] | None = None
     columns: tuple[ColumnUse, ...] = ()
     options: Options = field(default_factory=Options)
+    offers: tuple[Doubt, ...] = ()
+    left_out: tuple[tuple[Sequence[int], Sequence[int]], ...] = ()
 
-
-@dataclass
-class Remarks:
-    """What the stages of one reading have to tell the user."""
-
-    options: Options
-    summary: list[str] = field(default_factory=list)
-    notes: list[str] = field(default_factory=list)
-    doubts: list[Doubt] = field(default_factory=list)
-
-    def ask(self, question: str, answers: Mapping[str, Mapping[str, Any]]) -> None:
-        self.doubts.append(ask(question, self.options, answers))
-
-    def reading(self, shop: Shop, **details: Any) -> Reading:
-        summary = "; ".join(self.summary) + "."
-        details.setdefault("options", self.options)
-        return Reading(shop, summary, tuple(self.notes), tuple(self.doubts), **details)
+    @property
+    def remarks(self) -> list[str]:
+        """The notes, and then each open question with how to answer it."""
+        return [*self.notes, *(doubt.advice() for doubt in self.doubts)]

@@ -11,6 +11,8 @@ from flowshop.model.errors import InputError
 
 Cells = list[list[str]]
 
+WHOLE_ROWS = range(2 * MAX_CELLS)
+
 
 @dataclass(frozen=True)
 class Place:
@@ -39,11 +41,28 @@ class Sheet:
     origin: str = ""
     offset: int = 0
     separator: str | None = "\t"
-    """What parted the cells, which hints at the decimal mark. None for a workbook."""
+    """What parted the cells, which hints at the decimal mark. None for a workbook or code."""
+    from_code: bool = False
+    comments: Sequence[int] = ()
+    """The lines whose comments are in no cell."""
+    unread: Sequence[str] = ()
+    """In words, whatever else is in no cell."""
+
+    def lines(self, rows: Sequence[int]) -> "Region":
+        return Region(self, rows, WHOLE_ROWS)
 
     def place(self, row: int, column: int) -> Place:
         label = f"Cell {column_letter(column)}{row + 1}"
         return Place(label + (self.origin and f" of {self.origin}"), (row + self.offset, column))
+
+
+@dataclass(frozen=True, eq=False)
+class Region:
+    """The cells where some rows and columns of a sheet meet."""
+
+    sheet: Sheet
+    rows: Sequence[int]
+    columns: Sequence[int]
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,6 +75,8 @@ class Table:
     column_numbers: Sequence[int]
     title: str = field(default="", kw_only=True)
     flipped: bool = field(default=False, kw_only=True)
+    labels: tuple[Region, ...] = field(default=(), kw_only=True)
+    """Cells that have gone into its title or its other cells, such as a row of units."""
 
     @cached_property
     def width(self) -> int:
@@ -65,11 +86,26 @@ class Table:
         position = self.row_numbers[row], self.column_numbers[column]
         return self.sheet.place(*(position[::-1] if self.flipped else position))
 
+    def region(
+        self, columns: Iterable[int] | None = None, rows: Iterable[int] | None = None
+    ) -> Region:
+        """Some of its columns and rows, or else all."""
+        down = self.row_numbers if rows is None else [self.row_numbers[i] for i in rows]
+        across = (
+            self.column_numbers if columns is None else [self.column_numbers[i] for i in columns]
+        )
+        return Region(self.sheet, *((across, down) if self.flipped else (down, across)))
+
     def column(self, index: int, first_row: int = 0) -> list[str]:
         return [row[index] if index < len(row) else "" for row in self.rows[first_row:]]
 
     def column_name(self, index: int) -> str:
         return f"{'row' if self.flipped else 'column'} {self.column_numbers[index] + 1}"
+
+    @property
+    def topic(self) -> str:
+        """Its title, or else the name of its sheet. In code, single values stand above it."""
+        return self.sheet.name if self.sheet.from_code else self.title or self.sheet.name
 
     @property
     def label(self) -> str:
@@ -102,3 +138,10 @@ def table_of(sheet: Sheet, rows: Cells, row_numbers: Sequence[int], title: str =
     width = max(map(len, rows), default=0)
     check_limit(width * len(rows), MAX_CELLS, "cells")
     return Table(sheet, rows, row_numbers, range(width), title=title)
+
+
+def stacked(sheets: Sequence[Sheet]) -> Cells:
+    """The cells that an error's `cell` points into: several sheets, each under its name."""
+    if len(sheets) == 1:
+        return sheets[0].cells
+    return [row for sheet in sheets for row in ([sheet.name], *sheet.cells, [])][:-1]

@@ -1,33 +1,24 @@
-"""Tells each file's format from its content, and hands it to the reader for that format."""
+"""Tells each file's format from its content, and takes it through the stages to a shop."""
 
 import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from flowshop.formats.benchmarks.flexible import read_flexible
-from flowshop.formats.benchmarks.instances import (
-    OPEN_SHOP,
-    Instance,
-    find_instances,
-    instance_frame,
-    take_changeovers,
-)
+from flowshop.formats.account import Remarks
 from flowshop.formats.benchmarks.lekin import is_lekin, read_lekin
 from flowshop.formats.benchmarks.lisa import is_lisa, read_lisa
-from flowshop.formats.building.settings import (
-    calendar_of,
-    calendar_settings,
-    unit_of,
-)
-from flowshop.formats.cells.splitting import split_text
-from flowshop.formats.draft import Settings
+from flowshop.formats.building.jobs import under_rules
+from flowshop.formats.building.settings import calendar_of, calendar_settings, unit_of
+from flowshop.formats.building.shop import build_shop
+from flowshop.formats.cells.splitting import is_html, split_sheets
+from flowshop.formats.draft import Draft, Found
 from flowshop.formats.files.decoding import decode
 from flowshop.formats.limits import MAX_BYTES, MAX_CELLS, check_limit
-from flowshop.formats.meaning.assumptions import complete_shop, with_options
-from flowshop.formats.phrases import choose, size_of
-from flowshop.formats.problem_json import load_problem
-from flowshop.formats.reading import Options, Reading, Remarks, Source
-from flowshop.formats.sheet import Cells, Sheet
+from flowshop.formats.phrases import size_of
+from flowshop.formats.problem_json import is_problem, load_problem
+from flowshop.formats.reading import Options, Reading, Source
+from flowshop.formats.review import reviewed_problem, reviewed_table
+from flowshop.formats.sheet import Cells, Sheet, stacked
 from flowshop.model.collector import collector_paused
 from flowshop.model.errors import InputError
 from flowshop.model.shop import Shop
@@ -35,6 +26,8 @@ from flowshop.model.text import cite
 
 _Content = str | dict[str, Cells]
 """A file's text, or a workbook's sheets."""
+
+_WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
 
 def interpret(sources: Sequence[Source], options: Options | None = None) -> Reading:
@@ -63,7 +56,7 @@ def cells_of(sources: Sequence[Source], options: Options | None = None) -> Cells
     """
     try:
         contents = _contents(sources, Remarks(options or Options()))
-        return None if any(_kind(text) for _, text in contents) else _stacked(_sheets(contents))
+        return None if any(_kind(text) for _, text in contents) else stacked(_sheets(contents))
     except InputError:
         return None
 
@@ -74,7 +67,7 @@ def _contents(sources: Sequence[Source], remarks: Remarks) -> list[tuple[str, _C
     check_limit(sum(len(source.data) for source in sources), MAX_BYTES, "bytes")
     contents: list[tuple[str, _Content]] = []
     for source in sources:
-        if source.data.startswith(b"PK\x03\x04"):
+        if source.data.startswith(_WORKBOOKS):
             from flowshop.formats.files.workbook import read_workbook
 
             contents.append((source.name, read_workbook(source, remarks)))
@@ -90,9 +83,9 @@ def _unfenced(text: str) -> str:
 
 def _kind(content: _Content) -> str | None:
     """The format in words, unless it is a table."""
-    if not isinstance(content, str):
+    if not isinstance(content, str) or is_html(content):
         return None
-    if re.match(r"\s*+\{(?!\w+\})", content):
+    if is_problem(content):
         return "a problem file"
     return "LEKIN files" if is_lekin(content) else "a LiSA file" if is_lisa(content) else None
 
@@ -111,32 +104,39 @@ def _interpret(contents: list[tuple[str, _Content]], remarks: Remarks) -> Readin
     else:
         (text,) = texts.values()
         shop = read_lisa(text, remarks) if kinds[0] == "a LiSA file" else load_problem(text)
-    remarks.summary.append(f"{size_of(shop)}, from {kinds[0]}")
-    return remarks.reading(_with_options(shop, remarks.options))
+    shop = reviewed_problem(_under_options(shop, remarks.options), remarks)
+    remarks.summary.insert(0, f"{size_of(shop)}, from {kinds[0]}")
+    return remarks.reading(shop, [])
 
 
-def _with_options(shop: Shop, options: Options) -> Shop:
-    """A whole problem under the unit, start and hours of the options."""
-    if not (options.unit or options.start or options.hours or options.holidays):
+def _under_options(shop: Shop, options: Options) -> Shop:
+    """A whole problem under the options' unit, calendar and rules."""
+    own = calendar_settings(shop)
+    if (settings := own.under(options)) == own:
         return shop
-    settings = with_options(calendar_settings(shop), options)
-    calendar = calendar_of(settings, settings.proven_order(), options)
-    return replace(shop, unit=unit_of(settings), calendar=calendar)
+    return replace(
+        shop,
+        jobs=tuple(under_rules(job, settings) for job in shop.jobs),
+        unit=unit_of(settings),
+        calendar=calendar_of(settings, settings.proven_order(), options),
+    )
 
 
 def _sheets(contents: list[tuple[str, _Content]]) -> list[Sheet]:
     sheets = []
-    for name, content in contents:
+    for file, content in contents:
         if isinstance(content, str):
-            cells, separator = split_text(content)
-            title = name.rpartition(".")[0] or name
-            sheets.append(Sheet(cells, title, cite(name), separator=separator))
+            found = split_sheets(content)
         else:
-            file = f" in {cite(name)}" if len(contents) > 1 else ""
-            sheets += [
-                Sheet(cells, title, f"sheet {cite(title)}{file}", separator=None)
+            found = [
+                Sheet(cells, title, f"sheet {cite(title)}", separator=None)
                 for title, cells in content.items()
             ]
+        for sheet in found:
+            origins = [sheet.origin] if sheet.name else []
+            origins += [cite(file)] if contents[1:] or not sheet.name else []
+            name = sheet.name or file.rpartition(".")[0] or file
+            sheets.append(replace(sheet, name=name, origin=" in ".join(filter(None, origins))))
     while len(sheets) > 1 and not sheets[-1].cells:
         sheets.pop()
     if len(sheets) == 1:
@@ -148,46 +148,31 @@ def _sheets(contents: list[tuple[str, _Content]]) -> list[Sheet]:
     return sheets
 
 
-def _stacked(sheets: Sequence[Sheet]) -> Cells:
-    if len(sheets) == 1:
-        return sheets[0].cells
-    return [row for sheet in sheets for row in ([sheet.name], *sheet.cells, [])][:-1]
-
-
 def _read_sheets(sheets: Sequence[Sheet], remarks: Remarks) -> Reading:
+    # These are most of the package, and the page's start needs none of them.
+    from flowshop.formats.meaning.assumptions import completed
+
     check_limit(sum(len(row) or 1 for sheet in sheets for row in sheet.cells), MAX_CELLS, "cells")
-    sized = len(sheets) == 1 and remarks.options.header is not False
-    if sized and (flexible := read_flexible(sheets[0])):
-        shop, layout = flexible
-        remarks.summary += [size_of(shop), layout]
-        reading = remarks.reading(_with_options(shop, remarks.options))
-    elif sized and (instances := find_instances(sheets[0])):
-        reading = _read_instance(sheets[0], instances, remarks)
+    found = _find(sheets, remarks)
+    if isinstance(found.content, Draft):
+        shop = build_shop(completed(found.content, found.sheet, remarks), remarks.options)
     else:
-        # Most of this package, which the page's start does not need.
-        from flowshop.formats.meaning.reader import read_tables
+        shop = _under_options(found.content, remarks.options)
+    shop = reviewed_table(shop, remarks)
+    remarks.summary[:0] = [size_of(shop, found.where), *found.layout]
+    return remarks.reading(shop, sheets, cells=stacked(sheets), **found.details)
 
-        reading = read_tables(sheets, remarks)
-    return replace(reading, cells=_stacked(sheets))
 
+def _find(sheets: Sequence[Sheet], remarks: Remarks) -> Found:
+    from flowshop.formats.benchmarks.flexible import read_flexible
+    from flowshop.formats.benchmarks.instances import find_instances
+    from flowshop.formats.benchmarks.job_blocks import read_job_blocks
+    from flowshop.formats.benchmarks.matrices import read_instance
+    from flowshop.formats.meaning.reader import read_tables
 
-def _read_instance(sheet: Sheet, instances: list[Instance], remarks: Remarks) -> Reading:
-    options = remarks.options
-    names = tuple(instance.name for instance in instances)
-    instance = instances[choose(names, options.instance, "instance")]
-    matrices = take_changeovers(sheet, instance)
-    frame, layout, orientation = instance_frame(sheet, instance, remarks)
-    shop = complete_shop(frame, Settings(), remarks, matrices, sheet.separator)
-    if layout == OPEN_SHOP:
-        shop = replace(shop, jobs=tuple(replace(job, any_route=True) for job in shop.jobs))
-    remarks.summary[:0] = [size_of(shop), layout]
-    options = replace(options, orientation=orientation)
-    if len(names) == 1:
-        return remarks.reading(shop, options=options)
-    remarks.summary.append(f"instance {instance.name} of {len(names)}")
-    if options.instance is None:
-        remarks.notes.append(
-            f"The file holds {len(names)} instances, {names[0]} to {names[-1]}, and the first is "
-            "taken. Choose another by its name or number with the option instance."
-        )
-    return remarks.reading(shop, instances=names, options=replace(options, instance=instance.name))
+    if len(sheets) == 1 and not sheets[0].from_code and remarks.options.header is not False:
+        if found := read_flexible(sheets[0], remarks) or read_job_blocks(sheets[0], remarks):
+            return found
+        if instances := find_instances(sheets[0]):
+            return read_instance(sheets[0], instances, remarks)
+    return read_tables(sheets, remarks)

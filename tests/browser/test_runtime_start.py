@@ -40,7 +40,7 @@ def test_every_module_of_the_package_imports_on_the_trimmed_library(page):
         import importlib, pkgutil, flowshop
         from web.runtime.packages import require
 
-        await require("openpyxl", "charset-normalizer")
+        await require("openpyxl", "charset-normalizer", "python-calamine", "xlrd")
         desktop_only = ("flowshop.__main__", "flowshop.cli")
         names = [found.name for found in pkgutil.walk_packages(flowshop.__path__, "flowshop.")]
         for name in names:
@@ -66,7 +66,7 @@ def test_optional_wheels_wait_until_needed_and_a_failed_one_can_be_retried(visit
     page = visit()
     wait_until_settled(page)
     (watch,) = visit.watches
-    assert not [url for url in watch.requests if re.search("openpyxl|charset|defused", url)]
+    assert not [url for url in watch.requests if re.search(r"/runtime-.*\.whl", url)]
 
     page.route("**/openpyxl-*", lambda route: route.abort(), times=1)
     code = """

@@ -8,10 +8,11 @@ from random import Random
 
 import pytest
 
-from flowshop import solve, write
+from flowshop import read, solve, write
 from flowshop.cli import main, progress
 from flowshop.run import METHODS
 from flowshop.solve import Progress
+from tests.formats.cases import CASES, FAULTY_CELL
 from tests.shops import random_shop
 from tests.views.cases import GEARBOX, hard_to_start, needs_overtaking, overbooked
 
@@ -35,6 +36,10 @@ def test_json_is_one_object_and_nothing_else(command):
     assert (code, err) == (0, "")
     assert json.loads(out) == {
         "format": 1,
+        "reading": "2 jobs in rows, 2 machines; column 1 taken as names.",
+        "notes": [],
+        "questions": [],
+        "offers": [],
         "objective": "makespan",
         "value": 7.5,
         "lower_bound": 7.5,
@@ -77,7 +82,7 @@ def test_every_kind_of_file_is_written(command):
     assert command("solve", "jobs.csv", *flags)[0] == 0
     for name, mark in files.values():
         assert mark.lower() in Path(name).read_bytes()[:100].lower()
-    assert command("solve", "problem.json", "--json") == command("solve", "jobs.csv", "--json")
+    assert read("problem.json") == read("jobs.csv")
 
 
 @pytest.mark.parametrize(
@@ -201,3 +206,43 @@ def test_the_gearbox_example_runs_to_a_proved_plan_and_its_chart(command):
     code, _, err = command("solve", str(GEARBOX), "--akers", "pair.svg")
     assert code == 2
     assert "cannot show that this shop has a choice of machines" in err
+
+
+@pytest.mark.parametrize("case", CASES, ids=lambda case: case["case"])
+def test_everyday_inputs_have_their_known_values(command, case):
+    Path(case["file"]).write_text(case["text"], encoding="utf-8")
+    code, out, err = command("solve", case["file"], "--json", *case["flags"])
+    if "error" in case:
+        assert (code, FAULTY_CELL in err) == (2, True)
+    elif "names" in case:
+        assert case["names"] in err
+        assert code == 2 or case["names"] in " ".join(json.loads(out)["notes"])
+    elif "ends" in case:
+        assert max(each["end_clock"] for each in json.loads(out)["operations"]) == case["ends"]
+    else:
+        assert json.loads(out)["value"] == case["makespan"]
+
+
+def test_an_open_question_stands_above_the_answer_until_its_flag_is_given(command):
+    Path("saws.csv").write_text("Job,Machine,Time\nA,Saw 1,5\nB,Saw-1,4\n")
+    _, out, err = command("solve", "saws.csv")
+    assert "Are they one? What follows takes: two machines." in out.splitlines()[1]
+    assert "one machine: --similar-names same" in err
+    (question,) = json.loads(command("solve", "saws.csv", "--json")[1])["questions"]
+    assert question["answers"][1] == {"label": "one machine", "options": {"similar_names": "same"}}
+    answered = json.loads(command("solve", "saws.csv", "--json", "--similar-names", "same")[1])
+    assert (answered["value"], answered["questions"]) == (9, [])
+
+
+def test_flags_set_and_lift_the_rules_of_a_line(command):
+    def rules(*flags):
+        command("solve", "line.csv", "--problem", "line.json", *flags)
+        (job,) = read("line.json").jobs
+        return job.operations[0].max_wait, job.operations[0].blocking, job.any_route
+
+    Path("line.csv").write_text("No-wait: yes\nJob,X,Y\nA,1,6\n")
+    assert rules() == (0, False, False)
+    assert rules("--may-wait", "--blocking") == (None, True, False)
+    assert rules("--may-wait", "--any-route") == (None, False, True)
+    assert command("solve", "jobs.csv", "--no-wait", "--problem", "line.json")[0] == 0
+    assert read("line.json").jobs[0].operations[0].max_wait == 0

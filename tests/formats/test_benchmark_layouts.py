@@ -59,7 +59,7 @@ def test_an_open_shop_is_taken_by_its_name_or_on_request_and_is_offered_otherwis
     assert described(named.shop) == open_shop
     assert "in any order" in named.doubts[-1].question
     offered = interpret([Source("a.txt", data)]).doubts[-1].answers[-1].options
-    assert offered == Options(layout="open-shop")
+    assert offered == Options(any_route=True)
     assert described(interpret([Source("a.txt", data)], offered).shop) == open_shop
 
 

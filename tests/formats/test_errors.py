@@ -38,7 +38,6 @@ from tests.formats.described import reading_of
         ("Job,M1,M2\nA,4,3\n,2,5", (2, 0), "no name"),
         ("Job,Saw,Saw\nA,4,3", (0, 2), "Two machines are named 'Saw'"),
         ("Job,Saw x0\nA,4", (0, 1), "whole number from 1"),
-        ("Job,M1,Due,Deadline\nA,4,3,5", (0, 3), "both give the due"),
         ("Job,M1,After\nA,4,Z", (1, 2), "No job is named 'Z'"),
         ("Job,M1,After\nA,4,B\nB,1,A", (1, 2), "A comes after B, which comes after A"),
         ("Job,M1,After\nA,4,A", (1, 2), "A comes after A"),

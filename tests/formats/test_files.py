@@ -1,6 +1,7 @@
 """Encodings, workbooks, and the files of other programs."""
 
 import io
+import re
 import subprocess
 import sys
 from datetime import date, datetime, time, timedelta
@@ -33,6 +34,11 @@ def workbook(formats=(), **sheets):
         book.active[cell].number_format = number_format
     book.save(file := io.BytesIO())
     return file.getvalue()
+
+
+def sample(name):
+    """A workbook that LibreOffice saved."""
+    return (Path(__file__).with_name("workbooks") / name).read_bytes()
 
 
 def rewritten(data, old, new):
@@ -89,7 +95,7 @@ def test_a_named_encoding_is_used():
 @pytest.mark.parametrize(
     ("data", "words"),
     [
-        (b"\xd0\xcf\x11\xe0rest", "old .xls"),
+        (b"\xd0\xcf\x11\xe0rest", "damaged, has a password"),
         (b"%PDF-1.7", "PDF"),
         (b"\x7fELF\x02\x01\x01" + bytes(99), "not text"),
         (b"PK\x03\x04rest", "damaged"),
@@ -103,7 +109,7 @@ def test_other_kinds_of_file_are_named(data, words):
 def test_plain_text_needs_no_other_package_and_a_missing_one_is_not_hidden():
     script = """
 import sys, pytest
-sys.modules.update(dict.fromkeys(["openpyxl", "charset_normalizer", "defusedxml"]))
+sys.modules.update(dict.fromkeys(["openpyxl", "charset_normalizer", "defusedxml", "xlrd"]))
 from flowshop.formats import Source, interpret
 interpret([Source("", "Job,Säge\\nA,5".encode())])
 for data in (sys.stdin.buffer.read(), b"Job,S\\xe4ge\\nA,5", b"<?xml version='1.0'?><a/>"):
@@ -134,6 +140,41 @@ def test_a_formula_gives_its_saved_value_and_is_refused_without_one():
     assert described(opened(saved).shop).endswith("C: Saw 1, Drill 10")
 
 
+@pytest.mark.parametrize("name", ["plan.xlsx", "plan.xls", "plan.ods"])
+def test_each_kind_of_workbook_with_merged_cells_formulas_times_and_dates(name):
+    reading = opened(sample(name))
+    assert described(reading.shop) == (
+        "Tür: Saw 5, Drill 90 due=2027-01-20 | Lid: Saw 10, Mill 10, Pack 1560"
+        " due=2027-01-21 14:30:00"
+    )
+    assert reading.shop.jobs[0].operations[0].notes == {"Share": "98%"}
+    assert "'Week 3' taken as a title" in reading.summary
+    assert reading.notes[0] == "Not used: the hidden sheet 'Old'."
+    assert not any("without a job's name" in note for note in reading.notes)
+    assert described(opened(sample(name), sheet="Old").shop) == "Z: Saw 1"
+
+
+def test_a_zero_that_stands_for_an_uncalculated_formula_is_named():
+    zero = rewritten(workbook(S=[*JOBS, ["C", 1, "=B2*2"]]), b"<v />", b"<v>0</v>")
+    with pytest.raises(InputError, match=r"Cell C4 .* '=B2\*2' has no saved value"):
+        opened(zero)
+    calculated = rewritten(zero, b' fullCalcOnLoad="1"', b"")
+    assert described(opened(calculated).shop).endswith("C: Saw 1, Drill 0")
+    beside = rewritten(
+        workbook(S=[[*JOBS[0], "Total"], [*JOBS[1], "=B2+C2"]]), b"<v />", b"<v>0</v>"
+    )
+    assert "formulas in D2 of sheet 'S' were never calculated" in opened(beside).notes[0]
+
+
+def test_an_uncalculated_formula_in_an_open_document_is_refused():
+    with ZipFile(io.BytesIO(sample("plan.ods"))) as archive:
+        cell = re.search(
+            rb"(<[^<]*formula=\"[^\"]*\").*?</table:table-cell>", archive.read("content.xml")
+        )
+    with pytest.raises(InputError, match=r"Cell C5 .* no saved value"):
+        opened(rewritten(sample("plan.ods"), cell[0], cell[1] + b"/>"))
+
+
 def test_a_choice_of_sheet():
     data = workbook(Cover=[["Plan"], ["Year", 2027]], Week_1=JOBS, Week_2=[JOBS[0], ["Z", 1, 1]])
     reading = opened(data)
@@ -161,7 +202,7 @@ def test_an_error_names_the_sheet_and_points_into_the_cells_shown():
         interpret(sources)
     row, column = caught.value.cell
     assert cells_of(sources)[row][column] == "oops"
-    assert cells_of([Source("p.json", b"{}")]) is None
+    assert cells_of([Source("p.json", b'{"format": 1}')]) is None
 
 
 LEKIN_JOBS = """Shop: Job
@@ -216,8 +257,12 @@ def test_lisa_machine_order_holds_ranks(text):
     )
     assert reading.shop.objective == "total-tardiness"
     assert reading.notes == ("Not used: LiSA's constraint 'pmtn'.",)
-    with pytest.raises(InputError, match="of type 'O'"):
-        opened(text.replace("{ J", "{ O").replace('"J"', '"O"'))
+    varied = text.replace("{ J", "{ O").replace('"J"', '"O"').replace("pmtn", "no-wait")
+    assert described(opened(varied).shop).endswith(
+        "2: M3 6 max_wait=0, M1 4 max_wait=0 release=1 due=8 any_route=True"
+    )
+    with pytest.raises(InputError, match="of type 'P'"):
+        opened(text.replace("{ J", "{ P").replace('"J"', '"P"'))
 
 
 def test_xml_entities_are_refused():

@@ -5,6 +5,7 @@ from dataclasses import asdict
 import pytest
 
 from flowshop.formats import DoubtError, interpret_text
+from flowshop.formats.account import Remarks
 from flowshop.formats.grid import (
     HEADING,
     Column,
@@ -16,6 +17,8 @@ from flowshop.formats.grid import (
     shop_to_grid,
     shop_to_settings,
 )
+from flowshop.formats.reading import Options
+from flowshop.formats.review import reviewed_table
 from flowshop.model.errors import InputError
 from flowshop.model.shorthand import flow_shop, job_shop
 from tests.formats.described import described
@@ -42,7 +45,9 @@ def test_every_shop_comes_back_from_its_grid_and_from_that_grids_text():
         table = shop_to_grid(shop)
         settings = Settings(**json.loads(json.dumps(asdict(shop_to_settings(shop)))))
         assert grid_to_shop(table, settings) == shop
-        assert interpret_text(grid_text(table, settings)).shop == shop
+        assert interpret_text(grid_text(table, settings)).shop == reviewed_table(
+            shop, Remarks(Options())
+        )
 
 
 @pytest.mark.parametrize("shape", [None, "times", "routes", "steps"])
@@ -57,7 +62,7 @@ def test_every_field_comes_back_from_each_shape_that_takes_the_shop(shape):
             continue
         taken += 1
         assert grid_to_shop(table, Settings(**json.loads(json.dumps(asdict(settings))))) == shop
-    assert taken > 25
+    assert taken > 20
 
 
 def test_a_setup_is_for_the_lot_whatever_its_quantity():

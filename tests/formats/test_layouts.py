@@ -208,11 +208,11 @@ CASES = {
         "Job,Qty,Colour,Saw,Drill,Predecessors,Release,Due date,Priority\n"
         "A,3,red,5,7,-,1,40,2\nB,1,Red,2,6,a,0,35,1\n",
         "Auftrag;Menge;Farbe;Saw;Drill;Vorgänger;Freigabe;Fälligkeit;Gewicht\n"
-        "A;3;red;5;7;;1;40;2\nB;;red;2;6;A;;35;\n",
+        "A;3;red;5;7;;1;40;2\nB;1;red;2;6;A;;35;\n",
         "Tâche;Quantité;Couleur;Saw;Drill;Après;Disponibilité;Échéance;Poids\n"
-        "A;3;red;5;7;;1;40;2\nB;;red;2;6;A;;35;\n",
+        "A;3;red;5;7;;1;40;2\nB;1;red;2;6;A;;35;\n",
         "Job,Machine,Time,Qty,Family,After,Release,Due,Weight\n"
-        "A,Saw,5,3,red,,1,40,2\nA,Drill,7,,,,,40,\nB,Saw,2,,red,A,,,\nB,Drill,6,,red,A,,35,\n",
+        "A,Saw,5,3,red,,1,40,2\nA,Drill,7,,,,,40,\nB,Saw,2,1,red,A,,,\nB,Drill,6,,red,A,,35,\n",
         "Job,Saw,Drill\nA,5,7\nB,2,6\n\nJob,Qty,Family,After,Release,Due,Weight\n"
         "B,1,red,A,0,35,1\nA,3,red,,1,40,2\n",
     ],

@@ -9,15 +9,25 @@ from zipfile import ZipFile
 import pytest
 
 from flowshop.formats import ROLES, Options, Source, cells_of, interpret, interpret_text, limits
-from flowshop.formats.grid import Column, Grid, Settings, grid_to_shop, shop_to_settings
+from flowshop.formats.grid import (
+    Column,
+    Grid,
+    Settings,
+    grid_to_shop,
+    shop_to_grid,
+    shop_to_settings,
+)
 from flowshop.formats.problem_json import dump_problem
 from flowshop.formats.reading import CHOICES
 from flowshop.model.errors import InputError
 from tests.formats import test_files as files
-from tests.formats.hostile import NAMES, hostile_shop
+from tests.formats.hostile import NAMES, hostile_shop, rich_shop
+from tests.formats.kinds import EACH_PASTE, EACH_TABLE
+from tests.formats.test_benchmark_layouts import ASSEMBLY, FJS, SETUPS
 from tests.formats.test_changeovers import JOBS, MATRIX
+from tests.formats.test_kinds import EVERYDAY
 from tests.formats.test_layouts import EACH
-from tests.formats.test_problem_json import FORMAT_1
+from tests.formats.test_problem_json import FORMAT_1, FORMAT_2
 
 
 def huge_when_unpacked():
@@ -25,6 +35,20 @@ def huge_when_unpacked():
         archive.writestr("xl/worksheets/sheet1.xml", b"0")
         archive.filelist[0].file_size = limits.MAX_UNPACKED_BYTES + 1
     return file.getvalue()
+
+
+def repeated_a_million_times():
+    row = b"<table:table-row "
+    return files.rewritten(
+        files.sample("plan.ods"),
+        row + b"table:style-name",
+        row + b'table:number-rows-repeated="1000000" table:style-name',
+    )
+
+
+def many_orders_of_a_long_routing():
+    orders = "".join(f"W{n},Pin,1\n" for n in range(3000))
+    return f"Order,Part,Qty\n{orders}\nPart,Machine,Time\n" + "Pin,Saw,1\n" * 3000
 
 
 def sparse_changeovers():
@@ -41,6 +65,11 @@ def sparse_changeovers():
         (lambda: "1001 1000\n" + ("1 " * 1001 + "\n") * 1000, "operations"),
         (lambda: '{"format": 1, "jobs": ' + "[" * 100_000, "nesting"),
         (lambda: "[" * 100_000, "nesting"),
+        (lambda: "p = " + "[" * 100_000, "nesting"),
+        (lambda: "<table><tr>" + "<td colspan=9999 rowspan=9999>1", "cells"),
+        (lambda: "1 2 1\n1000001" + " 1 1 1" * 1_000_001, "operations"),
+        (many_orders_of_a_long_routing, "cells"),
+        (repeated_a_million_times, "cells"),
         (huge_when_unpacked, "unpacked"),
         (sparse_changeovers, "changeover pairs"),
         (lambda: "Job,Saw\nA," + "9" * 5000, "digits"),
@@ -65,6 +94,8 @@ PIECES = [
     *("\n\n", "-1", "1e999", "9" * 40, "1.234", "1/0", "25:61", "5 min", "2 d", "01/02/03", "x0"),
     *("9999-12-31", "0001-01-01 0:00", "null", "true", "Step", "After", "Lag", "Route", "Family"),
     *("Times\n", "Machines\n", "instance x\n", "2 2\n", "Changeovers on ", "Mon-Fri 8-16", "sep="),
+    *(" or ", "any of ", " to ", " pcs/h", "never", "done", "Status", "Operator", "Needs", "Qty"),
+    *("Outside days", "Eligible", "Machine,Count\n", "'", "[]", "{}", "array2d(", "<td>", "<tr>"),
 ]
 
 
@@ -107,7 +138,10 @@ def fuzz_texts(seed):
     rng = random.Random(seed)
     others = [files.LEKIN_JOBS + files.LEKIN_MACHINES, files.LISA_TEXT, files.LISA_XML]
     others += [FORMAT_1.read_text(), f"{JOBS}\nChangeovers on Saw\n{MATRIX}"]
-    pool = rng.choice([others, *[[text for text, _ in EACH]] * 3])
+    others += [FORMAT_2.read_text("utf-8"), FJS, ASSEMBLY, SETUPS, *(c["text"] for c in EVERYDAY)]
+    pool = rng.choice(
+        [others, *([text for text, _ in each] for each in (EACH, EACH_TABLE, EACH_PASTE))]
+    )
     texts = [mutated(rng, rng.choice(pool)) for _ in range(rng.choice([1, 1, 1, 2]))]
     encoding = rng.choice(["utf-8"] * 30 + ["utf-16-le", "cp1252"])
     return attempt([text.encode(encoding, "replace") for text in texts], some_options(rng))
@@ -129,6 +163,31 @@ def fuzz_workbook(seed):
     return attempt([files.rewritten(data, old, new)], Options())
 
 
+def fuzz_other_workbooks(seed):
+    rng = random.Random(seed)
+    if seed % 2:
+        data = bytearray(files.sample("plan.xls"))
+        for _ in range(3):
+            data[rng.randrange(len(data))] = rng.randrange(256)
+        return attempt([bytes(data)], Options())
+    old = rng.choice([b'value="5"', b'repeated="', b'spanned="2"', b"<table:table-row ", b"PT01H"])
+    new = mutated(rng, old.decode()).encode()
+    return attempt([files.rewritten(files.sample("plan.ods"), old, new)], Options())
+
+
+def fuzz_rich_grid(seed):
+    rng = random.Random(seed)
+    shop = rich_shop(rng)
+    grid, settings = shop_to_grid(shop), shop_to_settings(shop)
+    rows = [list(row) for row in grid.rows]
+    texts = rng.choice([*rows, *settings.machine_details, *settings.links])
+    key = rng.choice(list(texts) if isinstance(texts, dict) else range(len(texts)))
+    texts[key] = mutated(rng, texts[key])
+    with contextlib.suppress(InputError):
+        return bool(grid_to_shop(Grid(grid.columns, rows), settings))
+    return False
+
+
 def fuzz_grid(seed):
     rng = random.Random(seed)
     columns = [Column(rng.choice(PIECES), rng.choice(ROLES)) for _ in range(rng.randint(0, 2))]
@@ -143,7 +202,14 @@ def fuzz_grid(seed):
 
 
 @pytest.mark.parametrize(
-    ("fuzz", "runs"), [(fuzz_texts, 1500), (fuzz_workbook, 45), (fuzz_grid, 400)]
+    ("fuzz", "runs"),
+    [
+        (fuzz_texts, 3000),
+        (fuzz_workbook, 45),
+        (fuzz_other_workbooks, 90),
+        (fuzz_grid, 400),
+        (fuzz_rich_grid, 400),
+    ],
 )
 def test_only_input_errors_escape(fuzz, runs):
     assert {fuzz(seed) for seed in range(runs)} == {True, False}

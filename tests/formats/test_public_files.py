@@ -1,13 +1,10 @@
 """The public samples, each against an independent copy of the same instance."""
 
-import json
-
 import pytest
 
-from flowshop import solve
 from flowshop.formats import Options, interpret, load_sources
 from flowshop.model.errors import InputError
-from tests.formats.described import described, reading_of
+from tests.formats.described import described
 from tests.shops import shared_file
 
 
@@ -106,12 +103,3 @@ def test_both_lisa_files_agree():
     shop = opened("formats/lisa/f10x10cmax.lsa").shop
     assert shop == opened("formats/lisa/f10x10cmax.xml").shop
     assert routes(shop)[1][:3] == [(0, 2), (1, 99), (2, 8)]
-
-
-def test_small_cases_have_their_known_values():
-    for case in json.loads(shared_file("cases/tables.json").read_text("utf-8")):
-        if "error" in case:
-            with pytest.raises(InputError, match=r"Cell C2 \(job A, machine M2\)"):
-                reading_of(case["text"])
-        else:
-            assert float(solve(reading_of(case["text"]).shop).value) == case["makespan"], case

@@ -1,7 +1,7 @@
 """How a table was read: the summary, the notes, the doubts and the options that answer them."""
 
 import json
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from datetime import date, datetime
 from pathlib import Path
 
@@ -18,17 +18,18 @@ def test_summary_says_how_each_column_was_used():
     reading = reading_of(TABLE)
     assert reading.summary == (
         "2 jobs in rows, 2 machines; column 1 taken as names; 'Due date' as due dates; "
-        "'Customer' not used."
+        "'Customer' kept as notes."
     )
-    assert [use.role for use in reading.columns] == ["job", "ignore", "due", "time", "time"]
+    assert [use.role for use in reading.columns] == ["job", "note", "due", "time", "time"]
+    assert reading.shop.jobs[1].notes == {"Customer": "South"}
     assert not reading.doubts
 
 
 def test_library_warns_of_what_it_drops_and_is_silent_on_a_clean_table(recwarn):
     parse("Job,Saw,Drill\nA,5,7\n")
     assert not recwarn
-    with pytest.warns(ReadingWarning, match="Not used: 'Customer'"):
-        parse(TABLE)
+    with pytest.warns(ReadingWarning, match="Not used: 'Price'"):
+        parse("Job,Price,Saw\nA,90,5")
 
 
 @pytest.mark.parametrize("key", ["Drill", "drill", "#5", "5", "E"])
@@ -76,7 +77,7 @@ def test_a_doubt_offers_both_readings_and_an_answer_settles_it(text, readings):
         ("Job,Saw\nA,5\n# B,6", "Not used: row 3"),
         ("Job,Saw\nA,5\n\nB\n\nC,6", "Not used: row 4 ('B')"),
         ("Job,Saw,Priority\nA,5,1", "a larger one counts more"),
-        ("Job,Saw,Priority\nA,5,high", "Not used: 'Priority'"),
+        ("Job,Saw,Priority\nA,5,high", "all jobs count alike"),
         ("Job,Saw\nA,1:30", "hours and minutes"),
         ("Job,Op 1,Op 2\nA,5,7", "open both together"),
         ("Job,Saw,Before\nA,5,B\nB,2,", "to come after their row's"),
@@ -150,7 +151,11 @@ def test_options_survive_json():
 def test_the_print_shops_table_is_its_problem_file():
     table = reading_of((EXAMPLES / "print-shop.csv").read_text("utf-8"))
     problem = read(EXAMPLES / "print-shop.json")
-    assert {**vars(table.shop), "name": problem.name} == vars(problem)
+    jobs = [
+        replace(job, notes=other.notes)
+        for job, other in zip(table.shop.jobs, problem.jobs, strict=True)
+    ]
+    assert replace(table.shop, name=problem.name, jobs=jobs) == problem
     assert not table.doubts
 
 

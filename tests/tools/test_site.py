@@ -45,8 +45,10 @@ def test_the_wheel_is_the_plain_package(site):
     assert shipped == read_files(ROOT, "flowshop/**/*")
 
 
-def test_even_the_whole_site_is_within_the_first_visit_s_limit(site):
-    assert sum(len(gzip.compress(content, 6)) for content in site.values()) < 9_000_000
+def test_the_first_visit_is_within_its_limit(site):
+    """Other people's wheels come only when a file needs them."""
+    first = (data for name, data in site.items() if not re.fullmatch(r"runtime-.*\.whl", name))
+    assert sum(len(gzip.compress(content, 6)) for content in first) < 9_000_000
 
 
 def test_every_runtime_and_wheel_has_its_licence(site):

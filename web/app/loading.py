@@ -19,6 +19,8 @@ _PACKAGE_OF = {
     "openpyxl": "openpyxl",
     "charset_normalizer": "charset-normalizer",
     "defusedxml": "defusedxml",
+    "python_calamine": "python-calamine",
+    "xlrd": "xlrd",
 }
 
 

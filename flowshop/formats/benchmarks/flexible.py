@@ -9,8 +9,10 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from flowshop.formats.account import Remarks
+from flowshop.formats.draft import Found
 from flowshop.formats.limits import MAX_OPERATIONS, check_limit
-from flowshop.formats.sheet import Sheet
+from flowshop.formats.sheet import Region, Sheet
 from flowshop.formats.spelling.values import read_measure
 from flowshop.model.errors import InputError
 from flowshop.model.job import Job
@@ -19,6 +21,7 @@ from flowshop.model.numbers import counted
 from flowshop.model.operation import Operation, Option
 from flowshop.model.shop import Shop
 
+_MOST_TITLES = 10
 _MOST_MACHINES = 100_000
 
 
@@ -36,20 +39,33 @@ class _Line:
         return self.sheet.place(self.number, index).error(message)
 
 
-def read_flexible(sheet: Sheet) -> tuple[Shop, str] | None:
-    """The shop and its layout in words, or None if the sheet is laid out otherwise."""
-    found = _lines(sheet)
-    size = next(found, None)
+def read_flexible(sheet: Sheet, remarks: Remarks) -> Found | None:
+    """None if the sheet is laid out otherwise."""
+    lines = _lines(sheet)
+    size = next(lines, None)
+    while size and size.number < _MOST_TITLES and size.words[0][0].isalpha():
+        size = next(lines, None)
     if size is None or not (size.whole(0) and len(size.words) in (2, 3)):
         return None
     if size.whole(1) is None or not re.fullmatch(r"[0-9.,]*", "".join(size.words[2:])):
         return None
-    body = list(found)
+    body = [line for line in lines if not line.words[0][0].isalpha()]
     if _is_assembly(size, body):
-        return _assembly(size, body), "arcs and a choice of machines for each operation"
-    if _is_fjs(size, body):
-        return _fjs(size, body), "a row of operations for each job, with a choice of machines"
-    return None
+        shop, layout = _assembly(size, body), "arcs and a choice of machines for each operation"
+    elif _is_fjs(size, body):
+        shop, layout = (
+            _fjs(size, body),
+            "a row of operations for each job, with a choice of machines",
+        )
+        if size.words[2:]:
+            mean = Region(sheet, [size.number], range(2, len(sheet.cells[size.number])))
+            remarks.pass_over(
+                f"the mean number of choices, {size.words[2][:20]}, passed over", mean
+            )
+    else:
+        return None
+    remarks.use(sheet.lines([line.number for line in (size, *body)]))
+    return Found(shop, sheet, [layout])
 
 
 def _lines(sheet: Sheet) -> Iterator[_Line]:

@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 
+from flowshop.formats.account import Remarks
 from flowshop.formats.limits import MAX_CHANGEOVERS, MAX_OPERATIONS, check_limit
-from flowshop.formats.phrases import some
-from flowshop.formats.reading import Remarks
+from flowshop.formats.phrases import some, spans
 from flowshop.formats.spelling.values import read_measure
 from flowshop.model.errors import InputError
 from flowshop.model.job import Job
@@ -19,6 +19,7 @@ from flowshop.model.text import cite
 _FIRST = re.compile(
     r"\s*+(?:shop|ordinary|flexible|single|parallel|workcenter|job):", re.IGNORECASE
 )
+_WITHOUT_EFFECT = ("rgb", "comment", "comments", "ordinary", "flexible")
 _OWN = re.compile(r"\b(?:oper:[^;\r\n]{0,200}+;|workcenter:)", re.IGNORECASE)
 
 
@@ -48,11 +49,18 @@ def read_lekin(texts: Mapping[str, str], remarks: Remarks) -> Shop:
     for name, text in texts.items():
         check_limit(text.count("Oper:"), MAX_OPERATIONS, "operations", name)
         current: _Job | _Workcenter | None = None
+        unused = []
         for number, key, value in _entries(text):
             try:
                 current = _take(current, key, value, jobs, centers)
             except InputError as error:
                 raise InputError(f"Line {number} of {name}: {error}") from None
+            if value and (current is None or key in _WITHOUT_EFFECT):
+                unused.append(number - 1)
+        if unused:
+            remarks.summary.append(
+                f"colours and comments in {spans('line', unused)} of {name} passed over"
+            )
     if not jobs:
         raise InputError("This LEKIN file lists only workcenters. Open its .job file with it.")
     _note_losses(jobs, centers, remarks)
@@ -104,12 +112,14 @@ def _take(
     if isinstance(current, _Job) and key in ("release", "due", "weight"):
         current.numbers[key] = _number(value)
     elif isinstance(current, _Job) and key == "oper":
-        center, time, status, *_ = [*map(str.strip, value.split(";")), "", ""]
+        center, time, status, *more = [*map(str.strip, value.split(";")), "", ""]
+        if any(more):
+            raise InputError(f"The operation {cite(value)} must be like Saw;5;A.")
         current.operations.append(Operation(center, _number(time)))
         current.statuses.setdefault(center, set()).add(status)
     elif isinstance(current, _Workcenter) and key in ("machine", "status", "release", "setup"):
         _describe_center(current, key, value)
-    elif current is not None and key not in ("rgb", "comment", "comments", "ordinary", "flexible"):
+    elif current is not None and key not in _WITHOUT_EFFECT:
         raise InputError(f"LEKIN has no entry {cite(key)} here.")
     return current
 
@@ -159,6 +169,18 @@ def _setups(name: str, center: _Workcenter, jobs: Mapping[str, _Job]) -> Setups:
 def _note_losses(
     jobs: Mapping[str, _Job], centers: Mapping[str, _Workcenter], remarks: Remarks
 ) -> None:
+    visited = {
+        (name, s) for job in jobs.values() for name, each in job.statuses.items() for s in each
+    }
+    idle = [
+        name
+        for name, c in centers.items()
+        if any(
+            a == b or not {(name, a), (name, b)} <= visited for (a, b), t in c.setups.items() if t
+        )
+    ]
+    if idle:
+        remarks.summary.append(f"setups of {some(idle)} that no two jobs need passed over")
     if not centers:
         remarks.notes.append(
             "The .mch file was not opened with this one, so any setup times and parallel "
@@ -173,14 +195,11 @@ def _note_losses(
         remarks.notes.append(
             f"Not used: the release time of {some(late)}. Machines are free from 0."
         )
-    visits = {
-        (name, s) for job in jobs.values() for name, each in job.statuses.items() for s in each
-    }
     first = [
         name
         for name, center in centers.items()
         if any(
-            time and before in center.first_statuses and (name, after) in visits
+            time and before in center.first_statuses and (name, after) in visited
             for (before, after), time in center.setups.items()
         )
     ]

@@ -3,9 +3,9 @@
 import re
 from dataclasses import dataclass
 
+from flowshop.formats.account import Remarks
 from flowshop.formats.limits import MAX_CELLS, MAX_OPERATIONS, check_limit
 from flowshop.formats.phrases import some
-from flowshop.formats.reading import Remarks
 from flowshop.formats.spelling.values import read_measure
 from flowshop.model.errors import InputError
 from flowshop.model.job import Job
@@ -30,8 +30,19 @@ _OBJECTIVES: dict[str, Objective] = {
     "sumti": "total-tardiness",
     "sumui": "late-jobs",
 }
+_NO_WAIT = {"no-wait", "no_wait"}
 # The constraints that the values themselves carry.
-_CARRIED = {"release_times", "due_dates", "processing_times", "n", "r_i", "d_i", "p_ij=1", "p_ij=p"}
+_CARRIED = {
+    "release_times",
+    "due_dates",
+    "processing_times",
+    "n",
+    "r_i",
+    "d_i",
+    "p_ij=1",
+    "p_ij=p",
+    *_NO_WAIT,
+}
 
 
 @dataclass(frozen=True)
@@ -42,6 +53,7 @@ class _Problem:
     constraints: list[str]
     objective: str
     values: dict[str, str]
+    sections: list[str]
 
 
 def is_lisa(text: str) -> bool:
@@ -52,14 +64,15 @@ def is_lisa(text: str) -> bool:
 
 def read_lisa(text: str, remarks: Remarks) -> Shop:
     problem = _from_text(text) if "<VALUES>" in text else _from_xml(text)
-    if problem.shop[:1] not in ("F", "J", "1", ""):
+    if problem.shop[:1] not in ("F", "J", "O", "1", ""):
         raise InputError(
-            f"This LiSA problem is of type {cite(problem.shop)}. Only flow shops, job shops and "
+            f"This LiSA problem is of type {cite(problem.shop)}. Only flow, job and open shops and "
             "single machines can be read."
         )
     if lost := [cite(name) for name in problem.constraints if name not in _CARRIED]:
         remarks.notes.append(f"Not used: LiSA's constraint {some(lost)}.")
-    if unused := [key for key in problem.values if key not in ("m", "n", *_KEYS.values())]:
+    unused = [key for key in problem.values if key not in ("m", "n", *_KEYS.values())]
+    if unused := [*unused, *dict.fromkeys(problem.sections)]:
         remarks.notes.append(f"Not used: LiSA's {some(unused)}.")
     goal = problem.objective.lower().replace("_", "")
     objective = _OBJECTIVES.get(goal.replace("wi", "") or "cmax")
@@ -69,6 +82,8 @@ def read_lisa(text: str, remarks: Remarks) -> Shop:
     if not weighted and "WI" in problem.values:
         remarks.notes.append("Not used: the weights, as LiSA's objective has none.")
     jobs, machines = _jobs(problem, weighted)
+    if sum(len(job.operations) for job in jobs) < len(jobs) * len(machines):
+        remarks.summary.append("the times of operations that do not exist passed over")
     return Shop(jobs, machines, objective=objective or "makespan")
 
 
@@ -78,7 +93,14 @@ def _from_text(text: str) -> _Problem:
     body = text.partition("<VALUES>")[2].partition("</VALUES>")[0]
     parts = re.split(r"\b([A-Za-z_]\w{0,30})=", body)
     values = dict(zip(parts[1::2], parts[2::2], strict=True))
-    return _Problem(shop.strip(), constraints.replace(";", " ").split(), objective.strip(), values)
+    sections = [
+        name
+        for name in re.findall(r"<([A-Z]{1,30})>", text)
+        if name not in ("PROBLEMTYPE", "VALUES")
+    ]
+    return _Problem(
+        shop.strip(), constraints.replace(";", " ").split(), objective.strip(), values, sections
+    )
 
 
 def _from_xml(text: str) -> _Problem:
@@ -103,6 +125,7 @@ def _from_xml(text: str) -> _Problem:
         [name for name, value in flags.items() if value != "no" and name != "m"],
         attributes("gamma").get("objective", ""),
         {**values.attrib, **{_KEYS.get(part.tag, part.tag): part.text or "" for part in values}},
+        [part.tag for part in root if part.tag not in ("problem", "values")],
     )
 
 
@@ -133,6 +156,7 @@ def _jobs(problem: _Problem, weighted: bool) -> tuple[tuple[Job, ...], tuple[Mac
     if not ranks and problem.shop[:1] == "J":
         raise InputError("This LiSA job shop has no machine order.")
     releases, dues, weights = (_numbers(problem, key, n) for key in ("RD", "DD", "WI"))
+    is_open, no_wait = problem.shop[:1] == "O", not _NO_WAIT.isdisjoint(problem.constraints)
     jobs = []
     for job in range(n):
         cells = [cell for cell in range(job * m, job * m + m) if not exists or exists[cell]]
@@ -143,7 +167,15 @@ def _jobs(problem: _Problem, weighted: bool) -> tuple[tuple[Job, ...], tuple[Mac
         jobs.append(
             Job(
                 str(job + 1),
-                tuple(Operation(f"M{cell % m + 1}", times[cell]) for cell in cells),
+                tuple(
+                    Operation(
+                        f"M{cell % m + 1}",
+                        times[cell],
+                        max_wait=0 if no_wait and (is_open or cell != cells[-1]) else None,
+                    )
+                    for cell in cells
+                ),
+                any_route=is_open,
                 release=releases[job] if releases else 0,
                 due=dues[job] if dues else None,
                 weight=weights[job] if weights and weighted else 1,

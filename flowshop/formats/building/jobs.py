@@ -84,7 +84,7 @@ class JobReader:
                 column = self._frame.indices("time", "route", "duration")[0]
                 raise at((rows[0], column), "The job has no time on any machine.")
             job = self._details.build(partial(Job, name, steps), self._agreed_cells(rows))
-            return _under_rules(job, self._settings)
+            return under_rules(job, self._settings)
         except InputError as error:
             cell = error.cell or (rows[0], 0)
             about = f"job {cite(name)[1:-1]}, {self._steps.about(cell)}"
@@ -172,7 +172,7 @@ def _joined_labels(earlier: Any, given: Any) -> Any:
     }
 
 
-def _under_rules(job: Job, settings: Settings) -> Job:
+def under_rules(job: Job, settings: Settings) -> Job:
     """The job with what the settings say of all jobs. A step's own greatest wait stays."""
     if settings.any_route:
         job = replace(job, any_route=True)

@@ -62,7 +62,7 @@ class Scale:
             if self.calendar is None:
                 raise InputError(f"{cite(text)} is a date, so set a start date and a time unit.")
             return day
-        if not is_amount(text):
+        if not is_amount(text) and text[:1] != "=":
             raise InputError(f"{cite(text)} is not a number, or a date with its year.")
         if self.calendar and ":" in text:
             raise InputError(

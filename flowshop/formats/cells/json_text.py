@@ -1,4 +1,4 @@
-"""JSON within the limits, and a JSON list as the cells of a table."""
+"""JSON within the limits."""
 
 import json
 import re
@@ -7,13 +7,10 @@ from itertools import accumulate
 from typing import Any
 
 from flowshop.formats.limits import MAX_BYTES, MAX_CELLS, MAX_NESTING, MAX_OPERATIONS, check_limit
-from flowshop.formats.sheet import Cells
-from flowshop.formats.spelling.names import check_text
 from flowshop.model.errors import InputError
 from flowshop.model.text import cite
 
 _STRING = re.compile(r'"(?:[^"\\]++|\\.)*+"?', re.DOTALL)
-_LIST = re.compile(r"\s*+(?:\w++ ?= ?)?(?=\[(?:\s|#.*+)*+[\[{])")
 
 
 def load_json(text: str) -> Any:
@@ -45,32 +42,3 @@ def _distinct(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
                 raise InputError(f"The JSON has the field {cite(key)} twice in one object.")
             seen.add(key)
     return fields
-
-
-def is_json_list(text: str) -> bool:
-    return bool(_LIST.match(text))
-
-
-def list_cells(text: str) -> Cells:
-    """A list of rows or of records. A list within a row, such as [machine, time], is one cell."""
-    if '"' not in text:  # Python's assignment, comments, tuples and trailing commas.
-        text = re.sub(r"#.*", "", text[text.index("[") :])
-        text = re.sub(r",(?=\s*+\])", "", text.replace("(", "[").replace(")", "]"))
-    rows = load_json(text)
-    if all(isinstance(row, dict) for row in rows):
-        header = list(dict.fromkeys(key for row in rows for key in row))
-        check_limit(len(header) * len(rows), MAX_CELLS, "cells")
-        rows = [header, *([row.get(key) for key in header] for row in rows)]
-    if not all(isinstance(row, list) for row in rows):
-        raise InputError("A JSON list must hold rows, or records with the same fields.")
-    return [[check_text(_cell(value)) for value in row] for row in rows]
-
-
-def _cell(value: object) -> str:
-    if isinstance(value, dict):
-        raise InputError('A problem file is a JSON object with "format": 1 and "jobs".')
-    if not isinstance(value, list):
-        return "" if value is None else str(value)
-    text = ", ".join(map(_cell, value))
-    is_step = len(value) == 2 and isinstance(value[1], int | Decimal)
-    return f"({text})" if is_step else text

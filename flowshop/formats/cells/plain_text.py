@@ -6,23 +6,46 @@ from flowshop.formats.spelling.values import is_amount
 from flowshop.formats.spelling.vocabulary import meaning
 
 _LAST_REMARK = re.compile(r'(?m)(?<=\d) {1,80}+(?:#|//) (?:[^"\t,;|\n]|, [^\W\d]){1,200}+$')
-_MATLAB = re.compile(r"(?:\w+ ?= ?)?\[?((?:\s*+[\d.]++(?: ++[\d.]++)++ *+;?){2,}+)\s*\]?;?")
+_MATLAB = re.compile(r"(?:\s*+[\d.]++(?: ++[\d.]++)++ *+;?){2,}+")
+_MATH = re.compile(
+    r"\\\(([^\n\t|]{1,80}?)\\\)|\$((?=[^$]{0,40}[_\\])[^$\n\t|,;]{1,40}|[A-Za-z]|\d{1,9})\$"
+)
 _BOXES = str.maketrans("│║─═┌┬┐├┼┤└┴┘╔╦╗╠╬╣╚╩╝╞╪╡", "||--" + "+" * 21)
 _TUPLE = re.compile(r"(?m)^ *+(?:(\w++(?: \w++)?) *+)?\(([\d.]++(?:, ?[\d.]++)++)\),? *+$")
 _MOST_UNFOLDED = 2000
 
 
+def without_remarks(text: str) -> tuple[str, list[int]]:
+    """The text without the remarks after a line's numbers, and the lines that had one."""
+    if " #" not in text and " //" not in text:
+        return text, []
+    lines = [_LAST_REMARK.subn("", line) for line in text.split("\n")]
+    return "\n".join(line for line, _ in lines), [n for n, (_, found) in enumerate(lines) if found]
+
+
+def without_math(text: str) -> str:
+    r"""A web page's formulas as plain text.
+
+    >>> without_math(r"Machine \( M_{1} \), $\text{J}_2$")
+    'Machine M1, J2'
+    """
+
+    def plain(found: re.Match[str]) -> str:
+        bare = re.sub(r"\\(?:text|math)[a-z]*|\\displaystyle|[{}_^]", "", found[1] or found[2])
+        return " ".join(re.sub(r"\\[,; ]", " ", bare).split())
+
+    return _MATH.sub(plain, text) if "\\(" in text or "$" in text else text
+
+
 def plain_rows(text: str) -> str:
-    """The text without remarks after a line's numbers, drawn boxes, or a matrix's brackets."""
-    if " #" in text or " //" in text:
-        text = _LAST_REMARK.sub("", text)
+    """The text without formulas' marks, drawn boxes, or the brackets round each row."""
+    text = without_math(text)
     if "，" in text and not re.search("[,;\t]", text):
         return text.replace("，", ",")
     if "─" in text or "═" in text:
         return text.translate(_BOXES)
-    one_matrix = ";" in text and ("[" in text[:80] or "\n" not in text.strip())
-    if one_matrix and (found := _MATLAB.fullmatch(text.strip())):
-        return re.sub(r";\s*", "\n", found[1])
+    if ";" in text and "\n" not in text.strip() and _MATLAB.fullmatch(text.strip()):
+        return re.sub(r";\s*", "\n", text)
     if _TUPLE.match(text) and not _TUPLE.sub("", text).strip():
         # One bracket to a job holds its times, rather than a route of one step.
         return _TUPLE.sub(lambda found: ",".join(filter(None, found.groups())), text)

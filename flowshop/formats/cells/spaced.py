@@ -7,6 +7,7 @@ from flowshop.formats.limits import MAX_CELLS, check_limit
 from flowshop.formats.sheet import Cells
 from flowshop.formats.spelling.values import NOTHING, UNITS, is_amount
 from flowshop.formats.spelling.vocabulary import (
+    COMMENT,
     FOOTNOTE,
     SETTING,
     is_changeover_title,
@@ -15,7 +16,6 @@ from flowshop.formats.spelling.vocabulary import (
     series_of,
 )
 
-COMMENT = re.compile(r"\s*+(?:#(?:$|[\s#+*=-])|//|% )")
 RULE = re.compile(r"[\s|+:]*+[-=]{2}[\s|+:=-]*+|\|[\s|:]*+-[\s|:-]*+")
 """A line drawn under a header."""
 

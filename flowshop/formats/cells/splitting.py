@@ -5,23 +5,31 @@ import io
 import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from html import unescape
 from itertools import islice
 
-from flowshop.formats.cells.json_text import is_json_list, list_cells
-from flowshop.formats.cells.plain_text import plain_rows
-from flowshop.formats.cells.spaced import COMMENT, RULE, amounts_in, split_spaced, split_words
+from flowshop.formats.cells.plain_text import plain_rows, without_remarks
+from flowshop.formats.cells.spaced import RULE, amounts_in, split_spaced, split_words
 from flowshop.formats.limits import MAX_BYTES, MAX_CELLS, check_limit
-from flowshop.formats.sheet import Cells
+from flowshop.formats.sheet import Cells, Sheet, stacked
 from flowshop.formats.spelling.values import NOTHING, is_amount
-from flowshop.formats.spelling.vocabulary import SETTING, meaning
+from flowshop.formats.spelling.vocabulary import COMMENT, SETTING, meaning
 from flowshop.model.errors import InputError
 
 _SEPARATORS = "\t;|,"
 _SAMPLE_LINES = 300
 _QUOTES = re.compile(r'"[^"]*"')
 _BRACKETS = re.compile(r"\([^()]{0,80}\)")
-_LATEX_RULE = re.compile(r"\\(?:hline|toprule|midrule|bottomrule|(?:begin|end)\{.*)")
+_LATEX_RULE = re.compile(
+    r"\\(?:hline|toprule|midrule|bottomrule|centering|c(?:mid)?(?:line|rule)\{[\d-]+\}|(?:begin|end|label)(?:\{[^{}]{0,80}\}|\[\w+\])+)"
+)
 _LABEL = re.compile(r"\s*+([^:=,;|\t()]{1,40})[:=]\s")
+_PROGRAM = re.compile(
+    r"""\A(?:\s|(?:\#|//|%).*+)*+(?:(?:\w++\.)?array\()?(?:\[(?!\w++\])|\{(?!\w++\}))
+    |^(?:[^\n=,;|"\[]|\[[^\]\n]{0,40}+\]){1,80}+=\s*+(?:[\w.]{1,40}+\((?:[^\[\]{}()]{0,80}+))?\(?[\[{]""",
+    re.MULTILINE | re.VERBOSE,
+)
+_INLINE_TAG = re.compile(r"</?(?:sub|sup|b|i|em|strong)>")
 _END = "\ue000"
 
 
@@ -31,16 +39,34 @@ def split_cells(text: str) -> Cells:
     >>> split_cells("Job;Saw\\nA;0,5")
     [['Job', 'Saw'], ['A', '0,5']]
     """
-    return split_text(text)[0]
+    return stacked(split_sheets(text))
 
 
-def split_text(text: str) -> tuple[Cells, str]:
-    """The cells, and the separator between them: a space stands for any run of spaces."""
+def split_sheets(text: str) -> list[Sheet]:
+    """One sheet, unless the text is a program with several tables."""
     check_limit(len(text), MAX_BYTES, "bytes")
-    if is_json_list(text):
-        return list_cells(text), ","
     text = re.sub(r"\r\r?\n|[\r\x85\u2028\u2029]", "\n", text.lstrip("\ufeff").rstrip("\x1a\0"))
     check_limit(sum(map(text.count, _SEPARATORS + "\n")), 2 * MAX_CELLS, "separators")
+    if is_html(text):
+        from flowshop.formats.cells.html_tables import html_cells
+
+        return [Sheet(html_cells(text))]
+    if ("[" in text or "{" in text) and _PROGRAM.search(text):
+        from flowshop.formats.cells.literals import parse_program
+        from flowshop.formats.cells.records import program_sheets
+
+        return program_sheets(parse_program(text))
+    text, comments = without_remarks(text)
+    cells, separator = _split_table(text)
+    return [Sheet(cells, separator=separator, comments=comments)]
+
+
+def is_html(text: str) -> bool:
+    return bool(re.match(r"\s*+<", text) and re.search(r"(?i)<t[dh][\s>]", text))
+
+
+def _split_table(text: str) -> tuple[Cells, str]:
+    """The cells, and the separator between them: a space stands for any run of spaces."""
     lines = plain_rows(text).removesuffix("\n").split("\n") if text else []
     if lines and (declared := re.fullmatch(r'"?sep=([^"\w])"?\s*', lines[0], re.IGNORECASE)):
         return _delimited(["", *lines[1:]], declared[1]), declared[1]
@@ -141,7 +167,9 @@ def _markdown_row(line: str) -> list[str]:
     if not line or (RULE.fullmatch(line) and ("--" in line or "==" in line)):
         return []
     cells = re.split(r"(?<!\\)\|", line.removeprefix("|").removesuffix("|"))
-    return [re.sub(r"^(\*\*|__|`)(.+)\1$", r"\2", c.strip()).replace("\\|", "|") for c in cells]
+    if "</" in line or "&" in line:
+        cells = [unescape(_INLINE_TAG.sub("", cell) if "</" in cell else cell) for cell in cells]
+    return [re.sub(r"^(\*\*|__|`|\*)(.+)\1$", r"\2", c.strip()).replace("\\|", "|") for c in cells]
 
 
 def _latex_row(line: str) -> list[str]:
@@ -161,7 +189,15 @@ def _labelled(lines: list[str]) -> Cells:
     rows = []
     for label, rest in zip(labels, rests, strict=True):
         cells = split_words(rest) if separator == " " else rest.split(separator)
-        if label and not all(is_amount(c.strip()) or c.strip() in NOTHING for c in cells):
+        is_corner = label is not None and meaning(label[1].strip()) in ("job", "machine", "id")
+        is_header = is_corner and len(cells) > 1
+        if (
+            label
+            and not is_header
+            and not all(is_amount(c.strip()) or c.strip() in NOTHING for c in cells)
+        ):
             cells = [rest]
-        rows.append([label[1], *cells] if label else [rest] if SETTING.match(rest) else cells)
+        rows.append(
+            [label[1].strip(), *cells] if label else [rest] if SETTING.match(rest) else cells
+        )
     return rows

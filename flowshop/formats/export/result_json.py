@@ -1,7 +1,7 @@
 """The result as JSON, format 1."""
 
 import json
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 from flowshop.formats.export.timetable import Timetable
 from flowshop.model.collector import collector_paused
@@ -10,8 +10,8 @@ from flowshop.model.result import Result
 
 
 @collector_paused()
-def result_json(result: Result) -> str:
-    """One object. Without a schedule it has no operations, and says why."""
+def result_json(result: Result, more: Mapping[str, object] | None = None) -> str:
+    """One object, with any `more` fields. Without a schedule it has no operations, and says why."""
     fields: dict[str, object] = {
         "format": 1,
         "objective": result.objective,
@@ -25,7 +25,7 @@ def result_json(result: Result) -> str:
     }
     if result.found is None:
         fields |= {"reason": result.reason, "demands": result.demands}
-    return json.dumps(fields)
+    return json.dumps({**fields, **(more or {})})
 
 
 def _operations(table: Timetable) -> Iterator[dict[str, object]]:

@@ -4,7 +4,8 @@ import codecs
 import re
 from itertools import islice
 
-from flowshop.formats.reading import Remarks, Source
+from flowshop.formats.account import Remarks
+from flowshop.formats.reading import Source
 from flowshop.formats.spelling.names import check_text
 from flowshop.model.errors import InputError
 from flowshop.model.text import cite
@@ -17,7 +18,6 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _OTHER_FILES = {
-    b"\xd0\xcf\x11\xe0": "an old .xls workbook, or one with a password. Save it as .xlsx or CSV",
     b"%PDF": "a PDF. Copy its table and paste that",
     b"\x89PNG": "a picture. Type or paste its table",
     b"\xff\xd8\xff": "a picture. Type or paste its table",
@@ -59,7 +59,7 @@ def decode(source: Source, remarks: Remarks) -> str:
 
 def _check_not_binary(text: str, source: Source) -> None:
     if _BINARY.search(text.rstrip("\0")):
-        raise InputError(f"{source.name} is not text or an .xlsx workbook.")
+        raise InputError(f"{source.name} is not text or a workbook.")
 
 
 def _wide_encoding(data: bytes) -> str | None:

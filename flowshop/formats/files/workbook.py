@@ -1,116 +1,99 @@
-"""An .xlsx workbook as cells of text. Formulas give their saved values."""
+"""A workbook as cells of text. The library for each kind of file is imported only for that kind."""
 
 import io
-import re
-import warnings
 import zipfile
 from collections.abc import Iterator
-from datetime import date, datetime, time, timedelta
-from decimal import Decimal
-from itertools import repeat
-from typing import Any
 
-from flowshop.formats.limits import MAX_CELLS, MAX_TABLES, MAX_UNPACKED_BYTES, check_limit
-from flowshop.formats.reading import Remarks, Source
+from flowshop.formats.account import Remarks
+from flowshop.formats.files.worksheet import CellBudget, Worksheet
+from flowshop.formats.limits import MAX_TABLES, MAX_UNPACKED_BYTES, check_limit
+from flowshop.formats.phrases import column_letter, some
+from flowshop.formats.reading import Source
 from flowshop.formats.sheet import Cells
-from flowshop.formats.spelling.dates import spell_date
+from flowshop.formats.spelling.dates import is_date
+from flowshop.formats.spelling.values import is_amount
 from flowshop.model.errors import InputError
 from flowshop.model.text import cite
-
-_FORMULA = re.compile(rb"<(?:\w+:)?f[ >/]")
-_HIDDEN = re.compile(rb'<(?:\w+:)?(?:row|col) [^<>]{0,300}hidden="(?:1|true)"')
-_CELL = re.compile(rb"<(?:\w+:)?c[ >]")
-# Excel stores a duration of a day or more as a date just after the day that it counts from.
-_DAY_ZERO = datetime(1899, 12, 31)
 
 
 def read_workbook(source: Source, remarks: Remarks) -> dict[str, Cells]:
     """The cells of each sheet that is shown, or asked for by name."""
     try:
-        has_formulas = _inspect(source, remarks)
-        import defusedxml  # noqa: F401  # openpyxl parses XML safely only if this is installed.
-        from openpyxl import load_workbook
-
-        with warnings.catch_warnings(action="ignore"):
-            books = [
-                load_workbook(io.BytesIO(source.data), read_only=True, data_only=values)
-                for values in (True, False)[: 1 + has_formulas]
-            ]
-            return dict(_sheets(books, remarks))
+        sheets = list(_worksheets(source, str(remarks.options.sheet)))
     except (InputError, ModuleNotFoundError):
         raise
-    except Exception as error:  # openpyxl has no error of its own for a damaged file.
-        raise InputError(f"{source.name} is damaged, or not an .xlsx workbook.") from error
-
-
-def _inspect(source: Source, remarks: Remarks) -> bool:
-    """Check the limits before anything is parsed. Returns whether there are formulas."""
-    with zipfile.ZipFile(io.BytesIO(source.data)) as archive:
-        parts = archive.infolist()
-        size = sum(part.file_size for part in parts)
-        check_limit(size, MAX_UNPACKED_BYTES, "bytes when unpacked", source.name)
-        if "[Content_Types].xml" not in archive.namelist():
-            raise InputError(f"{source.name} is not an .xlsx workbook. Save it as .xlsx or CSV.")
-        cells, has_formulas, has_hidden = 0, False, False
-        for part in parts:
-            if "worksheets/" in part.filename:
-                with archive.open(part) as file:
-                    xml = file.read(part.file_size)
-                cells += sum(1 for _ in _CELL.finditer(xml))
-                check_limit(cells, MAX_CELLS, "cells", source.name)
-                has_formulas |= bool(_FORMULA.search(xml))
-                has_hidden |= bool(_HIDDEN.search(xml))
-    if has_hidden:
-        remarks.notes.append(f"{source.name} has hidden rows or columns. They are read as well.")
-    return has_formulas
-
-
-def _sheets(books: list[Any], remarks: Remarks) -> Iterator[tuple[str, Cells]]:
-    check_limit(len(books[0].worksheets), MAX_TABLES, "sheets")
-    size = 0
-    for sheets in zip(*(book.worksheets for book in books), strict=True):
-        title = sheets[0].title
-        if sheets[0].sheet_state != "visible" and title != remarks.options.sheet:
-            remarks.notes.append(f"Not used: the hidden sheet {cite(title)}.")
+    except Exception as error:  # The libraries have no one error for a damaged file.
+        raise InputError(
+            f"{source.name} is damaged, has a password, or is not a workbook."
+        ) from error
+    check_limit(len(sheets), MAX_TABLES, "sheets")
+    cells, budget = {}, CellBudget()
+    for sheet in sheets:
+        if sheet.is_hidden and sheet.name != remarks.options.sheet:
+            remarks.notes.append(f"Not used: the hidden sheet {cite(sheet.name)}.")
             continue
-        for sheet in sheets:
-            sheet.reset_dimensions()  # Many programs state them wrongly.
-        formulas = sheets[1].iter_rows(values_only=True) if len(sheets) > 1 else repeat(())
-        rows = []
-        for cells, typed in zip(sheets[0].iter_rows(), formulas, strict=False):
-            size += len(cells) + 1
-            check_limit(size, MAX_CELLS, "cells")
-            row = [_text(cell, typed[i] if typed else None) for i, cell in enumerate(cells)]
-            while row and not row[-1]:
-                row.pop()
-            rows.append(row)
-        while rows and not rows[-1]:
-            rows.pop()
-        width = max(map(len, rows), default=0)
-        check_limit(width * sum(map(bool, rows)), MAX_CELLS, "cells")
-        yield title, [row and row + [""] * (width - len(row)) for row in rows]
+        if sheet.has_hidden_cells:
+            remarks.notes.append(
+                f"{source.name} has hidden rows or columns. They are read as well."
+            )
+        if places := [f"{column_letter(column)}{row + 1}" for row, column in sheet.uncalculated]:
+            remarks.notes.append(
+                f"The formulas in {some(places)} of sheet {cite(sheet.name)} were never "
+                "calculated. Open the workbook in a spreadsheet and save it again."
+            )
+        cells[sheet.name] = _cells(sheet, budget)
+    return cells
 
 
-def _text(cell: Any, formula: object) -> str:
-    value = cell.value
-    if value is None:
-        # A formula that was never worked out must not pass for a blank, which skips a machine.
-        unsaved = formula is not None and cell.data_type != "str"
-        return (formula if isinstance(formula, str) else "=…") if unsaved else ""
-    if isinstance(value, float):
-        return format(Decimal(f"{value:.15g}"), "f")  # What a spreadsheet shows at most.
-    if isinstance(value, time):
-        value = datetime.combine(_DAY_ZERO, value)
-    if isinstance(value, datetime) and value.year < 1905:
-        value -= _DAY_ZERO if value.year < 1904 else datetime(1904, 1, 1)
-    if isinstance(value, timedelta):
-        return _clock(value)
-    if isinstance(value, datetime) and value.time() == time():
-        value = value.date()  # A workbook stores a plain date as its midnight.
-    return spell_date(value) if isinstance(value, date) else str(value)
+def _worksheets(source: Source, wanted: str) -> Iterator[Worksheet]:
+    if not source.data.startswith(b"PK"):
+        from flowshop.formats.files.xls import xls_sheets
+
+        yield from xls_sheets(source.data)
+        return
+    with zipfile.ZipFile(io.BytesIO(source.data)) as archive:
+        size = sum(part.file_size for part in archive.infolist())
+        check_limit(size, MAX_UNPACKED_BYTES, "bytes when unpacked", source.name)
+        if "[Content_Types].xml" in archive.namelist():
+            from flowshop.formats.files.xlsx import xlsx_sheets
+
+            yield from xlsx_sheets(source.data, archive, wanted)
+        elif "content.xml" in archive.namelist():
+            from flowshop.formats.files.ods import ods_sheets
+
+            yield from ods_sheets(source.data, archive)
+        else:
+            raise InputError(f"{source.name} is an archive, and not a workbook. Unpack it first.")
 
 
-def _clock(length: timedelta) -> str:
-    minutes, milliseconds = divmod(round(abs(length) / timedelta(milliseconds=1)), 60_000)
-    seconds = f"{milliseconds / 1000:06.3f}".rstrip("0").rstrip(".") if milliseconds else "00"
-    return f"{'-' * (length < timedelta())}{minutes // 60}:{minutes % 60:02}:{seconds}"
+def _cells(sheet: Worksheet, budget: CellBudget) -> Cells:
+    """All rows that hold something are equally long."""
+    rows = sheet.rows
+    for row in rows:
+        while row and not row[-1]:
+            row.pop()
+    for down, across in sheet.merged:
+        _fill(rows, down, across, budget)
+    while rows and not rows[-1]:
+        rows.pop()
+    width = max(map(len, rows), default=0)
+    budget.spend(width * sum(map(bool, rows)))
+    return [row and row + [""] * (width - len(row)) for row in rows]
+
+
+def _fill(rows: Cells, down: range, across: range, budget: CellBudget) -> None:
+    """A merged cell fills its range, but a title or a heading is not spread along its row."""
+    if not (down and across) or down[0] >= len(rows) or across[0] >= len(rows[down[0]]):
+        return
+    top = rows[down[0]]
+    text, others = top[across[0]], [*top[: across[0]][-50:], *top[across.stop :][:50]]
+    is_value = is_amount(text) or is_date(text)
+    if not any(others):
+        return
+    if not is_value and not (across[0] and any(map(is_amount, others))):
+        across = across[:1]
+    budget.spend(len(down) * across.stop)
+    rows += ([] for _ in range(len(rows), down.stop))
+    for number in down:
+        rows[number] += [""] * (across.stop - len(rows[number]))
+        rows[number][across.start : across.stop] = [text] * len(across)

@@ -17,6 +17,7 @@ from flowshop.formats.sheet import Place
 from flowshop.formats.spelling.names import clean, spell_machine, spell_name
 from flowshop.formats.spelling.values import finest
 from flowshop.formats.spelling.vocabulary import SETTING_TITLES
+from flowshop.model.collector import collector_paused
 from flowshop.model.shop import Shop
 
 __all__ = [
@@ -47,6 +48,7 @@ class Grid:
     rows: tuple[tuple[str, ...], ...]
 
 
+@collector_paused()
 def grid_to_shop(grid: Grid, settings: Settings | None = None) -> Shop:
     """The shop, or an InputError with its `cell`, a SettingError, or a DoubtError about dates."""
     settings = settings or Settings()
@@ -61,6 +63,7 @@ def _locate(row: int, column: int) -> Place:
     return Place(f"Column {column + 1}" if row == HEADING else f"Row {row + 1}", (row, column))
 
 
+@collector_paused()
 def shop_to_grid(shop: Shop, shape: Shape | None = None) -> Grid:
     """The shop's jobs, in the plainest shape that holds them. Raises InputError if `shape` cannot.
 

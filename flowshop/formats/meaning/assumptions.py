@@ -1,56 +1,88 @@
-"""What a table leaves unsaid: its decimal mark, its unit and its start. Each choice is reported."""
+"""What a table leaves unsaid, such as its decimal mark, unit and start. Each choice is reported."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from datetime import date
+from typing import Any
 
-from flowshop.formats.building.shop import build_shop
+from flowshop.formats.account import Remarks
 from flowshop.formats.draft import Draft, Frame, Settings
-from flowshop.formats.phrases import some
-from flowshop.formats.reading import DecimalMark, Options, Remarks
-from flowshop.formats.sheet import Table
+from flowshop.formats.fields import roles_of
+from flowshop.formats.meaning.rows import filled, is_corner, setting_in
+from flowshop.formats.reading import DecimalMark
+from flowshop.formats.sheet import Sheet, Table
 from flowshop.formats.spelling.dates import as_moment, read_date, spell_date
+from flowshop.formats.spelling.names import clean
 from flowshop.formats.spelling.values import (
     UNIT_NAMES,
     decimal_evidence,
     finest,
+    is_amount,
     measure,
     spell_number,
 )
 from flowshop.model.errors import InputError
-from flowshop.model.shop import Shop
-from flowshop.model.text import cite, fold
+from flowshop.model.text import cite
+
+_RULES = {
+    "no_wait": (r"\bno[- ]?wait", "no-wait", "jobs never wait", "jobs may wait"),
+    "blocking": (
+        r"\bblocking\b|\b(?:no|zero) buffers?\b",
+        "blocking",
+        "there are no buffers",
+        "there are buffers",
+    ),
+    "any_route": (
+        r"\bopen[- ]?shop",
+        "an open shop",
+        "jobs take any route",
+        "the routes are fixed",
+    ),
+}
+_TOP_ROWS = 12
 
 
-def with_options(settings: Settings, options: Options) -> Settings:
-    """The options take the place of what the file says."""
-    names = ("unit", "start", "hours", "holidays", "date_order")
-    return replace(settings, **{n: getattr(options, n) for n in names if getattr(options, n)})
-
-
-def complete_shop(
-    frame: Frame,
-    settings: Settings,
-    remarks: Remarks,
-    matrices: Sequence[Table] = (),
-    separator: str | None = None,
-) -> Shop:
-    settings = with_options(settings, remarks.options)
-    mark = _decimal_mark(frame, matrices, separator, remarks)
+def completed(draft: Draft, sheet: Sheet, remarks: Remarks) -> Draft:
+    """The draft under the options, and with what it leaves unsaid."""
+    frame, settings = draft.jobs, draft.settings.under(remarks.options)
+    mark = _decimal_mark(frame, draft.changeovers, sheet.separator, remarks)
+    settings = _with_hinted_rules(settings, sheet, remarks)
     if not settings.start:
-        settings = replace(settings, start=_start(frame, settings, remarks))
+        settings = replace(settings, start=_start(replace(draft, settings=settings), remarks))
     if not settings.unit:
         settings = replace(settings, unit=_unit(frame, bool(settings.start), remarks))
-    if clock := next(
-        (text for text, unit in frame.amounts if text.count(":") == 1 and unit != "s"), None
-    ):
+    clocks = (text for text, unit in frame.amounts if text.count(":") == 1 and unit != "s")
+    if clock := next(clocks, None):
         remarks.notes.append(f"Times like {clock} are taken as hours and minutes.")
-    shop = build_shop(Draft(frame, settings, matrices, mark=mark), remarks.options)
-    _note_changeovers(shop, remarks)
-    _note_day_numbers(shop, remarks)
-    _note_near_twins(shop, remarks)
-    return shop
+    return replace(draft, settings=settings, mark=mark)
+
+
+def _with_hinted_rules(settings: Settings, sheet: Sheet, remarks: Remarks) -> Settings:
+    """A title such as "No-wait flow shop" may be a rule, or just a name."""
+    for key, (pattern, name, yes, no) in _RULES.items():
+        hint = next(
+            (line for line in _titles(sheet) if re.search(pattern, line, re.IGNORECASE)), None
+        )
+        if hint and getattr(remarks.options, key) is None and not getattr(settings, key):
+            remarks.ask(
+                f"{cite(hint)} speaks of {name}. Does that hold here?",
+                {yes: {key: True}, no: {key: False}},
+            )
+            change: dict[str, Any] = {key: True}
+            settings = replace(settings, **change)
+        if getattr(settings, key):
+            remarks.summary.append(yes)
+    return settings
+
+
+def _titles(sheet: Sheet) -> Iterator[str]:
+    """The lines of text at the top that are no settings."""
+    for row in sheet.cells[:_TOP_ROWS]:
+        cells = filled(list(map(clean, row[:20])))
+        if len(cells) > 1 and (is_corner(cells[0]) or all(map(is_amount, cells[1:]))):
+            return
+        if cells and not setting_in(cells):
+            yield " ".join(cells)[:200]
 
 
 def _decimal_mark(
@@ -81,9 +113,9 @@ def _decimal_mark(
     return marks[0]
 
 
-def _start(frame: Frame, settings: Settings, remarks: Remarks) -> str:
+def _start(draft: Draft, remarks: Remarks) -> str:
     """The first day that the table names, so that the same file always gives the same plan."""
-    dates, order = Draft(frame, settings).dates(), Draft(frame, settings).date_order()
+    dates, order = draft.dates(), draft.date_order()
     days = []
     for text in dates:
         try:
@@ -94,7 +126,7 @@ def _start(frame: Frame, settings: Settings, remarks: Remarks) -> str:
     if not days:
         return ""
     start = spell_date(as_moment(min(days)))
-    hours = "" if settings.hours else ", and to run round the clock"
+    hours = "" if draft.settings.hours else ", and to run round the clock"
     remarks.notes.append(
         f"No start is given, so the plan is taken to begin on {start}, the table's first day"
         f"{hours}. Set the start to change that."
@@ -103,8 +135,8 @@ def _start(frame: Frame, settings: Settings, remarks: Remarks) -> str:
 
 
 def _unit(frame: Frame, dated: bool, remarks: Remarks) -> str:
-    named = frame.units_named
-    headed = finest(unit for i, unit in frame.units.items() if frame.columns[i].role != "lag")
+    named, waits = frame.units_named, ("lag", *roles_of("clock time"))
+    headed = finest(unit for i, unit in frame.units.items() if frame.columns[i].role not in waits)
     unit = headed or finest(named)
     if unit is None:
         if dated:
@@ -121,40 +153,3 @@ def _unit(frame: Frame, dated: bool, remarks: Remarks) -> str:
 
 def _offer_units(question: str, units: list[str], remarks: Remarks) -> None:
     remarks.ask(question, {UNIT_NAMES[unit]: {"unit": unit} for unit in units})
-
-
-def _note_changeovers(shop: Shop, remarks: Remarks) -> None:
-    changing = [machine for machine in shop.machines if machine.setups or machine.family_setups]
-    if changing:
-        everywhere = len(changing) == len(shop.machines) > 1
-        where = "all machines" if everywhere else some([machine.name for machine in changing])
-        remarks.summary.append(f"changeovers on {where}")
-    listed = {
-        name for m in changing for before, row in m.family_setups.items() for name in (before, *row)
-    }
-    families = dict.fromkeys(job.family for job in shop.jobs if job.family)
-    if listed and (missing := [cite(name) for name in families if name not in listed]):
-        remarks.notes.append(
-            f"No changeovers are listed for {some(missing)}, so they take no time."
-        )
-
-
-def _note_near_twins(shop: Shop, remarks: Remarks) -> None:
-    """One machine typed in two ways, such as "CNC 1" and "CNC-1", would work twice as fast."""
-    spellings: dict[str, str] = {}
-    for name in (machine.name for machine in shop.machines):
-        other = spellings.setdefault(re.sub(r"[\s._-]", "", fold(name)), name)
-        if other != name:
-            remarks.notes.append(f"{cite(other)} and {cite(name)} are taken as two machines.")
-            return
-
-
-def _note_day_numbers(shop: Shop, remarks: Remarks) -> None:
-    """A date that has lost its format shows as a count of days, or as 20270104."""
-    dues = [job.due for job in shop.jobs if job.due is not None]
-    for low, high in ((40_000, 55_000), (20_000_101, 20_991_231)):
-        if dues and all(not isinstance(due, date) and low < due < high for due in dues):
-            remarks.notes.append(
-                "The due dates look like dates without their format, but are taken as times "
-                "from the start. If they are dates, write them like 2027-03-25."
-            )

@@ -22,9 +22,9 @@ def items_of(text: str) -> list[str]:
     return text.split() if len(items) == 1 else items
 
 
-def with_orders_as_routes(found: Survey) -> list[RawColumn] | None:
-    """The fields with the order and its times merged into routes, if there is such an order."""
-    order = next(filter(_lists_machines, found.fields), None)
+def with_orders_as_routes(found: Survey) -> RawColumn | None:
+    """The order and its times merged into a column of routes, if there is such an order."""
+    order = next(filter(_lists_machines, found.columns), None)
     times = _times_for(found, order) if order else []
     if not order or not times:
         return None
@@ -46,41 +46,42 @@ def with_orders_as_routes(found: Survey) -> list[RawColumn] | None:
             raise found.place(row, order).error(f"{cite(text)} must name {fault}.") from None
         routes.append(", ".join(f"{quote(machine)}: {time}" for machine, time in steps))
     order.role = "route"
-    for field in times:
-        field.role = "time"
-    others = [field for field in found.fields if field.role not in ("route", "time", "ignore")]
-    return [*others, replace(order, title="Route", cells=routes)]
+    for column in times:
+        column.role = "time"
+    merged = order.derived("route", routes, "Route")
+    merged.absorbed += [each for column in times for each in (column, *column.absorbed)]
+    return merged
 
 
-def _lists_machines(field: RawColumn) -> bool:
-    last_word = "".join(words_of(field.title)[-1:])
-    says = field.meaning in ("route", "step", "machine") or last_word in ("order", "sequence")
-    if not says or field.role == "job" or (field.chosen and field.role != "route"):
+def _lists_machines(column: RawColumn) -> bool:
+    last_word = "".join(words_of(column.title)[-1:])
+    says = column.meaning in ("route", "step", "machine") or last_word in ("order", "sequence")
+    if not says or column.role in ("job", "options") or (column.chosen and column.role != "route"):
         return False
-    lists = [items_of(text) for text in field.values[:50]]
+    lists = [items_of(text) for text in column.values[:50]]
     timed = any(re.search(r"[:(=]|\s\d", item) for items in lists for item in items)
     return not timed and any(len(items) > 1 for items in lists)
 
 
 def _times_for(found: Survey, order: RawColumn) -> list[RawColumn]:
     """One column with a list of times in each cell, or else the columns of times."""
-    others = [field for field in found.fields if field is not order and field.role != "job"]
-    listed = [field for field in others if meaning(field.title) == "duration"]
+    others = [column for column in found.columns if column is not order and column.role != "job"]
+    listed = [column for column in others if meaning(column.title) == "duration"]
     if len(listed) == 1 and all(map(is_amount, items_of("".join(listed[0].values[:1])))):
         return listed
     return with_role(others, "time")
 
 
-def _is_step(field: RawColumn) -> bool:
-    return series_of(field.title) in ("step", "duration")
+def _is_step(column: RawColumn) -> bool:
+    return series_of(column.title) in ("step", "duration")
 
 
 def _by_step(text: str, times: list[RawColumn], row: int) -> list[tuple[str, str]]:
-    given = [field for field in times if field.cells[row] not in NOTHING]
+    given = [column for column in times if column.cells[row] not in NOTHING]
     lengths = [
-        with_unit(time, column_of(field)[1])
-        for field in given
-        for time in (items_of(field.cells[row]) if len(times) == 1 else [field.cells[row]])
+        with_unit(time, column_of(column)[1])
+        for column in given
+        for time in (items_of(column.cells[row]) if len(times) == 1 else [column.cells[row]])
     ]
     machines = list(map(machine_label, items_of(text)))
     if len(machines) != len(lengths):
@@ -92,6 +93,6 @@ def _by_machine(
     text: str, times: dict[str, RawColumn], machines: Directory, row: int
 ) -> list[tuple[str, str]]:
     names = [machines.find(machine_label(item)) or "" for item in items_of(text)]
-    if set(names) != {name for name, field in times.items() if field.cells[row] not in NOTHING}:
+    if set(names) != {name for name, column in times.items() if column.cells[row] not in NOTHING}:
         raise InputError("just the machines that have a time in this row")
     return [(name, with_unit(times[name].cells[row], column_of(times[name])[1])) for name in names]

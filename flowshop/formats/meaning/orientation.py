@@ -4,8 +4,8 @@ import re
 from collections.abc import Callable, Sequence
 from string import ascii_uppercase
 
+from flowshop.formats.account import Remarks
 from flowshop.formats.meaning.rows import counts_up, filled, is_corner, is_heading
-from flowshop.formats.reading import Remarks
 from flowshop.formats.sheet import Table
 from flowshop.formats.spelling.values import NOTHING, is_amount
 from flowshop.formats.spelling.vocabulary import (
@@ -16,7 +16,17 @@ from flowshop.formats.spelling.vocabulary import (
     words_of,
 )
 
-_JOB_DETAILS = ("route", "after", "release", "due", "weight", "priority", "quantity", "duration")
+_JOB_DETAILS = (
+    "route",
+    "after",
+    "release",
+    "due",
+    "weight",
+    "priority",
+    "quantity",
+    "duration",
+    "needs",
+)
 _SAMPLE = 200
 
 
@@ -87,7 +97,7 @@ def rows_are_machines(table: Table, headed: bool, remarks: Remarks) -> bool:
 def _stated_jobs(title: str) -> int | None:
     """The number of jobs in a size line: "5 3", "5 jobs, 3 machines" or "m = 3, n = 5"."""
     title = title[-200:].lower()
-    worded = r"\b(?:jobs|n)\W+(\d{1,9})\b" if title[-1:].isdigit() else r"\b(\d{1,9}) jobs"
+    worded = r"(?:jobs|\bn)\W+(\d{1,9})\b" if title[-1:].isdigit() else r"\b(\d{1,9}) jobs"
     found = re.search(worded, title) or re.search(r"(?:^| )(\d{1,9}) \d+$", title)
     return int(found[1]) if found else None
 
@@ -96,7 +106,8 @@ def judge(corner: str, across: Sequence[str], down: Sequence[str]) -> tuple[bool
     """Whether the labels `down` the side are machines, and whether that is certain."""
     across = [text for text in across[:_SAMPLE] if text and meaning(text) != "total"]
     down = down[:_SAMPLE]
-    if corner == SURE_CORNER or _has_details(across):
+    has_steps = meaning(corner) == "job" and any(meaning(text) == "step" for text in across[:2])
+    if corner == SURE_CORNER or has_steps or _has_details(across):
         return False, True
     if _has_details(down) and not _mostly(across, names_machine):
         return True, True

@@ -67,9 +67,10 @@ def _can_head(row: Row, below: Row) -> bool:
 
 
 def _is_size(row: Row, width: int) -> bool:
-    """Two whole numbers, one of which counts the columns of times."""
+    """Two whole numbers, one of which counts the columns of times, or nearly the pairs."""
     cells = filled(row)
-    fits = str(width) in cells or str(width - 1) in cells
+    counts = {str(n) for extra in range(5) for n in (width - extra, (width - extra) // 2)}
+    fits = str(width) in cells or str(width - 1) in cells or cells[-1] in counts
     return len(cells) == 2 < width and fits and all(map(str.isdigit, cells))
 
 

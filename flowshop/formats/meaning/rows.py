@@ -7,11 +7,11 @@ from flowshop.formats.spelling.dates import is_date
 from flowshop.formats.spelling.names import read_name, split_list
 from flowshop.formats.spelling.periods import holiday_ranges
 from flowshop.formats.spelling.routes import is_route
-from flowshop.formats.spelling.values import NOTHING, UNITS, is_amount
+from flowshop.formats.spelling.values import FLAGS, NOTHING, UNITS, is_amount
 from flowshop.formats.spelling.vocabulary import (
-    FOOTNOTE,
     PLAIN_CORNERS,
     SETTING,
+    is_comment,
     meaning,
     series_of,
     words_of,
@@ -96,25 +96,24 @@ def is_units(row: Row) -> bool:
 
 
 def is_total(row: Row) -> bool:
-    label = next((text for text in row if text), "")
-    if len(label) < 2 and label not in ("Σ", "∑"):
-        return False
+    label = next(filter(None, row), "")
     # "Total 12" or "Sum Corp" may be a job, so only a few words may follow.
-    words = words_of(label) if not label[-1].isdigit() else []
-    return bool(words) and len(words) <= 4 and meaning(label) == "total"
+    if (len(label) < 2 and label not in ("Σ", "∑")) or label[-1].isdigit():
+        return False
+    return meaning(label) == "total" and len(words_of(label)) <= 4
 
 
-def is_comment(row: Row) -> bool:
-    """A row after #, // or "Note:". "#" alone may head a column, and "#12" names a job."""
+def is_comment_row(row: Row) -> bool:
+    """A row after #, // or "Note:". "#" alone may head a column, and "#B2" names a job."""
     first = row[0]
     if first == "#":
         return len(filled(row)) == 1
-    if FOOTNOTE.match(first):
-        return True
-    return first.startswith("//") or (first.startswith("#") and not first[1].isdigit())
+    return is_comment(first) or (
+        first[:1] == "#" and not first[1].isdigit() and not holds_data(row)
+    )
 
 
-def setting_in(row: Row) -> tuple[str, str] | None:
+def setting_in(row: Row) -> tuple[str, str | bool] | None:
     """The field of Settings and its text, for a row such as "Start:, 2027-01-04 8:00"."""
     cells = filled(row)
     if len(cells) > 2 and ":" not in cells[0]:
@@ -124,6 +123,7 @@ def setting_in(row: Row) -> tuple[str, str] | None:
         return None
     key, marked = found.lastgroup, ":" in cells[0]
     text = ", ".join(filled([cells[0][found.end() :].strip(), *cells[1:]]))
+    word = text.lower().replace(" ", "-").rstrip(".")
     fits: dict[str, Callable[[], object]] = {
         "name": lambda: marked and len(cells) <= 2,
         "unit": lambda: text.lower() in UNITS,
@@ -132,9 +132,14 @@ def setting_in(row: Row) -> tuple[str, str] | None:
         "holidays": lambda: marked or any(is_date(days[0]) for days in holiday_ranges(text)),
         "date_order": lambda: True,
         "machines": lambda: marked and not any(map(is_amount, split_list(text))),
-        "objective": lambda: text in OBJECTIVES,
-        "any_order": lambda: text in ("yes", "no"),
+        "objective": lambda: word in OBJECTIVES,
+        "now": lambda: is_date(text) or (marked and is_amount(text)),
+        "lateness": lambda: word in ("working", "clock"),
     }
+    if key not in fits:  # The others are yes or no.
+        return (key, FLAGS[word]) if word in FLAGS and (marked or len(word) > 1) else None
     if not text or not fits[key]():
         return None
+    if key in ("objective", "lateness"):
+        return key, word
     return key, read_name(text) if key == "name" else text

@@ -3,13 +3,13 @@
 from dataclasses import replace
 from itertools import takewhile
 
+from flowshop.formats.account import Remarks
 from flowshop.formats.limits import MAX_OPERATIONS, check_limit
 from flowshop.formats.meaning.columns import with_role
-from flowshop.formats.meaning.companions import is_changeover_table
+from flowshop.formats.meaning.further_tables import is_changeover_table
 from flowshop.formats.meaning.rows import is_total
 from flowshop.formats.meaning.survey import survey
 from flowshop.formats.meaning.trimming import tables_in
-from flowshop.formats.reading import Remarks
 from flowshop.formats.sheet import Sheet
 from flowshop.formats.spelling.routes import split_route
 from flowshop.formats.spelling.values import NOTHING
@@ -26,18 +26,18 @@ def check_operations(sheet: Sheet, given: Remarks) -> None:
     remarks = Remarks(given.options)
     try:
         table = tables_in(replace(sheet, cells=sheet.cells[:_SAMPLE]), {}, remarks)[-1]
-        found = survey(table, remarks)
-        fields = [] if is_changeover_table(table) or found.table.flipped else found.fields
-        steps = {field.number: 1 for field in with_role(fields, "time", "duration")}
+        found = survey(table, given.options)
+        columns = [] if is_changeover_table(table) or found.table.flipped else found.columns
+        steps = {column.number: 1 for column in with_role(columns, "time", "duration")}
         rows = list(takewhile(any, sheet.cells[_SAMPLE:]))
-        for field in with_role(fields, "route"):
-            routes = (row[field.number] for row in rows[:: len(rows) // _SAMPLE + 1])
-            steps[field.number] = min((len(list(split_route(t))) for t in routes), default=0)
+        for column in with_role(columns, "route"):
+            routes = (row[column.number] for row in rows[:: len(rows) // _SAMPLE + 1])
+            steps[column.number] = min((len(list(split_route(t))) for t in routes), default=0)
     except (InputError, IndexError):
         return  # Reading the whole table reports the fault, with its place.
     rows[:0] = sheet.cells[table.row_numbers[found.headed] : _SAMPLE]
     count = sum(
-        each * sum(column < len(row) and row[column] not in NOTHING for row in rows)
-        for column, each in steps.items()
+        each * sum(index < len(row) and row[index] not in NOTHING for row in rows)
+        for index, each in steps.items()
     )
     check_limit(count - len(steps) * is_total(rows[-1]), MAX_OPERATIONS, "operations")

@@ -2,6 +2,7 @@
 
 import re
 
+from flowshop.formats.account import Remarks
 from flowshop.formats.draft import Column, Frame
 from flowshop.formats.meaning.listed_orders import items_of
 from flowshop.formats.sheet import Place, Sheet
@@ -17,7 +18,7 @@ _Cell = tuple[str, Place]
 _Line = list[_Cell]
 
 
-def stacked_frame(sheet: Sheet) -> Frame | None:
+def stacked_frame(sheet: Sheet, remarks: Remarks) -> Frame | None:
     """The frame, if the whole sheet below its title is such pairs of rows, for two jobs or more."""
     if sum(len(row) + 1 for row in sheet.cells) > _MOST_CELLS:
         return None
@@ -36,6 +37,9 @@ def stacked_frame(sheet: Sheet) -> Frame | None:
     if len(jobs) < 2 or len(units) > 1 or not all(map(_is_title, lines)):
         return None
     jobs.reverse()
+    remarks.use(
+        sheet.lines([n for n, row in enumerate(sheet.cells) if any(map(clean, row))][len(lines) :])
+    )
     pairs = [Column("Machine", "machine"), Column("Time", "duration")]
     columns = [Column("Job", "job"), *pairs * (max(map(len, jobs)) // 2)]
     unit = units.pop()

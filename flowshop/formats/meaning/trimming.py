@@ -2,7 +2,9 @@
 
 import re
 from dataclasses import dataclass, field, replace
+from itertools import pairwise
 
+from flowshop.formats.account import Remarks
 from flowshop.formats.limits import MAX_TABLES, check_limit
 from flowshop.formats.meaning.preamble import table_start
 from flowshop.formats.meaning.rows import (
@@ -10,71 +12,84 @@ from flowshop.formats.meaning.rows import (
     extent,
     filled,
     holds_data,
-    is_comment,
+    is_comment_row,
     is_corner,
     is_heading,
     is_order,
     is_units,
     setting_in,
 )
-from flowshop.formats.phrases import some
-from flowshop.formats.reading import Remarks
-from flowshop.formats.sheet import Cells, Sheet, Table, table_of
+from flowshop.formats.sheet import Cells, Region, Sheet, Table, table_of
 from flowshop.formats.spelling.names import clean
 from flowshop.formats.spelling.values import UNITS, is_amount, split_unit
-from flowshop.formats.spelling.vocabulary import is_changeover_title, meaning
+from flowshop.formats.spelling.vocabulary import is_changeover_title, meaning, words_of
 from flowshop.model.text import cite
 
 _WORD = re.compile(r"[^\W\d]+[.:]?")
+
+_ORDER_LINE = re.compile(
+    r"(?i)(?:(?:machine|processing|technological) )?(?:order|sequence|route|routing|reihenfolge)"
+    r"(?: of (?:the )?(?:machines|processing|operations))? ?:"
+)
+_ORDER_IN_TITLE = re.compile(r"(?i)\bin the (?:order|sequence) ([\w ,>→-]+)")
+_COUNTED = r"(?:number of |no\.? of |n(?:um|b)?_?)?(?:jobs|machines|tasks)|[nm]"
+_SIZE = re.compile(rf"(?i)(?:(?:{_COUNTED})\W++\d++\W*+)++|\d+ \d+")
 
 _Lines = list[tuple[int, list[str]]]
 """Rows with their numbers in the sheet."""
 
 
+Given = dict[str, tuple[str | bool, Region]]
+"""Each line of settings by its field, or by "route" for the order of the machines."""
+
+
 @dataclass
 class _Block:
-    """Rows between blank lines or titles."""
+    """Rows between blank lines or titles. `labels` are the lines of titles and repeated headers."""
 
     title: str = ""
     rows: Cells = field(default_factory=list)
     numbers: list[int] = field(default_factory=list)
+    labels: list[int] = field(default_factory=list)
 
     def add(self, number: int, row: list[str]) -> None:
         self.rows.append(row)
         self.numbers.append(number)
 
 
-def tables_in(sheet: Sheet, settings: dict[str, str], remarks: Remarks) -> list[Table]:
-    """The sheet's tables. Its lines of settings go into `settings`."""
-    skipped: _Lines = []
+def tables_in(sheet: Sheet, given: Given, remarks: Remarks) -> list[Table]:
+    """The sheet's tables. Its lines of settings go into `given`."""
     rows, indent = _unindented(sheet.cells)
-    lines = _content(rows, settings, skipped)
-    start = table_start([row for _, row in lines], size_line=remarks.options.header is not False)
+    lines = _content(sheet, rows, given)
+    sized = remarks.options.header is not False and not sheet.from_code
+    start = table_start([row for _, row in lines], size_line=sized)
     above = [(number, filled(row)) for number, row in lines[:start] if row]
     title = " ".join(text for _, row in above for text in row)
-    blocks = _joined(_blocks(lines[start:], title, skipped, spaced=sheet.separator == " "))
+    blocks = _joined(_blocks(lines[start:], title, spaced=sheet.separator == " "))
     check_limit(len(blocks), MAX_TABLES, "tables")
     tables = [_tidy(sheet, block, indent) for block in blocks]
     if tables and start:
         tables[0] = _with_upper_headings(tables[0], [""] * indent + lines[start - 1][1])
-    # A table's own title is no loss, unless it could be a row of the table.
-    titles = {table.title for table in tables}
-    doubtful = [line for line in above if len(line[1]) > 1 and is_amount(line[1][-1])]
-    _note_skipped(sheet, doubtful + [x for x in skipped if x[1][0] not in titles], remarks)
-    if above:
-        remarks.summary.append(f"{cite(title)} taken as a title")
+    for number, row in above:
+        if order := _ORDER_IN_TITLE.search(" ".join(row)[:300]):
+            given.setdefault("route", (order[1], sheet.lines([number])))
+    if titles := [(number, row) for number, row in above if not _could_matter(row)]:
+        text = cite(" ".join(text for _, row in titles for text in row))
+        remarks.pass_over(f"{text} taken as a title", sheet.lines([number for number, _ in titles]))
     return tables
 
 
-def _note_skipped(sheet: Sheet, lines: _Lines, remarks: Remarks) -> None:
-    if rows := [f"{number + 1} ({cite(' '.join(row))})" for number, row in sorted(lines)]:
-        where = f" of {sheet.origin}" if sheet.origin else ""
-        remarks.notes.append(f"Not used: row{'s' * (len(rows) > 1)} {some(rows, 3)}{where}.")
+def _could_matter(row: list[str]) -> bool:
+    """Whether a line above the table is more than a title: a label with a value, or a row."""
+    text = " ".join(row)[:300]
+    if _SIZE.fullmatch(text):
+        return False
+    return bool(re.search(r"\w ?[:=] ?\S", text)) or (len(row) > 1 and is_amount(row[-1]))
 
 
 def _unindented(cells: Cells) -> tuple[Cells, int]:
     """The cleaned rows without the empty columns left of all tables, and the number of those."""
-    rows = [list(map(clean, row)) for row in cells]
+    rows = [list(map(str.strip if "".join(row).isascii() else clean, row)) for row in cells]
     indent = None
     for row in rows:
         if len(texts := filled(row)) > 1:
@@ -85,12 +100,18 @@ def _unindented(cells: Cells) -> tuple[Cells, int]:
     return [filled(row) if any(row[: indent or 0]) else row[indent:] for row in rows], indent or 0
 
 
-def _content(rows: Cells, settings: dict[str, str], skipped: _Lines) -> _Lines:
+def _content(sheet: Sheet, rows: Cells, given: Given) -> _Lines:
     """The rows without settings and comments. A blank row is empty."""
-    marked = [bool(row) and is_comment(row) for row in rows]
+    marked = [
+        bool(row) and (is_comment_row(row) or _is_marked_header(rows, n))
+        for n, row in enumerate(rows)
+    ]
     has_data = any(
         not mark and any(row) and holds_data(row) for mark, row in zip(marked, rows, strict=True)
     )
+    orders = [
+        n for n, row in enumerate(rows) if row and ":" in row[0] and _ORDER_LINE.match(row[0])
+    ]
     lines: _Lines = []
     for number, row in enumerate(rows):
         if not any(row):
@@ -98,17 +119,39 @@ def _content(rows: Cells, settings: dict[str, str], skipped: _Lines) -> _Lines:
         elif marked[number] and _is_marked_header(rows, number) and not any(r for _, r in lines):
             lines.append((number, [row[0].lstrip("# "), *row[1:]]))
         elif marked[number] and (has_data or not holds_data(row)):
-            skipped += [(number, row)] if holds_data(row) else []
+            caption = " ".join(filled(row)).lstrip("#/% ")
+            lines += (
+                [(number, [caption])]
+                if _is_caption_of_numbers(caption, rows[number + 1 : number + 2])
+                else []
+            )
         elif setting := setting_in(row):
-            settings[setting[0]] = setting[1]
+            given[setting[0]] = setting[1], sheet.lines([number])
+        elif orders == [number]:
+            given["route"] = (
+                ", ".join(filled([row[0].partition(":")[2].strip(), *row[1:]])),
+                sheet.lines([number]),
+            )
         else:
             lines.append((number, row))
     return lines
 
 
+def _is_caption_of_numbers(comment: str, below: Cells) -> bool:
+    """As "# Machine sequences" is above a bare matrix, where "# job 2" is not."""
+    is_bare = any(map(_is_bare, below))
+    return (
+        is_bare
+        and not re.search(r"\d", comment)
+        and len(comment.split()) < 5
+        and _is_topic(comment)
+    )
+
+
 def _is_marked_header(rows: Cells, number: int) -> bool:
     """Whether a comment is the header, as in "# Job,Saw" or "#Order,Saw"."""
-    row, below = rows[number], rows[number + 1 : number + 2]
+    row = rows[number]
+    below = rows[number + 1 : number + 2] if row[0][:1] == "#" and row[0] != "#" else []
     return (
         bool(below)
         and extent(below[0]) == extent(row) > 1
@@ -117,24 +160,38 @@ def _is_marked_header(rows: Cells, number: int) -> bool:
     )
 
 
-def _blocks(lines: _Lines, title: str, skipped: _Lines, *, spaced: bool) -> list[_Block]:
+def _blocks(lines: _Lines, title: str, *, spaced: bool) -> list[_Block]:
     blocks = [_Block(title)]
     width = next((len(filled(row)) for _, row in lines if row), 0)
-    for number, row in lines:
+    is_bare = bool(lines) and _is_bare(lines[0][1])
+    for (number, row), (_, below) in pairwise([*lines, (0, [])]):
         block = blocks[-1]
         if not row:
             blocks += [_Block()] if block.rows else []
         elif block.rows and len(row) > 2 and row[0] and row[1].isdigit() and row[1] != "1":
             block.add(number, row)  # Most rows, at little cost.
-        elif width > 1 and _is_caption(row, attached=bool(block.rows), spaced=spaced):
-            skipped.append((number, filled(row)))
+        elif (is_bare and _heads_matrix(row, below)) or (
+            width > 1 and _is_caption(row, attached=bool(block.rows), spaced=spaced)
+        ):
             blocks += [_Block()] if block.rows else []
-            blocks[-1].title = " ".join(filled(row))
+            blocks[-1].title, blocks[-1].labels = " ".join(filled(row)), [number]
         elif block.rows and _opens_table(row, block):
             blocks.append(_Block("", [row], [number]))
         else:
             block.add(number, row)
     return [block for block in blocks if block.rows]
+
+
+def _is_bare(row: list[str]) -> bool:
+    return len(filled(row)) > 1 and all(map(is_amount, filled(row)))
+
+
+def _heads_matrix(row: list[str], below: list[str]) -> bool:
+    """Words between bare numbers are a caption, unless they could head the columns."""
+    cells = filled(row)
+    if any(map(is_amount, cells)) or not _is_bare(below):
+        return False
+    return len(cells) != len(filled(below)) or _is_topic(" ".join(cells))
 
 
 def _is_caption(row: list[str], *, attached: bool, spaced: bool) -> bool:
@@ -167,6 +224,7 @@ def _joined(blocks: list[_Block]) -> list[_Block]:
         if _continues(last, block, repeats=repeats, alone=len(blocks) == 2):
             last.rows += block.rows[repeats:]
             last.numbers += block.numbers[repeats:]
+            last.labels += block.numbers[:repeats]
         else:
             joined.append(block)
     return joined
@@ -181,6 +239,8 @@ def _continues(last: _Block, block: _Block, *, repeats: bool, alone: bool) -> bo
         return False
     if repeats and last.title and block.title:
         return False
+    if _is_further_matrix(last, block):
+        return False
     if len(body) < 2 or len(last.rows) - len(body) not in (0, 1):
         return True
     above = last.rows[-len(body) :]
@@ -190,9 +250,24 @@ def _continues(last: _Block, block: _Block, *, repeats: bool, alone: bool) -> bo
     return not (alone and (_are_orders(body) or _are_orders(above)))
 
 
+def _is_further_matrix(last: _Block, block: _Block) -> bool:
+    """Bare numbers below bare numbers, with another width or under a title of their own."""
+    widths, first = {extent(row) for row in block.rows}, filled(block.rows[0])
+    if not all(map(is_amount, [*first, *filled(last.rows[-1])])) or is_heading(last.rows[0]):
+        return False
+    if len(widths) == 1 and widths != {extent(last.rows[-1])}:
+        return bool(block.title) or len(block.rows) > 1
+    return bool(block.title) and len(block.rows) == len(last.rows) > 1
+
+
 def _is_topic(title: str) -> bool:
     """Whether the title says what a further table holds."""
-    return meaning(title) in ("machine", "duration", "route", "step") or is_changeover_title(title)
+    topics = ("machine", "duration", "route", "step")
+    words = words_of(title)[:4]
+    is_plural = any(
+        meaning(word.removesuffix("s")) in topics and word.endswith("s") for word in words
+    )
+    return meaning(title) in topics or is_plural or is_changeover_title(title)
 
 
 def _are_orders(rows: Cells) -> bool:
@@ -202,12 +277,16 @@ def _are_orders(rows: Cells) -> bool:
 
 def _tidy(sheet: Sheet, block: _Block, indent: int) -> Table:
     """The block without its empty columns, with a full header in one row."""
-    rows = block.rows
+    rows = _without_colons(block.rows)
     if _lacks_corner(rows):
         rows[0] = ["", *rows[0]]
-    if meaning(rows[0][-1]) == "after":
+    labels = [sheet.lines(block.labels)]
+    if meaning(rows[0][-1]) in ("after", "needs", "options"):
         # A list of jobs without quotes runs on past the last heading.
         last = len(rows[0]) - 1
+        labels.append(
+            Region(sheet, block.numbers, range(indent + last + 1, indent + max(map(len, rows))))
+        )
         rows = [
             [*row[:last], ", ".join(filled(row[last:]))] if row[last + 1 :] else row for row in rows
         ]
@@ -217,20 +296,29 @@ def _tidy(sheet: Sheet, block: _Block, indent: int) -> Table:
         rows[0] = [
             f"{split_unit(title)[0]} ({unit})" if unit in UNITS else title for title, unit in pairs
         ]
-        del block.numbers[1]
+        labels.append(sheet.lines([block.numbers.pop(1)]))
     table = table_of(sheet, rows, block.numbers, block.title)
-    table = replace(table, column_numbers=range(indent, indent + table.width))
+    table = replace(table, column_numbers=range(indent, indent + table.width), labels=tuple(labels))
     used = [i for i in range(table.width) if any(i < len(row) and row[i] for row in rows)]
     if len(used) > 2 and _has_side_title(table, used[0], used[1]):
-        del used[0]
+        table = replace(table, labels=(*labels, table.region([used.pop(0)])))
     return table if len(used) == table.width else table.with_columns(used)
+
+
+def _without_colons(rows: Cells) -> Cells:
+    """Where all the labels down the side or along the top end in a colon."""
+    if len(rows) > 1 and all(row[0].endswith(":") for row in rows[1:]):
+        rows = [[row[0].removesuffix(":").rstrip(), *row[1:]] for row in rows]
+    if all(text.endswith(":") for text in filled(rows[0][1:]) or [""]):
+        rows[0] = [text.removesuffix(":").rstrip() for text in rows[0]]
+    return rows
 
 
 def _has_side_title(table: Table, first: int, second: int) -> bool:
     """Whether one merged cell, such as "Machines", stands beside the names of all the rows."""
     if len(table.rows) < 3 or any(table.rows[0][first : first + 1]):
         return False
-    titles = filled(table.column(first))
+    titles = list(set(filled(table.column(first))))
     kinds = ("job", "machine", "duration")
     return len(titles) == 1 and meaning(titles[0]) in kinds and all(table.column(second, 1))
 

@@ -2,11 +2,13 @@
 
 from dataclasses import dataclass
 
+from flowshop.formats.account import Remarks
 from flowshop.formats.draft import HEADING, Column, Frame
+from flowshop.formats.fields import DETAILS
 from flowshop.formats.meaning.columns import with_role
 from flowshop.formats.meaning.rows import counts_up
-from flowshop.formats.meaning.survey import Survey, column_of, frame_of
-from flowshop.formats.reading import Layout, Remarks
+from flowshop.formats.meaning.survey import Survey, column_of
+from flowshop.formats.reading import Layout
 from flowshop.formats.sheet import Place, Table
 from flowshop.formats.spelling.names import Directory, read_machine
 from flowshop.formats.spelling.values import NOTHING, is_amount, with_unit
@@ -14,16 +16,16 @@ from flowshop.formats.spelling.vocabulary import meaning, names_machine, series_
 from flowshop.model.text import cite
 
 _ORDER_WORDS = ("machine", "route", "step")
-_LAYOUT_WORDS: dict[Layout, str] = {
+LAYOUT_WORDS: dict[Layout, str] = {
     "times-by-step": "machines in the order visited, with the times in the same order",
     "times-by-machine": "machines in the order visited, with a column of times for each machine",
     "ranks": "each machine's place in the job's order",
 }
 
 
-def speaks_of_order(table: Table) -> bool:
-    """Whether the table's title, or its sheet's name, is like "Machines" or "Routing"."""
-    meanings = {meaning(word) for word in words_of(table.title or table.sheet.name)}
+def speaks_of_order(title: str) -> bool:
+    """Whether the title is like "Machines" or "Routing"."""
+    meanings = {meaning(word) or meaning(word.removesuffix("s")) for word in words_of(title)}
     return "duration" not in meanings and not meanings.isdisjoint(_ORDER_WORDS)
 
 
@@ -31,6 +33,7 @@ def speaks_of_order(table: Table) -> bool:
 class OrderMatrix:
     """`body` has a row for each job and a column for each column of times."""
 
+    whole: Table
     body: Table
     titles: list[str]
     names: list[str] | None
@@ -39,7 +42,7 @@ class OrderMatrix:
 def order_matrix(times: Survey, table: Table) -> OrderMatrix | None:
     """`table` as the machine order that goes with `times`, if it has the shape and content."""
     table = table.flip() if times.table.flipped else table
-    width = len(with_role(times.fields, "time"))
+    width = len(with_role(times.columns, "time"))
     top, left = len(table.rows) - times.height, table.width - width
     if width < 2 or top not in (0, 1) or left not in (0, 1):
         return None
@@ -51,57 +54,61 @@ def order_matrix(times: Survey, table: Table) -> OrderMatrix | None:
     cells = {text for row in rows for text in row}
     if all(text.isdecimal() and len(text) < 7 for text in cells):
         distinct = all(len(set(row)) == len(row) for row in rows)
-        fits = speaks_of_order(table) or (
+        fits = speaks_of_order(table.topic) or (
             distinct and counts_up(sorted(cells, key=int)) and len(cells) <= width
         )
     else:
         fits = not any(map(is_amount, cells)) and (
-            len(cells) <= 2 * width or speaks_of_order(table)
+            len(cells) <= 2 * width or speaks_of_order(table.topic)
         )
-    return OrderMatrix(body, titles, table.column(0, top) if left else None) if fits else None
+    return (
+        OrderMatrix(table, body, titles, table.column(0, top) if left else None) if fits else None
+    )
 
 
 def two_matrices_frame(times: Survey, order: OrderMatrix, remarks: Remarks) -> Frame:
-    fields = with_role(times.fields, "time")
-    described = [column_of(field, position) for position, field in enumerate(fields, 1)]
-    titles = [column.title for column, _ in described]
+    columns = with_role(times.columns, "time")
+    described = [column_of(column, position) for position, column in enumerate(columns, 1)]
+    titles = [each.title for each, _ in described]
     layout = _layout(times, order, remarks)
-    remarks.summary.append(f"{order.body.label} as {_LAYOUT_WORDS[layout]}")
+    remarks.summary.append(f"{order.body.label} as {LAYOUT_WORDS[layout]}")
     if layout == "times-by-step" and len({unit for _, unit in described}) > 1:
-        raise times.place(HEADING, fields[0]).error("The columns of times must share one unit.")
-    details = frame_of(times, [f for f in times.fields if f.role not in ("time", "ignore")])
+        raise times.place(HEADING, columns[0]).error("The columns of times must share one unit.")
+    details = times.frame(times.having("job", *DETAILS))
+    times.use(columns)
+    remarks.use(order.whole.region(), *order.whole.labels)
     order_rows = _matching_rows(times, order)
-    reader = _StepReader(order.body, titles, layout)
+    reader = StepReader(order.body, titles, layout)
     steps = [reader.steps(order_row) for order_row in order_rows]
     rows = []
     for row, route in enumerate(steps):
         used = {time for _, _, time in route}
-        for index, field in enumerate(fields):
-            if index not in used and field.cells[row] not in (*NOTHING, "0"):
-                raise times.place(row, field).error("The machine order has no step for this time.")
+        for index, column in enumerate(columns):
+            if index not in used and column.cells[row] not in (*NOTHING, "0"):
+                raise times.place(row, column).error("The machine order has no step for this time.")
         pairs = (
-            (machine, with_unit(fields[time].cells[row], described[time][1]))
+            (machine, with_unit(columns[time].cells[row], described[time][1]))
             for machine, _, time in route
         )
         rows.append(
             [*(details.rows[row] if details.columns else ()), *(t for pair in pairs for t in pair)]
         )
 
-    def locate(row: int, column: int) -> Place:
-        step, is_time = divmod(column - len(details.columns), 2)
+    def locate(row: int, index: int) -> Place:
+        step, is_time = divmod(index - len(details.columns), 2)
         if step < 0:
-            return details.locate(row, column)
+            return details.locate(row, index)
         _, at, time = steps[row][step] if row != HEADING and steps[row] else ("", 0, 0)
-        return times.place(row, fields[time]) if is_time else order.body.place(order_rows[row], at)
+        return times.place(row, columns[time]) if is_time else order.body.place(order_rows[row], at)
 
     pair = [Column("Machine", "machine"), Column("Time", "duration")]
-    return Frame([*details.columns, *pair * len(fields)], rows, locate, details.units)
+    return Frame([*details.columns, *pair * len(columns)], rows, locate, details.units)
 
 
 def _layout(times: Survey, order: OrderMatrix, remarks: Remarks) -> Layout:
-    if remarks.options.layout in _LAYOUT_WORDS:
+    if remarks.options.layout in LAYOUT_WORDS:
         return remarks.options.layout
-    titles = [field.title for field in with_role(times.fields, "time")]
+    titles = [column.title for column in with_role(times.columns, "time")]
     cells = [text for text in order.body.rows[0] if text not in NOTHING]
     by_machine = all(map(_could_name_machine, titles))
     if not all(map(str.isdecimal, cells)):
@@ -113,7 +120,7 @@ def _layout(times: Survey, order: OrderMatrix, remarks: Remarks) -> Layout:
     taken: Layout = "ranks" if ranked else "times-by-machine"
     remarks.ask(
         f"What do the numbers in {order.body.label} give?",
-        {_LAYOUT_WORDS[way]: {"layout": way} for way in (taken, *_LAYOUT_WORDS)},
+        {LAYOUT_WORDS[way]: {"layout": way} for way in (taken, *LAYOUT_WORDS)},
     )
     return taken
 
@@ -132,19 +139,24 @@ def _matching_rows(times: Survey, order: OrderMatrix) -> list[int]:
         return list(range(times.height))
     for row, name in enumerate(times.names):
         if name.casefold() not in row_of:
-            place = times.place(row, with_role(times.fields, "job")[0])
+            place = times.place(row, with_role(times.columns, "job")[0])
             raise place.error(f"The machine order has no row for job {cite(name)}.")
     return [row_of[name.casefold()] for name in times.names]
 
 
-class _StepReader:
-    def __init__(self, body: Table, titles: list[str], layout: Layout) -> None:
+class StepReader:
+    """`first` is the number of the first machine, if that is known."""
+
+    def __init__(
+        self, body: Table, titles: list[str], layout: Layout, first: int | None = None
+    ) -> None:
         self._body, self._titles, self._layout = body, titles, layout
         self._column_of = {read_machine(title)[0]: index for index, title in enumerate(titles)}
         self._machines = Directory(self._column_of, "machine")
         cells = {text for row in body.rows for text in row}
         # A 0 is the first machine, unless counting from 1 uses them all: then it is no step.
-        self._first = int("0" not in cells or str(len(titles)) in cells)
+        counts_from_1 = "0" not in cells or str(len(titles)) in cells
+        self._first = int(counts_from_1) if first is None else first
         self._unused = {*NOTHING, "0"} if self._first else NOTHING
 
     def steps(self, row: int) -> list[tuple[str, int, int]]:
@@ -155,8 +167,8 @@ class _StepReader:
         if self._layout == "times-by-step":
             return [(text, index, index) for index, text in cells]
         if self._layout == "times-by-machine":
-            columns = [(index, self._time_column(row, index, text)) for index, text in cells]
-            return [(self._titles[time], index, time) for index, time in columns]
+            pairs = [(index, self._time_column(row, index, text)) for index, text in cells]
+            return [(self._titles[time], index, time) for index, time in pairs]
         ranks: dict[int, int] = {}
         for index, text in cells:
             if not text.isdecimal() or len(text) > 9 or ranks.setdefault(int(text), index) != index:

@@ -8,7 +8,7 @@ from functools import cached_property
 from unicodedata import is_normalized, normalize
 
 from flowshop.formats.spelling.dates import is_date
-from flowshop.formats.spelling.values import NOTHING, is_amount, split_unit
+from flowshop.formats.spelling.values import NOTHING, is_amount, split_rate, split_unit
 from flowshop.formats.spelling.vocabulary import (
     FOOTNOTE,
     PLAIN_CORNERS,
@@ -161,6 +161,7 @@ def spell_machine(name: str, count: int = 1, twins: Collection[str] = ()) -> str
         or _COUNT.search(name)
         or _COUNT_FIRST.match(name)
         or split_unit(f"after {name}")[1]
+        or split_rate(name)[1]
         or is_amount(name)
         or is_date(name)
         or re.search(r'[,;|()\[\]"]', name)

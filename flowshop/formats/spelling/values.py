@@ -54,6 +54,21 @@ _UNIT_SUFFIX = re.compile(
     r"[(\[](?:in )?(\w+)\.?(?: ?(?:/|per |pro |each)[\w .]*)?[)\]]$|(?: in |, |[_/ ])([^\W_]+)$"
 )
 _CLOCK_SUFFIX = re.compile(r"[(\[](h+:m+(?:in)?(?::ss)?|m+(?:in)?:s+(?:ec)?)[)\]]$", re.IGNORECASE)
+_PIECES = (
+    r"(?:pcs?|pieces?|parts?|units?|ea|items?|sheets?|stk|stück|pièces?|pzas?|piezas|件|片|個)\.?"
+)
+_PER = r" ?(?:/|(?<![^\W\d])(?:per|pro|par|por) ) ?"
+_RATE = re.compile(rf"([\d.,' ]+?) ?(?:{_PIECES})?{_PER}({UNIT_PATTERN})\.?")
+_FOR_MANY = re.compile(rf"(.+?){_PER}([1-9]\d{{0,5}}) ?(?:{_PIECES})?")
+_RATE_SUFFIX = re.compile(
+    rf"(?:[(\[]?\b(?:{_PIECES}|qty|1){_PER}|[(\[]{_PER}"
+    rf"|(?:(?<=rate)|(?<=speed)|(?<=output)) ?{_PER})"
+    rf"({UNIT_PATTERN})\.?[)\]]?$|[(\[]?\b[pu]ph[)\]]?$",
+    re.IGNORECASE,
+)
+_FOR_MANY_SUFFIX = re.compile(
+    rf"[(\[]?\b({UNIT_PATTERN}){_PER}([1-9]\d{{1,5}}) ?(?:{_PIECES})?[)\]]?$", re.IGNORECASE
+)
 _MARKED = re.compile(r"\d[\d.,]*[.,]\d+")
 
 
@@ -109,7 +124,17 @@ def measure(text: str, mark: DecimalMark | None = None) -> tuple[Number, str | N
         if suffix == "min" and not seconds:
             total /= 60
         return simplest(-total if sign else total), "min"
-    return _with_units(text + "min" if _HOURS_MINUTES.fullmatch(text) else text, mark)
+    timed = _with_units(text + "min" if _HOURS_MINUTES.fullmatch(text) else text, mark)
+    return timed or _for_one_piece(text, mark)
+
+
+def _for_one_piece(text: str, mark: DecimalMark | None) -> tuple[Number, str] | None:
+    """The time in a rate such as "30 pcs/h", or in "12 min per 100"."""
+    if (rate := _RATE.fullmatch(text)) and (pieces := _either_number(rate[1], mark)):
+        return simplest(1 / Fraction(pieces)), UNITS[rate[2]]
+    if (many := _FOR_MANY.fullmatch(text)) and (timed := _with_units(many[1], mark)):
+        return simplest(Fraction(timed[0], int(many[2]))), timed[1]
+    return None
 
 
 def _with_units(text: str, mark: DecimalMark | None) -> tuple[Number, str] | None:
@@ -149,6 +174,7 @@ def split_unit(heading: str) -> tuple[str, str | None]:
         return heading[: clock.start()].rstrip(), "min" if clock[1][0] in "hH" else "s"
     found = _UNIT_SUFFIX.search(heading, max(0, len(heading) - 40))
     word = found and found[found.lastindex or 1]
+    word = "h" if heading.isupper() and heading.endswith(" (H)") else word
     # A capital letter on its own names a machine, and "(m)" may be metres.
     if (
         not found
@@ -158,6 +184,22 @@ def split_unit(heading: str) -> tuple[str, str | None]:
     ):
         return heading, None
     return heading[: found.start()].rstrip(" ,_/"), UNITS[word.lower()]
+
+
+def split_rate(heading: str) -> tuple[str, str | None]:
+    """A heading without its unit if that is not for one piece, and the unit as a cell has it.
+
+    >>> split_rate("Speed (pcs/h)"), split_rate("Saw, min per 100")
+    (('Speed', 'pcs/h'), ('Saw', 'min/100'))
+    """
+    start = max(0, len(heading) - 40)
+    if found := _RATE_SUFFIX.search(heading, start):
+        return heading[: found.start()].rstrip(
+            " ,"
+        ), f"pcs/{UNITS.get((found[1] or '').lower(), 'h')}"
+    if found := _FOR_MANY_SUFFIX.search(heading, start):
+        return heading[: found.start()].rstrip(" ,"), f"{found[1]}/{found[2]}"
+    return heading, None
 
 
 def with_unit(text: str, unit: str | None) -> str:

@@ -12,6 +12,9 @@ SURE_CORNER = "Job name"
 """A first heading after which rows are jobs, whatever their names suggest."""
 PLAIN_CORNERS = ("Job", SURE_CORNER)
 
+PAIR_TITLES = ("First of pair", "Second of pair")
+"""The headings for a program's pairs, which may be (machine, time) or (time, machine)."""
+
 CHANGEOVER_CORNER = "From \\ to"
 
 _FROM = ("from", "before", "previous", "von", "de", "da", "van")
@@ -43,6 +46,11 @@ _SETTING_LABELS = {
     "machines": "machines",
     "objective": "objective",
     "any_order": "any order",
+    "no_wait": "no[- _]?wait|no waiting|zero[- ]wait",
+    "blocking": "blocking|no buffers?",
+    "any_route": "any[ _]route|open[- ]?shop",
+    "now": "now|jetzt",
+    "lateness": "lateness",
 }
 SETTING = re.compile(
     "(?:" + "|".join(f"(?P<{key}>{words})" for key, words in _SETTING_LABELS.items()) + ") ?:",
@@ -50,6 +58,7 @@ SETTING = re.compile(
 )
 """A label such as "Start:" that opens a line of settings beside a table."""
 
+COMMENT = re.compile(r"\s*+(?:#(?:$|[\s#+*=!-])|//|% )")
 FOOTNOTE = re.compile(r"(?i)\s*+(?:source|notes?|legend|quelle):(?: |$)")
 
 _MACHINE = re.compile(rf"\b(?:{'|'.join(MACHINE_STEMS.split())})")
@@ -57,16 +66,15 @@ _NUMBERED = r"([^\W\d_]+(?: [^\W\d_]{2,})??)(?:[ _.#-]*\d+|[ _-]+(?:[^\W\d_]|[IV
 _BRACKETS = re.compile(r"[(\[][^()\[\]]*[)\]]")
 _CAMEL = re.compile(r"(?<=[a-z])(?=[A-Z])")
 _LONGEST_HEADING = 80
-_ENDS_OF_MACHINES = ("end", "start", "size", "line", "area", "out", "sheets")
+_ENDS_OF_MACHINES = ("end", "start", "size", "line", "area", "out", "sheets", "buffer")
 """Words that are no machine on their own, but may end the name of one, as in "Paint line"."""
 
 
 _MEANINGS = {
     fold(word): meaning
-    for meaning, words in (
-        WORDS | {r: f.headings for r, f in DETAILS.items() if f.since == 1 or r == "setup"}
-    ).items()
+    for meaning, words in (WORDS | {role: each.headings for role, each in DETAILS.items()}).items()
     for word in words.split(",")
+    if word
 }
 
 
@@ -81,7 +89,7 @@ def _meaning(heading: str) -> Meaning | None:
     words = words_of(heading)
     if not words:
         return "id" if heading == "#" else None
-    if known := _MEANINGS.get(" ".join(words)) or _MEANINGS.get("".join(words)):
+    if known := phrase_meaning(words):
         return known
     first, last = _MEANINGS.get(words[0].rstrip("0123456789")), _MEANINGS.get(words[-1])
     rest = _MEANINGS.get(" ".join(words[:-1]))
@@ -109,6 +117,11 @@ def meaning(heading: str) -> Meaning | None:
     return None if len(heading) > _LONGEST_HEADING or heading[:1] == '"' else _meaning(heading)
 
 
+def phrase_meaning(words: Sequence[str]) -> Meaning | None:
+    """What just these words stand for."""
+    return _MEANINGS.get(" ".join(words)) or _MEANINGS.get("".join(words))
+
+
 def series_of(label: str) -> Meaning | None:
     """What a label such as "Job 3", "M2" or "Op 1" is one of: job, machine, step, duration."""
     if part := re.fullmatch(
@@ -128,6 +141,11 @@ def series_of(label: str) -> Meaning | None:
     }
     kind = short.get(word) or _MEANINGS.get(word)
     return kind if kind in ("job", "machine", "step", "duration") else None
+
+
+def is_comment(first: str) -> bool:
+    """Whether a row that opens so is a comment. "#12" and "#B2" may be jobs."""
+    return bool(COMMENT.match(first) or FOOTNOTE.match(first))
 
 
 def is_count_label(text: str) -> bool:

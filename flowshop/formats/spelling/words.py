@@ -26,6 +26,24 @@ WORDS: dict[Meaning, str] = {
         маршрут, 工艺路线, 経路""",
     "before": """before, comes before, precedes, successor, successors, immediate successor,
         immediate successors, next job, nachfolger, successeur, successeurs, sucesor, sucesores""",
+    "options": """eligible machines, eligible machine, eligible, eligibility, capable machines,
+        possible machines, allowed machines, candidate machines, qualified machines,
+        machine options, machine choices, machine choice, alternative machine,
+        alternative machines, alternatives, alternative, alternate machine, alternate machines,
+        alternates, alternate, alt machine, alt machines, alt work center, alt work centre,
+        alternate work center, backup machine, can run on, alternativmaschine, ausweichmaschine,
+        mogliche maschinen, machines possibles, maquinas alternativas, maquinas posibles,
+        可选机器, 可选设备""",
+    "other time": "alt time, alternative time, alternate time, alt run time, alt duration",
+    "outside": """outside, outside time, outside lead time, outside process, outside processing,
+        outside operation, external, outsourced, subcontract, subcontracted, subcontracting, subcon,
+        vendor lead time, extern, fremdfertigung, fremdbearbeitung, sous traitance, externo""",
+    "status": """status, state, progress, done, complete, completed, op status,
+        operation status, job status, order status, zustand, erledigt, statut, etat, estado,
+        stato, статус, 状态, 状態""",
+    "rate": """rate, speed, output, throughput, run rate, production rate, output rate, run speed,
+        machine speed, leistung, cadence, velocidad""",
+    "parent": "parent, parent job, parent order, goes into, part of, used in, next assembly",
     "priority": """priority, prio, prioritat, prioritaet, priorite, prioridad, priorita,
         prioridade, prioriteit, priorytet, приоритет, oncelik, 优先级, 優先度, 우선순위""",
     "machine": """machine, machines, machine name, wc, mach, mc, m c, resource, resources,
@@ -34,7 +52,7 @@ WORDS: dict[Meaning, str] = {
         recurso, macchina, macchine, risorsa, maszyna, maszyny, stanowisko, станок, станки,
         машина, оборудование, makine, makina, tezgah, 机器, 设备, 机床, 機器, 機械, 設備, マシン,
         기계, 설비""",
-    "duration": """time, times, duration, est time, estimated time, std time, standard time,
+    "duration": """time, times, duration, run, est time, estimated time, std time, standard time,
         durations, processing time, processing times, process time, proc time, ptime, pt,
         run time, runtime, cycle time, operation time, op time, time per piece, unit time,
         minutes, mins, min, hours, hrs, seconds, pij, p ij, pj, p j, zeit, zeiten, dauer,
@@ -56,15 +74,18 @@ WORDS: dict[Meaning, str] = {
     "count": """count, no of machines, parallel machines, machines available, how many,
         number of machines, machine count, identical""",
     "ignore": """customer, type, category, pages, sheets, in, out, time in, time out, client,
-        description, parent, rate, stock, inventory, discount, tax, diameter, depth, area, month,
-        line, rush, urgent, done, desc, note, notes, comment, comments, remark, remarks, status,
-        price, unit price, cost, costs, value, revenue, profit, margin, material, operator,
+        description, stock, inventory, discount, tax, diameter, depth, area, month,
+        line, rush, urgent, desc, note, notes, comment, comments, remark, remarks,
+        price, unit price, cost, costs, value, revenue, profit, margin, material,
         owner, supplier, date, order date, start, start time, end, end time, finish time,
         completion, completion time, flow time, tardiness, lateness, slack, lead time, year,
         week, width, height, length, thickness, size, phone, zip, rank, kunde, beschreibung,
         bezeichnung, bemerkung, preis, kosten, datum, prix, cout, remarque, cliente, descripcion,
         precio, costo, coste, fecha, notas, prezzo, preco, klant, prijs, klient, cena, uwagi,
         клиент, цена, примечание, musteri, fiyat, maliyet, aciklama, 客户, 价格, 单价, 成本,
+        yield, scrap, efficiency, oee, percent, percentage, temperature, temp, pressure, volume,
+        mass, density, speed limit, shelf life, distance, buffer, energy, power,
+        revision, rev, drawing no, ausbeute, ausschuss, temperatur, rendement, 良率, 温度,
         备注, 顧客, 得意先, 価格, 単価, 備考""",
 }
 
@@ -72,7 +93,26 @@ MACHINE_STEMS = """machine maschine maquina macchina maszyna makine station stag
     department cnc saw drill paint lathe mill grind cut weld sand polish press print bind fold pack
     assembl inspect turn wash dry oven bak mix sew finish coat test laser punch bend stamp dye
     deburr anodi plating planing boring shap forg casting mould molding heat furnace kiln cool
-    clean rins glu trim lamina varnish fabricat sag bohr fras dreh lack schleif schweis montage
-    corte torno pintura taladr fresa soldadura percage peinture decoupe taglio ciecie wiercenie
-    kesim torna станок пила сверл токар фрез резка"""
+    weighing clean rins glu trim lamina varnish fabricat sag bohr fras dreh lack schleif schweis
+    montage corte torno pintura taladr fresa soldadura percage peinture decoupe taglio ciecie
+    wiercenie kesim torna станок пила сверл токар фрез резка"""
 """How the names of the commonest machines and trades begin."""
+
+NEUTRAL = """date dates time times job jobs order orders part item product lot piece unit per each
+    of the in on at by for after before between and to from s planned plan customer requested
+    required standard std est estimated no datum zeit de d"""
+"""Words that leave the meaning of a heading as it is: "Customer due date" is still a due date."""
+
+GREATEST = "max maximum maximal maximale maxima maxi greatest longest limit"
+CONTRARY = f"""{GREATEST} min minimum earliest latest remaining left scrap scrapped rejected good
+    actual original previous old last average avg total"""
+"""Words that may well change it: "Earliest due" and "Scrap qty" are something else."""
+
+DONE = """done, complete, completed, finished, closed, ready to ship, shipped, 100%, fertig,
+    erledigt, abgeschlossen, termine, fini, terminado, hecho, completado, finito, concluido,
+    готово, 完成, 完了"""
+RUNNING = """running, in progress, in process, started, wip, in work, ongoing, underway, lauft,
+    in arbeit, begonnen, en cours, en curso, en proceso, in corso, в работе, 进行中, 作業中"""
+NOT_BEGUN = """open, planned, waiting, pending, queued, not started, new, released, ready, to do,
+    todo, scheduled, firm, 0%, offen, geplant, freigegeben, a faire, planifie, pendiente, 未开始"""
+"""What a status may say."""
