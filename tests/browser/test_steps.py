@@ -44,7 +44,9 @@ def test_a_flexible_job_shop_opens_and_gets_another_step(page):
     ]
     cell(page, 2, 1).click()
     user.press(page, "+ Step")
-    page.keyboard.type("Pack\t9\t")
+    page.keyboard.type("Pack")
+    page.keyboard.press("Tab")
+    page.keyboard.type("9")
     assert exported_problem(page)["jobs"][1]["operations"][1] == {"machine": "Pack", "time": 9}
 
 

@@ -9,6 +9,7 @@ from pathlib import Path
 import pytest
 
 import flowshop
+from flowshop import InputError
 from flowshop.formats import Options
 from tests.formats.every_field import EVERY_FIELD
 from tests.formats.test_problem_json import FORMAT_1
@@ -16,6 +17,7 @@ from tests.web.works import work_of
 from web.app.state import history, links
 from web.app.state.examples import examples, open_example
 from web.app.state.history import History
+from web.app.state.importing import origin_of, pasted, read
 from web.app.state.keeper import OWN, Keeper, StorageError, key_of_link
 from web.app.state.stored import NewerError, dump_work, load_work
 from web.app.state.work import Work
@@ -194,3 +196,17 @@ def test_replaced_work_is_kept_until_its_room_is_needed():
     with pytest.raises(StorageError):
         keeper.save(replace(WORK, method="johnson"))
     assert keeper.load() == WORK
+
+
+def test_an_open_question_is_kept_and_only_own_work_holds_the_files():
+    work = read(origin_of(pasted("Job,Machine,Time\nA,Saw 1,5\nB,Saw-1,4"), WORK))
+    (question,) = work.origin.questions
+    saved = load_work(dump_work(work, with_files=True), "It").origin
+    assert (saved.questions, saved.content) == ((question,), work.origin.content)
+    shared = load_work(dump_work(work), "It").origin
+    assert shared.content == ()
+    assert shared.questions == (replace(question, answers=question.answers[:1]),)
+    for field in ("files", "questions"):
+        for value in (None, 5, "ab", [5], [["a", []]], [["a", "b"]], [[5, [["a", {"b": ""}]]]]):
+            with pytest.raises(InputError, match="damaged"):
+                load_work(json.dumps(json.loads(dump_work(work)) | {field: value}), "It")

@@ -115,13 +115,16 @@ class Page:
         by_id("settings-summary").textContent = markup.settings_summary(work)
 
     def draw_reading(self) -> None:
-        html = ""
+        html = questions = ""
         if self.work.origin or self.work.draft:
+            from web.app.markup.questions import questions_html
             from web.app.markup.reading import reading_html
 
             unfolded = bool(by_id("reading").querySelector("details[open]"))
             html = reading_html(self.work, unfolded=unfolded)
+            questions = questions_html(self.work.origin) if self.work.origin else ""
         fill("reading", html)
+        fill("questions", questions)
 
     def _look_afresh(self, work: Work) -> None:
         self.answer.outlook = first_outlook(work, self.answer.outlook.tab)

@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from flowshop.formats import DoubtError, Options
+from web.app.dom import by_id
 from web.app.events import Hit
 from web.app.loading import load
 from web.app.page import Page
@@ -14,7 +15,10 @@ Later = Awaitable[None] | None
 
 
 def accept(page: Page, _: Hit) -> None:
-    page.rearrange(replace(page.work, origin=None))
+    """Open questions stay open, as each has its own buttons."""
+    origin = page.work.origin
+    origin = replace(origin, reading=None) if origin and origin.questions else None
+    page.rearrange(replace(page.work, origin=origin))
     page.sheet.go_to(page.sheet.cursor)
 
 
@@ -49,11 +53,25 @@ def role(page: Page, hit: Hit) -> Later:
 
 
 def resolve(page: Page, hit: Hit) -> Later:
-    """Answer a doubt that the reader has settled for the time being."""
-    origin, (doubt, choice) = page.work.origin, map(int, hit.value.split())
-    if origin is None or origin.reading is None:
+    """Answer a question that the reader has settled for the time being."""
+    origin, (number, choice) = page.work.origin, map(int, hit.value.split())
+    if origin is None:
         return None
-    return _read_again(page, origin.reading.doubts[doubt].answers[choice].options)
+    by_id("answer").focus(preventScroll=True)
+    if choice or (origin.reading and page.work.is_as_read):
+        return _read_again(page, origin.questions[number].answers[choice].options)
+    # The table stands as it was taken, and reading it again would undo the user's changes.
+    others = origin.questions[:number] + origin.questions[number + 1 :]
+    page.rearrange(replace(page.work, origin=replace(origin, questions=others)))
+    return None
+
+
+def take_offer(page: Page, hit: Hit) -> Later:
+    """Give a known heading its other meaning."""
+    origin, (number, choice) = page.work.origin, map(int, hit.value.split())
+    if origin is None or origin.reading is None or not choice:
+        return None
+    return _read_again(page, origin.reading.offers[number].answers[choice].options)
 
 
 def answer(page: Page, hit: Hit) -> Later:
@@ -80,6 +98,6 @@ def _read_again(page: Page, options: Options) -> Later:
     origin = current_origin(page.work)
     if origin is None:
         return None
-    if origin.reading and not page.work.is_as_read:
+    if not (page.work.draft or page.work.is_as_read):
         page.notices.toast("Read again from the original. Undo brings back your changes.")
     return load(page, replace(origin, options=options), again=True)

@@ -2,8 +2,8 @@
 
 from typing import cast
 
-from flowshop.formats.fields import STEP_DETAILS
-from flowshop.formats.grid import HEADING, Shape
+from flowshop.formats.fields import JOB_DETAILS, STEP_DETAILS
+from flowshop.formats.grid import HEADING, Column, Grid, Shape
 from flowshop.model.errors import InputError
 from web.app.events import Hit
 from web.app.markup.faults import message_of
@@ -41,6 +41,13 @@ def add_detail(page: Page, hit: Hit) -> None:
     page.unfolded = ""
     page.change(work)
     page.sheet.go_to((0, column))
+
+
+def need_afters(page: Page, _: Hit) -> None:
+    """The column After becomes Needs."""
+    grid, needs = page.work.grid, Column(JOB_DETAILS["needs"].title, "needs")
+    columns = tuple(needs if column.role == "after" else column for column in grid.columns)
+    page.change(page.work.with_grid(Grid(columns, grid.rows)))
 
 
 def unfold(page: Page, hit: Hit) -> None:

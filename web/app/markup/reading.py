@@ -2,11 +2,12 @@
 
 from collections.abc import Sequence
 
-from flowshop.formats import ColumnUse, Doubt, Options, Reading, Role
+from flowshop.formats import ColumnUse, Options, Reading, Role
 from flowshop.formats.fields import DETAILS
 from flowshop.formats.phrases import column_letter
 from flowshop.views.markup import Markup, join, tag
-from web.app.markup.controls import button, field, flag, row, select, truth
+from web.app.markup.controls import button, field, flag, row, select
+from web.app.markup.questions import doubts_html
 from web.app.state.work import Work
 
 _MOST_ROLES = 100
@@ -18,6 +19,10 @@ _ROLES: dict[Role, str] = {
     "duration": "Time of a step",
     "step": "Step number",
     **{role: field.title for role, field in DETAILS.items()},
+    "options": "Machines to choose from",
+    "outside": "Outside step",
+    "status": "Status: done or running",
+    "rank": "Priority, with 1 the most urgent",
     "ignore": "Not used",
 }
 _HEADERS = {"": "Work it out", "yes": "Yes", "no": "No"}
@@ -41,7 +46,7 @@ def _read(reading: Reading, lead: str, earlier_settings: bool, unfolded: bool) -
         [
             tag("p", tag("b", lead), reading.summary),
             tag("ul", *(tag("li", note) for note in reading.notes)) if reading.notes else "",
-            *(_doubt(doubt, number) for number, doubt in enumerate(reading.doubts)),
+            doubts_html(reading.offers, "reading.take_offer"),
             _choice("Sheet", "sheet", reading.sheets, options.sheet),
             _choice("Instance", "instance", reading.instances, options.instance),
             row(
@@ -76,14 +81,6 @@ def _flip(options: Options) -> Markup:
     if options.orientation == "machines-in-rows":
         return button("Flip: jobs are in rows", "reading.flip", id="flip")
     return button("Flip: machines are in rows", "reading.flip", id="flip")
-
-
-def _doubt(doubt: Doubt, number: int) -> Markup:
-    answers = (
-        button(answer.label, "reading.resolve", f"{number} {index}", aria_pressed=truth(index == 0))
-        for index, answer in enumerate(doubt.answers)
-    )
-    return tag("div", tag("p", doubt.question), row(*answers), class_="doubt")
 
 
 def _choice(label: str, option: str, names: Sequence[str], chosen: str | int | None) -> Markup:

@@ -4,6 +4,7 @@ from itertools import groupby
 
 from flowshop.formats import Role
 from flowshop.formats.fields import DETAILS, JOB_DETAILS, STEP_DETAILS
+from flowshop.model.errors import InputError
 from flowshop.model.question import DUE_OBJECTIVES
 from flowshop.run import METHODS, SEARCH
 from flowshop.views.markup import Markup, join, tag
@@ -18,6 +19,7 @@ BLANKS = {"times": "Blank table of times", "routes": "Blank table of routes"}
 GOALS = {str(objective): title for objective, title in OBJECTIVE_TITLES.items()}
 
 _USUAL_DETAILS = ("due", "release", "quantity", "weight", "after", "lag", "family")
+_MOST_REVIEWED = 1000
 _SHAPES = {"times": "Times", "routes": "Routes", "steps": "Steps"}
 _ARROWS = {
     "Undo": "M5.5 2.5 2.5 5.5l3 3M2.5 5.5h7a4 4 0 0 1 0 8H6",
@@ -163,13 +165,29 @@ def settings_summary(work: Work) -> str:
 
 
 def advice_html(work: Work) -> Markup:
-    """Points out a folded setting because of which a better schedule may go unsought."""
+    """Points out a setting or a column that may not do what the user expects."""
     if work.method not in (None, SEARCH):
         remark = f"The method is set to {METHODS.get(work.method or '', work.method)}."
         action = button("Find the best schedule", "work.use_method", "", class_="quiet")
+    elif pairs := _idle_afters(work):
+        remark = f"After has no effect for {pairs}, as they share no machine."
+        action = button("Wait until they are finished", "table.need_afters", class_="quiet")
+        action = Markup() if work.columns_of("needs") else action
     elif work.columns_of("due") and work.settings.objective not in DUE_OBJECTIVES:
         remark = "The due dates are shown, but they are not the goal."
         action = button("Aim for the least time late", "settings.aim_for_dues", class_="quiet")
     else:
         return Markup()
     return row(tag("small", remark), action)
+
+
+def _idle_afters(work: Work) -> str:
+    """A large table has come through the reader, which sees to this."""
+    if work.size > _MOST_REVIEWED or not work.columns_of("after"):
+        return ""
+    from flowshop.formats.review import idle_afters, pairs_in_words
+
+    try:
+        return pairs_in_words(idle_afters(work.shop()))
+    except InputError:
+        return ""

@@ -59,5 +59,5 @@ class SettingsPane:
         }
         for name, value in values.items():
             attribute = "checked" if isinstance(value, bool) else "value"
-            if (field := by_id(f"setting-{name}")) and getattr(field, attribute) != value:
+            if (field := by_id(f"setting-{name}")) and getattr(field, attribute, value) != value:
                 setattr(field, attribute, value)

@@ -42,11 +42,12 @@ def read(origin: Origin) -> Work:
             reading = interpret(content, options)
     except InputError as error:
         grid = content if isinstance(content, Grid) else _raw_grid(content, options, error)
-        return Work(grid, draft=replace(options, sheet=None), origin=replace(origin, reading=None))
+        origin = replace(origin, reading=None, questions=())
+        return Work(grid, draft=replace(options, sheet=None), origin=origin)
     work = Work.of(reading.shop)
-    return replace(
-        work, origin=replace(origin, reading=reading, as_read=(work.grid, work.settings))
-    )
+    as_read = work.grid, work.settings
+    origin = replace(origin, reading=reading, as_read=as_read, questions=reading.doubts)
+    return replace(work, origin=origin)
 
 
 def current_origin(work: Work) -> Origin | None:

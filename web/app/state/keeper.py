@@ -50,7 +50,7 @@ class Keeper:
             theirs = self.load()  # Another tab wrote it, perhaps of a newer version.
             if theirs and not theirs.example:
                 self.set_aside(theirs)
-        text = dump_work(work)
+        text = dump_work(work, with_files=True)
         try:
             self._store.set(self.key, text)
         except StorageError:
@@ -65,7 +65,7 @@ class Keeper:
         """Keep work that is being replaced, if there is room, for Undo after a reload."""
         with suppress(StorageError, InputError):
             self.load()
-            self._store.set(self.key + _REPLACED, dump_work(work))
+            self._store.set(self.key + _REPLACED, dump_work(work, with_files=True))
 
     def replaced(self) -> Work | None:
         with suppress(StorageError, InputError):

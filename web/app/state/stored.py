@@ -3,30 +3,35 @@
 It holds the text of the cells, so a table with a fault in it is kept as well as a sound one.
 """
 
+import base64
 import json
 from dataclasses import asdict
 from typing import Any
 
-from flowshop.formats import Options
+from flowshop.formats import Answer, Doubt, Options, Source
 from flowshop.formats.grid import Column, Grid, Settings
 from flowshop.formats.limits import MAX_CELLS
 from flowshop.formats.reading import GRID_ROLES
 from flowshop.model.errors import InputError
 from flowshop.solve import DEFAULT_TIME_LIMIT
 from web.app.state import format_1
-from web.app.state.work import MAX_SECONDS, Work
+from web.app.state.work import MAX_SECONDS, Origin, Work
 
 FORMAT = 2
 """The newest format. Work is saved in the oldest that can hold it."""
 
-_OPTION_TYPES = {"header": bool, "roles": dict, "sheet": str | int, "instance": str | int}
+_OPTION_TYPES = {"roles": dict, "sheet": str | int, "instance": str | int} | dict.fromkeys(
+    ("header", "no_wait", "blocking", "any_route"), bool
+)
+_MOST_BYTES_KEPT = 300_000
 
 
 class NewerError(InputError):
     """The text has a format that this version does not know yet."""
 
 
-def dump_work(work: Work) -> str:
+def dump_work(work: Work, *, with_files: bool = False) -> str:
+    """The files that it came from are kept only for answering an open question another way."""
     stored = {
         "format": 1 if format_1.holds(work) else FORMAT,
         "columns": [[column.title, column.role] for column in work.grid.columns],
@@ -35,9 +40,28 @@ def dump_work(work: Work) -> str:
         "method": work.method,
         "seconds": work.seconds,
         "example": work.example,
-        "draft": work.draft and _changed(asdict(work.draft), asdict(Options())),
+        "draft": work.draft and _stored_options(work.draft),
     }
+    if work.origin and work.origin.questions:
+        stored |= _stored_questions(work.origin, with_files)
     return json.dumps(stored, separators=(",", ":"))
+
+
+def _stored_questions(origin: Origin, with_files: bool) -> dict[str, Any]:
+    files = origin.content if with_files and not isinstance(origin.content, Grid) else ()
+    if sum(len(file.data) for file in files) > _MOST_BYTES_KEPT:
+        files = ()
+    return {
+        "files": [[file.name, base64.b64encode(file.data).decode()] for file in files],
+        "questions": [
+            [each.question, [[a.label, _stored_options(a.options)] for a in each.answers]]
+            for each in origin.questions
+        ],
+    }
+
+
+def _stored_options(options: Options) -> dict[str, Any]:
+    return _changed(asdict(options), asdict(Options()))
 
 
 def load_work(text: str, subject: str) -> Work:
@@ -82,7 +106,20 @@ def _work(stored: dict[str, Any]) -> Work:
         seconds=seconds,
         draft=None if stored.get("draft") is None else _options(stored["draft"]),
         example=_typed(stored.get("example", ""), str),
+        origin=_origin(stored) if "questions" in stored else None,
     )
+
+
+def _origin(stored: dict[str, Any]) -> Origin:
+    """Without the files, all that can be done with a question is to confirm its first answer."""
+    files = tuple(Source(_typed(n, str), base64.b64decode(data)) for n, data in stored["files"])
+    questions = []
+    for question, ways in stored["questions"]:
+        answers = tuple(Answer(_typed(label, str), _options(options)) for label, options in ways)
+        if not answers:
+            raise ValueError
+        questions.append(Doubt(_typed(question, str), answers if files else answers[:1]))
+    return Origin(files, Options(), questions=tuple(questions))
 
 
 def _entries(stored: object) -> list[dict[str, str]]:

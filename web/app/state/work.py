@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
-from flowshop.formats import Options, Reading, Source, interpret_cells
+from flowshop.formats import Doubt, Options, Reading, Source, interpret_cells
 from flowshop.formats.grid import (
     Grid,
     Settings,
@@ -29,7 +29,8 @@ class Origin:
     """The files that a table came from, or its cells once mended, so that it can be read again.
 
     `as_read` is what became of the `reading`. `earlier` are the settings of the work that it
-    replaced, if that had any.
+    replaced, if that had any. `questions` are those still open. They outlast the reading, and in a
+    link even the `content`.
     """
 
     content: tuple[Source, ...] | Grid
@@ -37,6 +38,7 @@ class Origin:
     reading: Reading | None = None
     as_read: tuple[Grid, Settings] | None = None
     earlier: Settings | None = None
+    questions: tuple[Doubt, ...] = ()
 
 
 @dataclass(frozen=True)
