@@ -48,7 +48,10 @@ class Run:
         self._conflict: Conflict | None = None
         self._forms = forms = Forms(problem)
         self._answer = answer = _ask_rules(forms, method)
-        self._general_bound = first_bound(forms)
+        is_settled = (
+            answer and answer.bound_is_general and answer.bound == answer.schedule.cost(problem)
+        )
+        self._general_bound = -NO_COST if is_settled else first_bound(forms)
         self.best = best = Incumbent(self._general_bound)
         if answer is not None:
             self._take_answer(answer)

@@ -14,7 +14,7 @@ from flowshop.model.given import (
     checked_notes,
     instant,
 )
-from flowshop.model.numbers import Number, exact, show
+from flowshop.model.numbers import Number, exact, is_small_whole, show
 from flowshop.model.operation import Operation
 
 Event = tuple[str, int, Literal["start", "end"]]
@@ -41,30 +41,36 @@ class Job:
 
     def __post_init__(self) -> None:
         check_name(self.name, "job")
-        job = f"job {self.name}"
         assign(self, "operations", tuple(self.operations))
         if not self.operations:
             raise InputError(f"Job {self.name} visits no machine.")
-        assign(self, "after", _names(self.after))
-        assign(self, "needs", _names(self.needs))
-        assign(self, "release", instant(self.release, f"The release of {job}", signed=False))
-        if self.due is not None:
-            assign(self, "due", instant(self.due, f"The due date of {job}"))
-        if self.deadline is not None:
-            assign(self, "deadline", instant(self.deadline, f"The deadline of {job}"))
-        assign(self, "weight", exact(self.weight, f"The weight of {job}"))
-        assign(self, "quantity", exact(self.quantity, f"The quantity of {job}"))
+        if self.after != () or self.needs != ():
+            assign(self, "after", _names(self.after))
+            assign(self, "needs", _names(self.needs))
+        if not (is_small_whole(self.release) and self.due is None and self.deadline is None):
+            self._check_dates()
+        if not (is_small_whole(self.weight) and is_small_whole(self.quantity)):
+            assign(self, "weight", exact(self.weight, f"The weight of job {self.name}"))
+            assign(self, "quantity", exact(self.quantity, f"The quantity of job {self.name}"))
         if self.family is not None:
             check_name(self.family, "family")
         if self.notes is not NOTHING:
-            assign(self, "notes", checked_notes(self.notes, job))
+            assign(self, "notes", checked_notes(self.notes, f"job {self.name}"))
         if self.any_route is not False:
-            check_flag(self.any_route, f"Any route of {job}")
+            check_flag(self.any_route, f"Any route of job {self.name}")
             if any(step.transfer is not None for step in self.operations):
                 raise InputError(
                     f"Job {self.name} may take any route, one operation at a time, "
                     "so a transfer batch cannot make two of them overlap."
                 )
+
+    def _check_dates(self) -> None:
+        job = f"job {self.name}"
+        assign(self, "release", instant(self.release, f"The release of {job}", signed=False))
+        if self.due is not None:
+            assign(self, "due", instant(self.due, f"The due date of {job}"))
+        if self.deadline is not None:
+            assign(self, "deadline", instant(self.deadline, f"The deadline of {job}"))
 
     @property
     def has_open_route(self) -> bool:

@@ -10,7 +10,7 @@ from flowshop.model.job import Event, Job, Link
 from flowshop.model.numbers import Number, Ruler
 from flowshop.model.operation import Operation, Option
 from flowshop.model.precedence import Arc
-from flowshop.model.problem import ANY_MODE, Leg, Task, TaskLink
+from flowshop.model.problem import Leg, Task, TaskLink
 from flowshop.model.question import Rows
 from flowshop.model.shop import Shop
 
@@ -45,8 +45,7 @@ class Linker:
         for index, job in enumerate(self._shop.jobs):
             first = self._first[index]
             links += self._open_route(job, first) if job.has_open_route else self._route(job, first)
-        for earlier, later in arcs:
-            links += self._after(earlier, later)
+        links += self._after(arcs)
         for part, whole in self._shop.assembly_arcs:
             pairs = product(self.finals[part], self._initials(whole))
             links += (TaskLink(source, target, "needs") for source, target in pairs)
@@ -173,20 +172,24 @@ class Linker:
         option_on = {self._shop.machine_index[option.machine]: option for option in step.choices}
         return [(k, option_on[mode.machine]) for k, mode in enumerate(self._tasks[task].modes)]
 
-    def _after(self, earlier: int, later: int) -> Iterator[TaskLink]:
-        tasks = self._tasks
-        visits: dict[int, list[tuple[int, int]]] = {}
-        for task in self._tasks_of(earlier):
-            modes = tasks[task].modes
-            for number, mode in enumerate(modes):
-                guard = number if len(modes) > 1 else ANY_MODE
-                visits.setdefault(mode.machine, []).append((task, guard))
-        for task in self._tasks_of(later):
-            modes = tasks[task].modes
-            for number, mode in enumerate(modes):
-                guard = number if len(modes) > 1 else ANY_MODE
-                for source, source_mode in visits.get(mode.machine, ()):
-                    yield TaskLink(source, task, "after", (), False, False, source_mode, guard)
+    def _after(self, arcs: Sequence[Arc]) -> Iterator[TaskLink]:
+        if not arcs:
+            return
+        tasks, first = self._tasks, self._first
+        sole = [task.modes[0].machine if len(task.modes) == 1 else None for task in tasks]
+        for earlier, later in arcs:
+            for source in range(first[earlier], first[earlier + 1]):
+                for target in range(first[later], first[later + 1]):
+                    if sole[source] is None or sole[target] is None:
+                        yield from self._after_by_choice(source, target)
+                    elif sole[source] == sole[target]:
+                        yield TaskLink(source, target, "after")
+
+    def _after_by_choice(self, source: int, target: int) -> Iterator[TaskLink]:
+        modes = (enumerate(self._tasks[task].modes) for task in (source, target))
+        for (one, first), (other, second) in product(*modes):
+            if first.machine == second.machine:
+                yield TaskLink(source, target, "after", source_mode=one, target_mode=other)
 
     def _user_link(self, link: Link) -> Iterator[TaskLink]:
         (source, at_start), (target, to_start) = self._event(link.from_), self._event(link.to)

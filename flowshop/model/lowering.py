@@ -85,12 +85,15 @@ def _is_line(shop: Shop) -> bool:
         if job.any_route or len(job.operations) != len(route):
             return False
         for step, name in zip(job.operations, route, strict=True):
-            if (step.machine or step.place) != name or len(step.options) > 1 or step.uses:
-                return False
-            if step.actual and step.actual.machine not in (None, name):
+            if not (step.machine == name if step.is_simple else _needs_only(step, name)):
                 return False
     machines = (shop.machines[shop.machine_index[name]] for name in route)
     return all(machine.count == 1 and not machine.outside for machine in machines)
+
+
+def _needs_only(step: Operation, machine: str) -> bool:
+    ran_there = not step.actual or step.actual.machine in (None, machine)
+    return step.machines == (machine,) and not step.uses and ran_there
 
 
 class _Lowering:
@@ -110,14 +113,14 @@ class _Lowering:
         known: dict[tuple[str, Number, int], Task] = {}
         shop, tasks = self._shop, []
         for index, job in enumerate(shop.jobs):
-            earliest = max(self._now, self._ruler[shop.release_time(job)])
+            earliest = max(self._now, self._ruler[shop.release_time(job) if job.release else 0])
             is_chain = not job.any_route and job.deadline is None
             for number, step in enumerate(job.operations):
                 if is_chain and step.is_simple:
                     key = step.machine, step.setup + step.time * job.quantity, earliest
-                    if key not in known:
-                        known[key] = self._task(index, number, earliest)
-                    tasks.append(known[key])
+                    if (task := known.get(key)) is None:
+                        task = known[key] = self._task(index, number, earliest)
+                    tasks.append(task)
                 else:
                     tasks.append(self._task(index, number, earliest))
         return tuple(tasks)

@@ -25,6 +25,11 @@ def exact(value: object, place: str, *, signed: bool = False) -> Number:
     return number
 
 
+def is_small_whole(value: object) -> bool:
+    """Whether `exact` would return it as it is. Asking first spares wording a place for it."""
+    return type(value) is int and 0 <= value < _TOO_LARGE
+
+
 def _fraction(value: object, place: str) -> Number:
     if isinstance(value, Fraction):
         return simplest(value)

@@ -17,7 +17,7 @@ from flowshop.model.given import (
     checked_notes,
     instant,
 )
-from flowshop.model.numbers import Number, exact
+from flowshop.model.numbers import Number, exact, is_small_whole
 
 # An operation with options has no machine or time of its own, and holds "" and 0 for them.
 _NOT_GIVEN: Any = None
@@ -102,8 +102,7 @@ class Operation:
             check_name(self.machine, "machine")
             assign(self, "options", ())
         for name, words in _TIMES.items():
-            given = getattr(self, name)
-            if type(given) is not int or not 0 <= given < _SURELY_EXACT:
+            if not is_small_whole(given := getattr(self, name)):
                 assign(self, name, exact(given, f"{words} {self.place}"))
         if _demands(self) != _NO_DEMANDS:
             self._check_handover()
@@ -220,8 +219,7 @@ _TIMES = {
     "wait": "The wait after",
 }
 
-# A shop may have a million operations, nearly all with small whole times and nothing else.
-_SURELY_EXACT = 2**60
+# A shop may have a million operations, nearly all with times and nothing else.
 _RARE: dict[str, object] = {
     each.name: each.default
     for each in fields(Operation)

@@ -209,7 +209,7 @@ class Shop:
                     instants.append(step.pin.start)
                 if step.actual:
                     instants += [step.actual.start, step.actual.end]
-            if any(isinstance(each, date) for each in instants if each):
+            if any(instants) and any(isinstance(each, date) for each in instants):
                 yield f"Job {job.name} has a calendar date"
 
     def _check_downtime(self) -> None:

@@ -15,19 +15,19 @@ def times_of(shop: Shop, *, needs_calendar: bool) -> set[Number]:
     scale = shop.timescale
     times = {scale.plan_time(shop.now)}
     for job in shop.jobs:
-        times.add(shop.release_time(job))
+        if job.release:
+            times.add(shop.release_time(job))
         if job.deadline is not None:
             times.add(scale.promised_time(job.deadline, ending=True))
-        for number, step in enumerate(job.operations, 1):
+        for step in job.operations:
             if step.is_simple:
                 times.add(step.setup + step.time * job.quantity)
             else:
                 times.update(_rarer_times(shop, job, step))
                 needs_calendar |= not step.may_pause
-            if job.any_route or number < len(job.operations):
-                times.update((step.lag, step.wait))
-        if any(step.transfer for step in job.operations):
-            times.update(_batch_times(job))
+        for step in job.operations if job.any_route else job.operations[:-1]:
+            times.add(step.lag)
+            times.add(step.wait)
     times.update(gap or 0 for link in shop.links for gap in (link.min, link.max))
     for machine in shop.machines:
         _, table = machine.changeover_table(shop.jobs)
@@ -41,6 +41,8 @@ def _rarer_times(shop: Shop, job: Job, step: Operation) -> Iterator[Number]:
     plan_time = shop.timescale.plan_time
     yield from (option.setup + option.time * step.cycles(job.quantity) for option in step.choices)
     yield from (step.max_wait or 0, step.teardown)
+    if step.transfer:
+        yield from _batch_times(job, step.transfer)
     if step.pin and step.pin.start is not None:
         yield plan_time(step.pin.start)
     if actual := step.actual:
@@ -54,10 +56,9 @@ def _rarer_times(shop: Shop, job: Job, step: Operation) -> Iterator[Number]:
             yield from (option.setup for option in step.choices)
 
 
-def _batch_times(job: Job) -> Iterator[Number]:
+def _batch_times(job: Job, size: Number) -> Iterator[Number]:
     """Every moment at which a transfer batch is ready, or is needed, is a sum of these."""
-    sizes = {step.transfer for step in job.operations if step.transfer}
     for step in job.operations:
         for option in step.choices:
             yield option.setup
-            yield from (option.time * (1 if step.per_cycle else size) for size in sizes)
+            yield option.time * (1 if step.per_cycle else size)

@@ -43,6 +43,8 @@ class Clock:
         return waits or bool(shop.links) or any(machine.outside for machine in shop.machines)
 
     def scaled(self, number: Time) -> Time:
+        if type(number) is int:
+            return number * self.scale
         whole, rest = divmod(number.numerator * self.scale, number.denominator)
         return number * self.scale if rest else whole
 

@@ -12,29 +12,39 @@ Jobs = Mapping[str, Sequence[Work]]
 
 
 def check_route(route: Sequence[Work], clock: Clock, now: Time) -> None:
-    """`route` is in the order taken."""
+    """`route` is in the order taken. Notes when each job leaves a machine that it blocks."""
     for before, work in pairwise(route):
         step = before.step
+        if step.blocking:
+            before.leaves = max(before.end, work.start)
         if work.step.actual:
             continue
         if step.transfer is not None and step.transfer < work.job.quantity:
             work.require(work.end >= before.end, "ends before its pieces have come")
-            handovers = list(_batches(before, work, clock))
+            is_ready = all(
+                _has_waited(step, *times, clock) for times in _batches(before, work, clock)
+            )
         else:
-            handovers = [(before.end, work.start)]
-        for ready, needed in handovers:
-            work.require(needed >= ready + clock.scaled(step.wait), "starts before it is ready")
-            if step.lag:
-                lag = clock.working_between(ready, needed)
-                work.require(lag >= clock.scaled(step.lag), "starts before it is ready")
+            is_ready = _has_waited(step, before.end, work.start, clock)
+        if not is_ready:
+            work.fail("starts before it is ready")
         if step.max_wait is not None:
             latest = before.end + clock.scaled(step.max_wait)
             has_run_out = step.actual and latest < now
             work.require(has_run_out or work.start <= latest, "has waited too long")
-    if any(work.step.actual for work in route):
-        remaining = [(place, work) for place, work in enumerate(route) if not work.step.actual]
-        for (place, before), (later, work) in pairwise(remaining):
-            work.require(later == place + 1 or work.start >= before.end, "skips a step")
+
+
+def check_remaining_steps(route: Sequence[Work]) -> None:
+    """A step that history has skipped still goes before those that remain."""
+    remaining = [(place, work) for place, work in enumerate(route) if not work.step.actual]
+    for (place, before), (later, work) in pairwise(remaining):
+        work.require(later == place + 1 or work.start >= before.end, "skips a step")
+
+
+def _has_waited(step: Any, ready: Time, needed: Time, clock: Clock) -> bool:
+    if step.lag and clock.working_between(ready, needed) < clock.scaled(step.lag):
+        return False
+    return needed >= (ready + clock.scaled(step.wait) if step.wait else ready)
 
 
 def _batches(giver: Work, taker: Work, clock: Clock) -> Iterator[tuple[Time, Time]]:
@@ -73,8 +83,9 @@ def check_precedence(jobs: Jobs) -> None:
         for name in job.after:
             for earlier in jobs[name]:
                 for work in route:
-                    if work.machine == earlier.machine and not work.step.actual:
-                        work.require(work.start >= earlier.end, f"is not after {name}")
+                    is_too_soon = work.start < earlier.end and work.machine == earlier.machine
+                    if is_too_soon and not work.step.actual:
+                        work.fail(f"is not after {name}")
         for name in job.needs:
             finished = max(work.end for work in jobs[name])
             for work in route:

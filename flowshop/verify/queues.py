@@ -28,7 +28,7 @@ def check_queues(
     units_with_history = sum(bool(queue and queue[0].step.actual) for queue in queues)
     for queue in queues:
         _check_turns(index, queue, clock, has_spare=units_with_history < machine.count)
-        if any(work.job.after for work in queue):
+        if any(work.start == work.end for work in queue):
             _check_after(index, queue)
 
 
@@ -49,7 +49,8 @@ def _check_turns(index: int, queue: Sequence[Work], clock: Clock, *, has_spare: 
                 is_machine = before.resources[0] == index
                 free = before.leaves if is_machine else before.end
                 needed = before.step.teardown if is_machine else 0
-                work.require(work.start >= free, busy)
+                if work.start < free:
+                    work.fail(busy)
             if changes:
                 time = _changeover(machine, before, work)
                 work.require(time != "never", "follows what it must never follow")

@@ -2,11 +2,11 @@
 
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
-from itertools import pairwise
+from itertools import pairwise, repeat
 from typing import Any, Protocol
 
 from .clock import Clock, Time
-from .gaps import check_link, check_precedence, check_route
+from .gaps import check_link, check_precedence, check_remaining_steps, check_route
 from .queues import check_queues
 from .work import BreachError, Work, check_begun, check_planned
 
@@ -32,25 +32,27 @@ def checked_value(shop: Any, timing: Timing, tick: Time, objective: str) -> Time
     """The schedule's value. Raises BreachError if it breaks any demand of the shop."""
     clock = Clock(shop, tick.denominator)
     now = max(0, clock.at(shop.now))
-    routes = _work(shop, timing, clock.scaled(tick))
+    tick = clock.scaled(tick)
+    routes = _work(shop, timing, tick)
     for index, route in enumerate(routes):
-        ready = max(now, clock.promised(route[0].job.release))
+        job, has_begun = route[0].job, False
+        ready = max(now, clock.promised(job.release)) if job.release else now
         for work in route:
             if work.step.actual:
                 check_begun(work, clock, now)
+                has_begun = True
             else:
                 check_planned(work, clock, ready)
-        walk = _walk(route, timing.walks.get(index))
-        for work, following in pairwise(walk):
-            if work.step.blocking:
-                work.leaves = max(work.end, following.start)
+        walk = _walk(route, timing.walks.get(index)) if job.any_route else route
         check_route(walk, clock, now)
+        if has_begun:
+            check_remaining_steps(walk)
     _check_resources(routes, timing, clock)
     jobs = {route[0].job.name: route for route in routes}
     check_precedence(jobs)
     for link in shop.links:
         check_link(link, jobs, clock, now)
-    return _value([max(0, *(work.end for work in route)) for route in routes], clock, objective)
+    return _value([max(0, *ends) * tick for ends in timing.ends], clock, objective)
 
 
 def _work(shop: Any, timing: Timing, tick: Time) -> list[list[Work]]:
@@ -59,25 +61,26 @@ def _work(shop: Any, timing: Timing, tick: Time) -> list[list[Work]]:
         raise BreachError("The schedule does not give one start to each operation.")
     names = [machine.name for machine in shop.machines]
     position = {name: index for index, name in enumerate(names)}
-    routes = []
-    for job, *rows in zip(shop.jobs, timing.starts, timing.ends, timing.machines, strict=True):
-        route = []
-        for step, start, end, machine in zip(job.operations, *rows, strict=True):
-            name, option, resources = names[machine], step, [machine]
-            if step.options:
-                option = next((o for o in step.options if o.machine == name), step.options[0])
-            if step.uses:
-                resources += [position[used] for used in step.uses if used != name]
-            route.append(
-                Work(job, step, option, resources, start * tick, end * tick, end * tick, name)
-            )
-        routes.append(route)
-    return routes
+    alone: list[tuple[int, ...]] = [(index,) for index in range(len(names))]
+
+    def work(job: Any, step: Any, start: int, end: int, machine: int) -> Work:
+        name, option, resources = names[machine], step, alone[machine]
+        if step.options:
+            option = next((o for o in step.options if o.machine == name), step.options[0])
+        if step.uses:
+            resources += tuple(position[used] for used in step.uses if used != name)
+        return Work(job, step, option, resources, start * tick, end * tick, end * tick, name)
+
+    rows = zip(shop.jobs, timing.starts, timing.ends, timing.machines, strict=True)
+    return [
+        list(map(work, repeat(job), job.operations, starts, ends, machines))
+        for job, starts, ends, machines in rows
+    ]
 
 
 def _walk(route: list[Work], steps: Sequence[int] | None) -> list[Work]:
     """The operations in the order taken. On an open route, history comes first."""
-    if not route[0].job.any_route or len(route) == 1:
+    if len(route) == 1:
         return route
     route[0].require(sorted(steps or ()) == list(range(len(route))), "has no complete route")
     walk = [route[step] for step in steps or ()]
@@ -95,7 +98,7 @@ def _check_resources(routes: list[list[Work]], timing: Timing, clock: Clock) -> 
     for route in routes:
         for work in route:
             needs[work.resources[0]][id(work)] = 1
-            for index in work.resources[1:]:
+            for index in work.resources[1:] if work.step.uses else ():
                 needs[index][id(work)] = work.step.uses[machines[index].name]
     for index, units in enumerate(timing.queues):
         if any(job < 0 or step < 0 for queue in units for job, step in queue):

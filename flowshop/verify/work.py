@@ -1,8 +1,9 @@
 """One operation as it is scheduled, and whether its own times are right."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
-from typing import Any
+from typing import Any, NoReturn
 
 from .clock import Clock, Time
 
@@ -18,15 +19,18 @@ class Work:
     job: Any
     step: Any
     option: Any
-    resources: list[int]
+    resources: Sequence[int]
     start: Time
     end: Time
     leaves: Time
     machine: str
 
+    def fail(self, fault: str) -> NoReturn:
+        raise BreachError(f"Job {self.job.name} on {self.machine} {fault}.")
+
     def require(self, holds: object, fault: str) -> None:
         if not holds:
-            raise BreachError(f"Job {self.job.name} on {self.machine} {fault}.")
+            self.fail(fault)
 
     @property
     def setup(self) -> Time:
@@ -43,9 +47,12 @@ def check_planned(work: Work, clock: Clock, now: Time) -> None:
     """For an operation that has not begun."""
     step, start, end = work.step, work.start, work.end
     length = clock.scaled(work.setup + work.run_time(work.job.quantity))
-    work.require(work.option.machine == work.machine, "is on a machine that cannot do it")
-    work.require(start >= now, "starts before it is ready")
-    work.require(_takes(work, clock, start, length), "does not take its time")
+    if work.option.machine != work.machine:
+        work.fail("is on a machine that cannot do it")
+    if start < now:
+        work.fail("starts before it is ready")
+    if not (_takes(work, clock, start, length) if clock.runs_on else end == start + length):
+        work.fail("does not take its time")
     if clock.runs_on:
         work.require(clock.open_time(work.resources, start, start + 1) == 1, "starts while closed")
     if not step.may_pause and length:
