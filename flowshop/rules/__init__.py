@@ -6,34 +6,25 @@ from flowshop.model.errors import InputError
 from flowshop.model.explanation import Verdict
 from flowshop.model.problem import Problem
 from flowshop.model.routed import Routed
-from flowshop.rules import (
+from flowshop.rules import johnson
+from flowshop.rules.bolun import adjacent, blocks, chain, constant, spt, transitivity
+from flowshop.rules.judging import judge, narrowed, out_of_scope
+from flowshop.rules.levin_levner import forest_rule, series_parallel_rule
+from flowshop.rules.rule import Answer, Declined, Explain, Fit, Rule
+from flowshop.rules.szwarc import (
     akers,
     akers_friedman,
-    bolun_adjacent,
-    bolun_blocks,
-    bolun_chain,
-    bolun_constant,
-    bolun_spt,
-    bolun_transitivity,
-    cds,
-    gupta,
-    johnson,
     johnson_3,
-    levin_levner,
-    levin_levner_sp,
-    neh,
-    palmer,
-    szwarc_lags,
-    szwarc_middle,
-    szwarc_pairwise,
-    szwarc_pairwise_exact,
-    szwarc_three,
-    szwarc_two_routes,
+    lags,
+    middle,
+    pairwise,
+    pairwise_exact,
+    three,
+    two_routes,
 )
-from flowshop.rules.akers_friedman import deadlock_ring
-from flowshop.rules.dispatch import judge, narrowed, out_of_scope
-from flowshop.rules.plane import akers_diagram, akers_path
-from flowshop.rules.rule import Answer, Declined, Explain, Fit, Rule
+from flowshop.rules.szwarc.akers_friedman import deadlock_ring
+from flowshop.rules.szwarc.plane import akers_diagram, akers_path
+from flowshop.rules.textbook import cds, gupta, neh, palmer
 
 __all__ = [
     "RULES",
@@ -52,22 +43,22 @@ __all__ = [
 RULES: tuple[Rule, ...] = (
     johnson.RULE,
     akers.RULE,
-    szwarc_lags.RULE,
-    levin_levner.RULE,
-    levin_levner_sp.RULE,
-    bolun_constant.RULE,
-    bolun_spt.RULE,
+    lags.RULE,
+    forest_rule.RULE,
+    series_parallel_rule.RULE,
+    constant.RULE,
+    spt.RULE,
     johnson_3.RULE,
-    szwarc_middle.RULE,
-    szwarc_two_routes.RULE,
-    bolun_chain.RULE,
-    szwarc_three.RULE,
-    bolun_adjacent.RULE,
-    szwarc_pairwise_exact.RULE,
-    szwarc_pairwise.RULE,
+    middle.RULE,
+    two_routes.RULE,
+    chain.RULE,
+    three.RULE,
+    adjacent.RULE,
+    pairwise_exact.RULE,
+    pairwise.RULE,
     akers_friedman.RULE,
-    bolun_blocks.RULE,
-    bolun_transitivity.RULE,
+    blocks.RULE,
+    transitivity.RULE,
     palmer.RULE,
     gupta.RULE,
     cds.RULE,

@@ -11,7 +11,7 @@ import flowshop
 from flowshop.model.explanation import Graph, Profiles, Slots
 from flowshop.model.timing import schedule_in_order
 from flowshop.rules import Answer, attempt, lessons
-from flowshop.rules.dominance import dominance_order, dominates
+from flowshop.rules.bolun.dominance import dominance_order, dominates
 from flowshop.rules.johnson import first_breach
 from tests.brute_force import optimum
 from tests.rules.shops import answer_of, assert_sound, figures_of, flow, order_of, table, text_of

@@ -7,7 +7,7 @@ import pytest
 import flowshop
 from flowshop.model.explanation import Graph
 from flowshop.rules import Declined, attempt, deadlock_ring, lessons
-from flowshop.rules.dominance import dominates
+from flowshop.rules.bolun.dominance import dominates
 from tests.rules.shops import answer_of, assert_sound, figures_of, flow, order_of, routed
 from tests.shops import SHARED, shared_file
 

@@ -9,7 +9,7 @@ from flowshop.model.routed import Routed
 from flowshop.model.schedule import Schedule
 from flowshop.model.timing import schedule_in_order
 from flowshop.rules import board
-from flowshop.rules.bolun_constant import ALL_CONSTANT, varying_job
+from flowshop.rules.bolun.constant import ALL_CONSTANT, varying_job
 from flowshop.rules.rule import Answer, Declined, Effort, Fit, Rule, Steps
 
 

@@ -8,9 +8,9 @@ from flowshop.model.routed import Routed
 from flowshop.model.schedule import Schedule, Visit
 from flowshop.model.timing import schedule_at
 from flowshop.rules import board
-from flowshop.rules.akers_friedman import revisit
 from flowshop.rules.johnson import johnson_order, pairs_table, path_lengths
 from flowshop.rules.rule import Answer, Declined, Effort, Fit, Rule, Steps
+from flowshop.rules.szwarc.akers_friedman import revisit
 
 
 @dataclass(frozen=True)

@@ -8,8 +8,14 @@ from flowshop.model.routed import Routed
 from flowshop.model.schedule import Schedule
 from flowshop.model.timing import schedule_in_order
 from flowshop.rules import board
-from flowshop.rules.dominance import dominance_figures, dominance_order, dominates, objection, why
-from flowshop.rules.job_types import profiles, scope_remark, types_step
+from flowshop.rules.bolun.dominance import (
+    dominance_figures,
+    dominance_order,
+    dominates,
+    objection,
+    why,
+)
+from flowshop.rules.bolun.job_types import profiles, scope_remark, types_step
 from flowshop.rules.rule import Answer, Declined, Effort, Fit, Rule, Steps
 
 _STEPS_PER_OPERATION = 14

@@ -8,11 +8,12 @@ from flowshop.model.explanation import AkersDiagram, Gallery, Step
 from flowshop.model.routed import Routed
 from flowshop.model.schedule import Schedule
 from flowshop.model.timing import schedule_in_order
-from flowshop.rules import board, johnson_3, szwarc_two_routes
+from flowshop.rules import board
 from flowshop.rules.johnson import Pairs, johnson_order
-from flowshop.rules.plane import akers_path
 from flowshop.rules.rule import Answer, Declined, Effort, Fit, Rule, Steps
-from flowshop.rules.szwarc_pairwise import Pairing, combine, pair_up, pairing_steps
+from flowshop.rules.szwarc import johnson_3, two_routes
+from flowshop.rules.szwarc.pairwise import Pairing, combine, pair_up, pairing_steps
+from flowshop.rules.szwarc.plane import akers_path
 
 
 def check(problem: Routed, effort: Effort) -> Fit | Declined:
@@ -23,7 +24,7 @@ def check(problem: Routed, effort: Effort) -> Fit | Declined:
             return Declined(f"On three machines it needs a light middle one, but {heavy}.")
         own_rule, pairs = johnson_3.check(problem, effort), johnson_3.summed_pairs(problem)
     else:
-        own_rule = szwarc_two_routes.check(problem, effort)
+        own_rule = two_routes.check(problem, effort)
         pairs = [(times[0], sum(times[1:])) for times in problem.times]
     if isinstance(own_rule, Declined):
         return Declined(f"{own_rule.reason} A flow shop may also have 3, with a light middle one.")

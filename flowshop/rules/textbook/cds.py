@@ -6,8 +6,8 @@ from flowshop.model.explanation import Step, Table
 from flowshop.model.numbers import counted
 from flowshop.model.routed import Routed
 from flowshop.rules import board
-from flowshop.rules.heuristic import Ordering, heuristic, leaving_times
 from flowshop.rules.johnson import Pairs, johnson_order, pairs_table
+from flowshop.rules.textbook.heuristic import Ordering, heuristic, leaving_times
 
 
 def arrange(problem: Routed) -> Ordering:

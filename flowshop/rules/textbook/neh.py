@@ -6,7 +6,7 @@ from flowshop.model.explanation import Step, Table
 from flowshop.model.numbers import counted
 from flowshop.model.routed import Routed
 from flowshop.rules import board
-from flowshop.rules.heuristic import Ordering, heuristic, leaving_times, times_with
+from flowshop.rules.textbook.heuristic import Ordering, heuristic, leaving_times, times_with
 
 
 def arrange(problem: Routed) -> Ordering:

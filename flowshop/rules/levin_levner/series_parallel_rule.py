@@ -10,7 +10,8 @@ from flowshop.model.numbers import counted
 from flowshop.model.routed import Feature, Routed
 from flowshop.model.timing import schedule_in_order
 from flowshop.rules import board
-from flowshop.rules.blocks import (
+from flowshop.rules.johnson import johnson_key, johnson_order
+from flowshop.rules.levin_levner.blocks import (
     Block,
     Blocks,
     closing_steps,
@@ -18,9 +19,8 @@ from flowshop.rules.blocks import (
     obstacle_steps,
     precedence_graph,
 )
-from flowshop.rules.johnson import johnson_key, johnson_order
+from flowshop.rules.levin_levner.series_parallel import Part, decompose
 from flowshop.rules.rule import Answer, Declined, Effort, Fit, Rule, Steps
-from flowshop.rules.series_parallel import Part, decompose
 
 
 def check(problem: Routed, effort: Effort) -> Fit | Declined:

@@ -5,8 +5,8 @@ from operator import mul
 from flowshop.model.explanation import Step
 from flowshop.model.routed import Routed
 from flowshop.rules import board
-from flowshop.rules.heuristic import Ordering, heuristic, times_with
 from flowshop.rules.rule import Steps
+from flowshop.rules.textbook.heuristic import Ordering, heuristic, times_with
 
 
 def arrange(problem: Routed) -> Ordering:

@@ -8,7 +8,7 @@ from flowshop.model.routed import Routed
 from flowshop.model.schedule import Schedule
 from flowshop.model.timing import schedule_in_order
 from flowshop.rules import board
-from flowshop.rules.job_types import JobType, grouped, job_type, types_step
+from flowshop.rules.bolun.job_types import JobType, grouped, job_type, types_step
 from flowshop.rules.rule import Answer, Declined, Effort, Fit, Rule, Steps
 
 

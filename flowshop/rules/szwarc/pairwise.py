@@ -11,11 +11,11 @@ from flowshop.model.schedule import Schedule
 from flowshop.model.text import listed
 from flowshop.model.timing import schedule_from_queues
 from flowshop.rules import board
-from flowshop.rules.akers import turns
-from flowshop.rules.akers_friedman import deadlock_step, revisit
 from flowshop.rules.johnson import path_lengths
-from flowshop.rules.plane import Plane
 from flowshop.rules.rule import Answer, Declined, Effort, Fit, Rule, Steps
+from flowshop.rules.szwarc.akers import turns
+from flowshop.rules.szwarc.akers_friedman import deadlock_step, revisit
+from flowshop.rules.szwarc.plane import Plane
 
 _MAX_JOBS_DRAWN = 6
 _MAX_PAIRS_TOLD = 6

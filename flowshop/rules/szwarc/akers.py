@@ -8,8 +8,8 @@ from flowshop.model.routed import Routed
 from flowshop.model.schedule import Schedule, Visit
 from flowshop.model.timing import schedule_from_queues, schedule_in_order
 from flowshop.rules import board
-from flowshop.rules.plane import ORIGIN, Corner, Plane, akers_path
 from flowshop.rules.rule import Answer, Declined, Effort, Fit, Rule, Steps
+from flowshop.rules.szwarc.plane import ORIGIN, Corner, Plane, akers_path
 
 _MAX_DRAWN_OPERATIONS = 120
 

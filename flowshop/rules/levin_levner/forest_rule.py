@@ -15,7 +15,7 @@ from flowshop.model.routed import Feature, Routed
 from flowshop.model.text import listed
 from flowshop.model.timing import schedule_in_order
 from flowshop.rules import board
-from flowshop.rules.blocks import (
+from flowshop.rules.levin_levner.blocks import (
     Block,
     Blocks,
     closing_steps,
@@ -23,7 +23,7 @@ from flowshop.rules.blocks import (
     obstacle_steps,
     precedence_graph,
 )
-from flowshop.rules.forest import Fork, parents_of
+from flowshop.rules.levin_levner.forest import Fork, parents_of
 from flowshop.rules.rule import Answer, Declined, Effort, Fit, Rule, Steps
 
 

@@ -13,7 +13,7 @@ from flowshop.model.explanation import Arrow, Figure, Graph, Node
 from flowshop.model.precedence import find_cycle
 from flowshop.model.routed import Routed
 from flowshop.rules import board
-from flowshop.rules.job_types import JobType, job_type
+from flowshop.rules.bolun.job_types import JobType, job_type
 from flowshop.rules.johnson import first_breach
 
 Entry = tuple[int, bool, int]

@@ -1,0 +1,1 @@
+"""Bolun's flow shops, whose jobs' times rise, stay or fall along the route."""

@@ -1,0 +1,1 @@
+"""Two machines with "after", by Levin and Levner 1978."""

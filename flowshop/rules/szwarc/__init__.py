@@ -1,0 +1,1 @@
+"""The methods of Szwarc 1967, with those of Akers, Friedman and Johnson that he presents."""

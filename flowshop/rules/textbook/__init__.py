@@ -1,0 +1,1 @@
+"""The rules and heuristics that every scheduling course teaches."""
