@@ -3,6 +3,15 @@
 import subprocess
 import sys
 
-for name in ("standard", "peers", "plot", "extremes", "real_shops", "forests", "browser"):
+for name in (
+    "standard",
+    "peers",
+    "plot",
+    "extremes",
+    "real_shops",
+    "forests",
+    "replanning",
+    "browser",
+):
     print(f"\n## {name}\n", flush=True)
     subprocess.run([sys.executable, "-m", f"benchmarks.{name}"], check=True)

@@ -51,13 +51,14 @@ __all__ = [
     "job_shop",
     "parse",
     "read",
+    "read_plan",
     "solve",
     "write",
 ]
 
 if TYPE_CHECKING:
     from flowshop.formats import parse, read
-    from flowshop.library import checklist, explain, write
+    from flowshop.library import checklist, explain, read_plan, write
 else:
     # Readers and views load when first used: the page and its workers start sooner without them.
 

@@ -6,12 +6,14 @@ from os import PathLike
 from pathlib import Path
 
 from flowshop import rules
-from flowshop.formats import export
+from flowshop.formats import export, load_sources
+from flowshop.formats.earlier import plan_in
 from flowshop.formats.export.timetable import Timetable
 from flowshop.formats.problem_json import dump_problem
 from flowshop.model.errors import InputError, MethodError
 from flowshop.model.explanation import Verdict
 from flowshop.model.lowering import lower
+from flowshop.model.plan import Plan
 from flowshop.model.result import Result
 from flowshop.model.shop import Shop
 from flowshop.solve import solve
@@ -38,6 +40,11 @@ def explain(subject: Result | Shop, method: str | None = None) -> str:
     except MethodError as error:
         lesson = rules.lessons(problem).get(method or "")
         return steps_text(problem, lesson() if lesson else error.steps)
+
+
+def read_plan(path: str | PathLike[str]) -> Plan:
+    """The plan in a result's JSON or in an exported workbook, for `solve` to keep."""
+    return plan_in(load_sources([path])[0])
 
 
 def write(

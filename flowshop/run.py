@@ -65,6 +65,11 @@ class Run:
         return self._forms.problem
 
     @property
+    def rank(self) -> float:
+        """Of two runs of one problem, the lower has the schedule to keep."""
+        return self.best.cost
+
+    @property
     def finished(self) -> bool:
         """Whether more steps are of no use."""
         return not self._searches or (self.best.found and self.best.proved)
@@ -107,7 +112,7 @@ class Run:
         if routed and (order := news["order"]):
             self.best.offer(news["cost"], partial(schedule_in_order, routed, order), tuple(order))
         elif "schedule" in news:
-            self.best.offer(news["cost"], partial(_schedule_from_lists, news["schedule"]))
+            self.best.offer(news["cost"], partial(schedule_from_lists, news["schedule"]))
         self.best.raise_bound(news["bound"])
         if conflict := news.get("conflict"):
             self._take_conflict(Conflict(conflict[0], tuple(conflict[1])))
@@ -228,7 +233,7 @@ def _tidied(forms: Forms, schedule: Schedule) -> Schedule:
     return tidied(forms.layout, schedule)
 
 
-def _schedule_from_lists(lists: list[Any]) -> Schedule:
+def schedule_from_lists(lists: list[Any]) -> Schedule:
     def frozen(item: Any) -> Any:
         return tuple(map(frozen, item)) if isinstance(item, list) else item
 

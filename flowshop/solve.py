@@ -5,15 +5,20 @@ from contextlib import closing, suppress
 from dataclasses import dataclass
 from math import inf
 from time import monotonic
+from typing import TYPE_CHECKING
 
 from flowshop import rules
 from flowshop.model.errors import InputError, MethodError
 from flowshop.model.lowering import lower
 from flowshop.model.numbers import plain
+from flowshop.model.plan import Plan, Stance
 from flowshop.model.problem import Problem
 from flowshop.model.result import Result
 from flowshop.model.shop import Objective, Shop
-from flowshop.run import Run
+from flowshop.run import SEARCH, Run
+
+if TYPE_CHECKING:
+    from flowshop.replan import Replan
 
 DEFAULT_TIME_LIMIT = 10.0
 MAX_WORKERS = 64
@@ -39,11 +44,14 @@ def solve(
     workers: int = 1,
     step_limit: int | None = None,
     on_progress: Callable[[Progress], object] | None = None,
+    keep: Result | Plan | None = None,
+    replan: Stance = "calm",
 ) -> Result:
     """The best schedule found, with a bound on how good any can be. Stops early on a proof.
 
     The time limit is 10 seconds, unless a `step_limit` stands in for the clock; with one worker
     such a run repeats exactly. `on_progress` is called between steps, and may return True to stop.
+    With an earlier result to `keep`, the schedule stays as close to it as `replan` says.
 
     >>> from flowshop import flow_shop
     >>> solve(flow_shop([[3, 2], [1, 4]]))
@@ -52,7 +60,14 @@ def solve(
     began = monotonic()
     _check_arguments(shop, time_limit, seed, workers, step_limit)
     time_limit = seconds_allowed(time_limit, step_limit)
-    run = Run(lower(shop, objective, any_order), method, seed, workers=workers)
+    problem = lower(shop, objective, any_order)
+    run: Run | Replan
+    if keep is None:
+        run = Run(problem, method, seed, workers=workers)
+    else:
+        from flowshop.replan import replanning  # The page starts sooner without it.
+
+        run = replanning(problem, _plan_to_keep(keep, method), replan, seed, workers=workers)
     # Timing and checking the last schedule takes about as long as preparing the first.
     deadline = began + time_limit - min(monotonic() - began, time_limit / 4)
     if not run.problem.same_order and monotonic() < deadline:
@@ -83,7 +98,20 @@ def compare(problem: Problem) -> list[Result]:
     return results
 
 
-def _progress(run: Run, seconds: float) -> Progress:
+def _plan_to_keep(keep: object, method: str | None) -> Plan:
+    if method not in (None, SEARCH):
+        raise InputError(f"The method {method} plans afresh, so it cannot keep an earlier plan.")
+    if isinstance(keep, Result):
+        return Plan.of(keep.problem, keep.schedule)
+    if not isinstance(keep, Plan):
+        raise InputError(
+            f"keep needs an earlier Result, not a {type(keep).__name__}. "
+            "For one that is saved in a file, pass read_plan(path)."
+        )
+    return keep
+
+
+def _progress(run: "Run | Replan", seconds: float) -> Progress:
     best, exact = run.best, run.problem.exact_cost
     value = plain(exact(best.cost)) if best.found else None
     is_infeasible = best.proved and not best.found

@@ -5,7 +5,18 @@ from graphlib import TopologicalSorter
 from pathlib import Path
 
 PACKAGE = Path(__file__).parents[1] / "flowshop"
-SOLVING = ["verify", "model", "wasm", "rules", "search", "run", "solve", "evaluate"]
+SOLVING = [
+    "verify",
+    "model",
+    "wasm",
+    "rules",
+    "search",
+    "run",
+    "replan",
+    "promise",
+    "solve",
+    "evaluate",
+]
 LAYERS = [*SOLVING, "formats", "views", "library", "cli"]
 
 

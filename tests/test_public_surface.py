@@ -33,7 +33,11 @@ SIGNATURES = {
     "job_shop": "routes",
     "parse": "text options",
     "read": "path more_paths options",
-    "solve": "shop * method objective time_limit any_order seed workers step_limit on_progress",
+    "read_plan": "path",
+    "solve": (
+        "shop * method objective time_limit any_order seed workers step_limit on_progress keep "
+        "replan"
+    ),
     "write": "subject path * akers",
 }
 NOT_BUILT_BY_USERS = "DeadlockError FlowshopError InputError MethodError NoScheduleError Result"
@@ -52,7 +56,7 @@ SOLVING_FLAGS = (
     "--xlsx --problem"
 )
 FLAGS = {
-    "solve": f"{PROBLEM_FLAGS} {SOLVING_FLAGS} --method --explain --compare",
+    "solve": f"{PROBLEM_FLAGS} {SOLVING_FLAGS} --method --explain --compare --keep --replan",
     "check": f"{PROBLEM_FLAGS} {SOLVING_FLAGS} --order",
     "methods": f"{PROBLEM_FLAGS} --explain",
 }

@@ -6,6 +6,7 @@ from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
 
 from flowshop.formats.reading import CHOICES, ROLES
+from flowshop.model.plan import STANCES
 from flowshop.model.shop import OBJECTIVES
 
 
@@ -27,6 +28,13 @@ def build_parser() -> ArgumentParser:
     solve.add_argument("--method", metavar="ID", help="use this method; see `flowshop methods`")
     solve.add_argument("--explain", action="store_true", help="walk through the reasons")
     solve.add_argument("--compare", action="store_true", help="list every method's value too")
+    solve.add_argument(
+        "--keep",
+        type=Path,
+        metavar="RESULT.json",
+        help="plan again, staying close to an earlier result or exported workbook",
+    )
+    solve.add_argument("--replan", choices=STANCES, help="how close to stay (default: calm)")
     _add_search(solve)
     _add_output(solve)
     _add_reading(solve)

@@ -11,16 +11,20 @@ from flowshop.cli.files import plan_files, write_files
 from flowshop.cli.progress import watching
 from flowshop.cli.reading import read_files, reading_data
 from flowshop.evaluate import evaluate
+from flowshop.formats import Reading
 from flowshop.formats.export import result_json
 from flowshop.formats.orders import parse_order
-from flowshop.library import checklist, explain
+from flowshop.library import checklist, explain, read_plan
+from flowshop.model.changes import Changes
 from flowshop.model.errors import InputError, MethodError
 from flowshop.model.lowering import lower
+from flowshop.model.plan import Plan
 from flowshop.model.result import Result
 from flowshop.model.shop import Shop
 from flowshop.run import METHODS
 from flowshop.solve import compare, seconds_allowed, solve
 from flowshop.views import terminal
+from flowshop.views.changes import changes_data
 from flowshop.views.verdict import verdict_text
 
 
@@ -30,13 +34,19 @@ def solve_command(arguments: Namespace) -> Result:
     reading = read_files(arguments)
     shop = reading.shop
     files = plan_files(arguments, shop)
+    keep = _plan_to_keep(arguments, reading)
     try:
-        result = _solve(shop, arguments, arguments.method)
+        result = _solve(shop, arguments, arguments.method, keep)
     except MethodError as error:
         if arguments.explain:
             print(terminal.steps_text(lower(shop), error.steps))
         raise
-    print(result_json(result, reading_data(reading)) if arguments.json else _table(result))
+    changes = Changes(keep, result.problem, result.found) if keep and result.found else None
+    if arguments.json:
+        more = {"changes": changes_data(changes)} if changes else {}
+        print(result_json(result, reading_data(reading) | more))
+    else:
+        print(_table(result) + (f"\n\n{terminal.replan_text(changes)}" if changes else ""))
     if result.found is None and result.scope == "same-order":
         print("Note: --any-order lets jobs overtake.", file=sys.stderr)
     if arguments.explain and result.found:
@@ -80,7 +90,20 @@ COMMANDS: dict[str, Callable[[Namespace], Result | None]] = {
 }
 
 
-def _solve(shop: Shop, arguments: Namespace, method: str | None) -> Result:
+def _plan_to_keep(arguments: Namespace, reading: Reading) -> Plan | None:
+    """An exported workbook brings its own plan along."""
+    own = None if arguments.method else reading.plan
+    plan = read_plan(arguments.keep) if arguments.keep else own
+    if plan is None and arguments.replan:
+        raise InputError("--replan needs an earlier plan. Name it with --keep RESULT.json.")
+    if plan and not plan.jobs.keys() & reading.shop.job_index.keys():
+        raise InputError(f"{arguments.keep} has none of this shop's jobs, so nothing can be kept.")
+    return plan
+
+
+def _solve(
+    shop: Shop, arguments: Namespace, method: str | None, keep: Plan | None = None
+) -> Result:
     with watching(seconds_allowed(arguments.time_limit, arguments.step_limit)) as on_progress:
         return solve(
             shop,
@@ -90,6 +113,8 @@ def _solve(shop: Shop, arguments: Namespace, method: str | None) -> Result:
             seed=arguments.seed,
             workers=arguments.workers,
             on_progress=on_progress,
+            keep=keep,
+            replan=getattr(arguments, "replan", None) or "calm",
         )
 
 

@@ -6,6 +6,7 @@ from typing import Any, Literal, get_args
 
 from flowshop.formats.fields import DETAILS
 from flowshop.model.errors import InputError
+from flowshop.model.plan import Plan
 from flowshop.model.shop import Shop
 from flowshop.model.timescale import SECONDS_IN
 
@@ -169,7 +170,7 @@ class Reading:
     questions, while `offers` concern a heading that is known and has a second meaning. `cells` and
     `columns` are given for a table, and `left_out` has the rows and columns of each block of
     `cells` that was not used. `options` are those passed in, plus the orientation, sheet and
-    instance that were taken.
+    instance that were taken. An exported workbook also holds its `plan`.
     """
 
     shop: Shop
@@ -183,6 +184,7 @@ class Reading:
     options: Options = field(default_factory=Options)
     offers: tuple[Doubt, ...] = ()
     left_out: tuple[tuple[Sequence[int], Sequence[int]], ...] = ()
+    plan: Plan | None = None
 
     @property
     def remarks(self) -> list[str]:

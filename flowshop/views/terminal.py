@@ -6,10 +6,12 @@ from itertools import zip_longest
 from textwrap import fill
 
 from flowshop.formats.export.timetable import Timetable
+from flowshop.model.changes import Changes
 from flowshop.model.explanation import Figure, Gallery, Graph, Slots, Step, Table, Verdict
 from flowshop.model.problem import Problem
 from flowshop.model.result import Result
 from flowshop.views import tables
+from flowshop.views.changes import changes_text, job_changes_table, moves_table
 from flowshop.views.headline import (
     headline_text,
     listed_demands,
@@ -54,6 +56,12 @@ def result_text(result: Result, *, width: int = 100) -> str:
         _paragraph(tables.bottleneck_text(table), width),
     ]
     return "\n\n".join(blocks)
+
+
+def replan_text(changes: Changes, *, width: int = 100) -> str:
+    shown = (table for table in (job_changes_table(changes), moves_table(changes)) if table.rows)
+    lead = _paragraph(f"Beside the earlier plan: {changes_text(changes)}", width)
+    return "\n\n".join([lead, *(table_text(table, width) for table in shown)])
 
 
 def steps_text(problem: Problem, steps: Sequence[Step], *, width: int = 100) -> str:

@@ -7,6 +7,7 @@ from fractions import Fraction
 from flowshop.formats.export.timetable import Ending, Length, Row, Timetable
 from flowshop.model.given import Instant
 from flowshop.model.numbers import MAX_DIGITS, Number, show
+from flowshop.model.plan import KEEP
 from flowshop.model.question import Question
 from flowshop.model.shop import Objective
 from flowshop.model.timescale import SECONDS_IN
@@ -69,7 +70,7 @@ def objective_title(problem: Question) -> str:
 
 
 def method_title(method: str) -> str:
-    return METHODS.get(method, method)
+    return "Close to the earlier plan" if method == KEEP else METHODS.get(method, method)
 
 
 def day_text(day: date) -> str:

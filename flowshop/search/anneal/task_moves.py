@@ -180,9 +180,15 @@ class TaskMoves(Kernel):
 
 
 def load_task_moves(layout: Layout, seed: int) -> TaskMoves:
+    kernel = layout.load(TaskMoves, task_move_parts(layout))
+    kernel.dice.seed(seed)
+    return kernel
+
+
+def task_move_parts(layout: Layout) -> dict[type, Fields]:
     problem, count = layout.problem, len(layout.job)
     choosing = sum(len(task.modes) > 1 for task in problem.tasks)
-    parts: dict[type, Fields] = {
+    return {
         TaskMoves: {
             "mode_share": MODE_SHARE * sqrt(choosing / count),
             "thrift": THRIFT / max(1, layout.units) if layout.shape == PEAK else 0.0,
@@ -193,9 +199,6 @@ def load_task_moves(layout: Layout, seed: int) -> TaskMoves:
         Wanted: wanted_fields(layout),
         Heat: heat_fields(),
     }
-    kernel = layout.load(TaskMoves, parts)
-    kernel.dice.seed(seed)
-    return kernel
 
 
 def _list_fields(layout: Layout) -> Fields:

@@ -1,0 +1,1 @@
+"""Planning again while staying close to an earlier plan."""
