@@ -149,18 +149,15 @@ class Run:
         return Result(self.problem, None, self.best.bound, scope, SEARCH, explain, self._conflict)
 
     def _take_answer(self, answer: rules.Answer) -> None:
-        routed, schedule = self._forms.routed, answer.schedule
-        assert routed is not None
-        if not self._searches and (same_order := _class_of(answer)) not in (
-            None,
-            routed.same_order,
-        ):
+        routed, schedule, same_order = self._forms.routed, answer.schedule, _class_of(answer)
+        if not self._searches and same_order not in (None, self.problem.same_order):
             self._forms = Forms(replace(self.problem, same_order=bool(same_order)))
-        self.best.offer_made(schedule, schedule.cost(routed))
+        self.best.offer_made(schedule, schedule.cost(self.problem))
         if answer.bound is not None:
             if answer.bound_is_general:
                 self._general_bound = max(self._general_bound, answer.bound)
-            if answer.bound_is_general or self.problem.same_order or routed.common_order_suffices:
+            suffices = routed is not None and routed.common_order_suffices
+            if answer.bound_is_general or self.problem.same_order or suffices:
                 self.best.raise_bound(answer.bound)
 
     def _look_for_obvious_reason(self) -> None:
@@ -206,7 +203,7 @@ def scope_of(forms: Forms, cost: int, general_bound: int) -> Scope:
 
 def _ask_rules(forms: Forms, method: str | None) -> rules.Answer | None:
     if method is None:
-        return rules.recognise(forms.routed) if forms.routed else None
+        return rules.recognise(forms.narrowest)
     if method == SEARCH:
         return None
     if method not in METHODS:

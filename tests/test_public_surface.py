@@ -64,7 +64,7 @@ METHOD_IDS = (
     "johnson johnson-3 levin-levner levin-levner-sp akers akers-friedman szwarc-pairwise "
     "szwarc-pairwise-exact szwarc-two-routes szwarc-three szwarc-middle szwarc-lags bolun-adjacent "
     "bolun-transitivity bolun-blocks bolun-chain bolun-constant bolun-spt palmer gupta cds neh "
-    "search"
+    "fcfs spt lpt wspt edd slack critical-ratio moore lawler gilmore-gomory gonzalez-sahni search"
 )
 
 

@@ -124,11 +124,12 @@ Figure = Table | Slots | Graph | Nesting | AkersDiagram | Profiles | Chart | Gal
 
 @dataclass(frozen=True)
 class Step:
-    """What a teacher would say and draw before pausing."""
+    """What a teacher would say and draw before pausing. `source` cites a result that it uses."""
 
     title: str
     text: str
     figures: tuple[Figure, ...] = ()
+    source: str = ""
 
 
 @dataclass(frozen=True)

@@ -99,20 +99,21 @@ class Routed(Question):
 def routed(problem: Problem) -> Routed | None:
     """The same problem as routes, or None if it has anything `beyond_routes`."""
     if "routed" not in problem.derived:
-        problem.derived["routed"] = None if beyond_routes(problem) else _routes_of(problem)
+        problem.derived["routed"] = None if beyond_routes(problem) else outline(problem)
     return cast(Routed | None, problem.derived["routed"])
 
 
 @collector_paused()
-def _routes_of(problem: Problem) -> Routed:
+def outline(problem: Problem) -> Routed:
+    """The routes and times as listed, leaving out whatever lies `beyond_routes`."""
     jobs = list(pairwise(problem.first_tasks))
     modes = [task.modes[0] for task in problem.tasks]
     machines, times = tuple([m.machine for m in modes]), tuple([m.duration for m in modes])
     lags = [0] * len(modes)
     for link in problem.links:
-        if link.legs:
+        if link.legs and link.reason == "route":
             lags[link.source] = link.legs[0].ticks
-    visited = set(machines)
+    visited, resources = set(machines), problem.resources[: problem.machine_count]
     return Routed(
         **{field.name: getattr(problem, field.name) for field in fields(Question)},
         routes=tuple([machines[first:stop] for first, stop in jobs]),
@@ -120,8 +121,8 @@ def _routes_of(problem: Problem) -> Routed:
         lags=tuple([tuple(lags[first:stop]) for first, stop in jobs]),
         arcs=problem.shop.arcs,
         releases=tuple([problem.tasks[first].earliest for first, _ in jobs]),
-        counts=tuple(r.capacity if k in visited else 1 for k, r in enumerate(problem.resources)),
-        changeovers=tuple(resource.changeovers for resource in problem.resources),
+        counts=tuple(r.capacity if k in visited else 1 for k, r in enumerate(resources)),
+        changeovers=tuple(resource.changeovers for resource in resources),
     )
 
 

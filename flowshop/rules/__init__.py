@@ -6,7 +6,7 @@ from flowshop.model.errors import InputError
 from flowshop.model.explanation import Verdict
 from flowshop.model.problem import Problem
 from flowshop.model.routed import Routed
-from flowshop.rules import johnson
+from flowshop.rules import johnson, textbook
 from flowshop.rules.bolun import adjacent, blocks, chain, constant, spt, transitivity
 from flowshop.rules.judging import judge, narrowed, out_of_scope
 from flowshop.rules.levin_levner import forest_rule, series_parallel_rule
@@ -42,6 +42,14 @@ __all__ = [
 
 RULES: tuple[Rule, ...] = (
     johnson.RULE,
+    textbook.FCFS,
+    textbook.SPT,
+    textbook.WSPT,
+    textbook.EDD,
+    textbook.MOORE,
+    textbook.LAWLER,
+    textbook.GILMORE_GOMORY,
+    textbook.GONZALEZ_SAHNI,
     akers.RULE,
     lags.RULE,
     forest_rule.RULE,
@@ -63,6 +71,9 @@ RULES: tuple[Rule, ...] = (
     gupta.RULE,
     cds.RULE,
     neh.RULE,
+    textbook.LPT,
+    textbook.SLACK,
+    textbook.CRITICAL_RATIO,
 )
 """The exact rules in order of preference, then those that prove nothing by themselves."""
 
@@ -76,11 +87,12 @@ def attempt(method_id: str, problem: Problem | Routed) -> Answer | Declined:
     return verdict.answer() if isinstance(verdict, Fit) else verdict
 
 
-def recognise(problem: Routed) -> Answer | None:
+def recognise(problem: Problem | Routed) -> Answer | None:
     """The first answer that a rule proves within the problem's class, else the best candidate."""
-    candidates = []
+    candidates, narrow = [], narrowed(problem)
     for rule in RULES:
-        if not rule.automatic or isinstance(verdict := judge(rule, problem), Declined):
+        is_tried = rule.automatic and (not isinstance(narrow, Routed) or rule.is_exact(narrow))
+        if not is_tried or isinstance(verdict := judge(rule, narrow), Declined):
             continue
         answer = verdict.answer()
         if problem.same_order and answer.schedule.common_order is None:

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 from flowshop.model.explanation import Chart, Figure, Slots, Step, Table
 from flowshop.model.routed import Routed
 from flowshop.model.schedule import Schedule
+from flowshop.model.text import listed
 
 MAX_STEPS = 12
 """A longer run of like steps is summed up."""
@@ -24,6 +25,16 @@ def shortened(items: Sequence[int], word: Callable[[int], str]) -> str:
 
 def names(problem: Routed, jobs: Sequence[int]) -> str:
     return shortened(jobs, problem.job_name) or "none"
+
+
+def jobs_named(problem: Routed, jobs: Sequence[int]) -> str:
+    """Such as "job A" or "jobs A, B and C"."""
+    some = listed(list(map(problem.job_name, jobs)), _MAX_NAMED)
+    return f"job{'s' * (len(jobs) > 1)} {some}"
+
+
+def queue_caption(problem: Routed, machine: int) -> str:
+    return f"The queue of {problem.machine_name(machine)}"
 
 
 def numbers(problem: Routed, ticks: Sequence[int]) -> str:

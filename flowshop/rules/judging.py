@@ -1,11 +1,13 @@
 """Runs one rule, after declining for it every problem that it has not declared."""
 
-from dataclasses import replace
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import partial
 
 from flowshop.model.explanation import Step
 from flowshop.model.numbers import counted
 from flowshop.model.problem import Problem
-from flowshop.model.routed import Feature, Routed, beyond_routes, routed
+from flowshop.model.routed import Feature, Routed, beyond_routes, outline, routed
 from flowshop.model.text import listed
 from flowshop.rules import board
 from flowshop.rules.rule import Declined, Effort, Fit, Rule, TooSlowError
@@ -16,32 +18,47 @@ _PATIENT_STEPS = 100_000_000
 _STEPS_PER_INPUT = 10
 
 
-def narrowed(problem: Problem | Routed) -> Routed | Declined:
-    """The routes, or else what every rule replies."""
+@dataclass(frozen=True)
+class Wide:
+    """A problem that `Routed` refuses, and what it has `beyond` routes."""
+
+    problem: Problem
+    beyond: list[str]
+
+
+def narrowed(problem: Problem | Routed) -> Routed | Wide:
     if isinstance(problem, Routed):
         return problem
-    return routed(problem) or Declined(_would_ignore(beyond_routes(problem)))
+    return routed(problem) or Wide(problem, beyond_routes(problem))
 
 
-def judge(rule: Rule, problem: Routed | Declined, *, named: bool = False) -> Fit | Declined:
+def judge(rule: Rule, problem: Routed | Wide, *, named: bool = False) -> Fit | Declined:
     """Whether the rule applies. One that the user has `named` may take its time."""
-    verdict: Fit | Declined
-    if isinstance(problem, Declined):
-        verdict = problem
+    if isinstance(problem, Routed):
+        verdict = _checked(rule, rule.check, problem, named)
     else:
-        reason = out_of_scope(rule, problem)
-        verdict = Declined(reason) if reason else _within_effort(rule, problem, named)
+        takes = rule.wider.takes if rule.wider else frozenset()
+        ignored = [words for words in problem.beyond if words not in takes]
+        if ignored or rule.wider is None:
+            verdict = Declined(_would_ignore(ignored))
+        else:
+            check = partial(rule.wider.check, problem.problem)
+            verdict = _checked(rule, check, outline(problem.problem), named)
     if isinstance(verdict, Fit):
         return verdict
     title = f"{rule.title}: no schedule"
     return replace(verdict, explain=lambda: (Step(title, verdict.reason), *verdict.explain()))
 
 
-def _within_effort(rule: Rule, problem: Routed, named: bool) -> Fit | Declined:
+def _checked(
+    rule: Rule, check: Callable[[Routed, Effort], Fit | Declined], problem: Routed, named: bool
+) -> Fit | Declined:
+    if reason := out_of_scope(rule, problem):
+        return Declined(reason)
     size = problem.operation_count + len(problem.arcs)
     allowed = _STEPS_PER_INPUT * size + (_PATIENT_STEPS if named else rule.patience * _QUICK_STEPS)
     try:
-        return rule.check(problem, Effort(allowed))
+        return check(problem, Effort(allowed))
     except TooSlowError:
         jobs = counted(problem.job_count, "job")
         shop = f"{jobs} with {problem.operation_count:,} operations"
@@ -55,8 +72,10 @@ def out_of_scope(rule: Rule, problem: Routed) -> str | None:
     if rule.flow_shops_only and not problem.is_flow_shop:
         return f"It needs one route for all jobs, each machine once, but {_odd_route(problem)}."
     stages = len(problem.routes[0])
-    if rule.machines not in (None, stages):
-        return f"It needs exactly {rule.machines} machines, and this shop has {stages:,}."
+    if rule.machines and rule.machines != stages:
+        return (
+            f"It needs exactly {counted(rule.machines, 'machine')}, and this shop has {stages:,}."
+        )
     if rule.objective not in (None, problem.objective):
         return f"It serves the objective {rule.objective}, not {problem.objective}."
     ignored = [feature.value for feature in Feature if feature in problem.features - rule.features]

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from flowshop.model.explanation import Step
+from flowshop.model.problem import Problem
 from flowshop.model.routed import Feature, Routed
 from flowshop.model.schedule import Schedule
 from flowshop.model.shop import Objective
@@ -59,12 +60,25 @@ class Effort:
 
 
 @dataclass(frozen=True)
+class Wider:
+    """How a rule opts in to shops that `Routed` refuses.
+
+    `takes` names what it can handle, in the words of `beyond_routes`. Its `check` gets the whole
+    problem, and beside it the outline: the routes and times without those things.
+    """
+
+    takes: frozenset[str]
+    check: Callable[[Problem, Routed, Effort], Fit | Declined]
+
+
+@dataclass(frozen=True)
 class Rule:
     """A method and the problems that it understands. `check` never sees any other problem.
 
     `machines` asks for a flow shop of just so many. An `automatic` rule is tried when no method
-    is named, and then gets `patience` times the usual effort. A `lesson` explains the rule's idea
-    on any problem that it understands, without giving a schedule.
+    is named, and then gets `patience` times the usual effort. If it proves its answer on only some
+    of the problems that it takes, `is_exact` tells which, and it is tried on those alone.
+    A `lesson` explains the rule's idea on any problem that it understands, without a schedule.
     """
 
     id: str
@@ -77,6 +91,8 @@ class Rule:
     automatic: bool = True
     patience: int = 1
     lesson: Callable[[Routed], Steps] | None = None
+    is_exact: Callable[[Routed], bool] = lambda _: True
+    wider: Wider | None = None
 
     def optimal(
         self, problem: Routed, schedule: Schedule, explain: Explain, *, among_all: bool = True

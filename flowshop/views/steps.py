@@ -19,6 +19,7 @@ def step_html(problem: Problem, steps: Sequence[Step], index: int, *, width: int
         tag("h3", join([place, " "]) if len(steps) > 1 else "", step.title),
         *(tag("p", paragraph) for paragraph in step.text.split("\n") if paragraph.strip()),
         *(figure_html(problem, figure, width=width) for figure in step.figures),
+        tag("p", f"Source: {step.source}.", class_="fs-note") if step.source else "",
         class_="fs-step",
     )
 

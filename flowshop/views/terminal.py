@@ -70,6 +70,7 @@ def steps_text(problem: Problem, steps: Sequence[Step], *, width: int = 100) -> 
     for number, step in enumerate(steps, 1):
         blocks.append(f"{number}. {_line(step.title)}\n{_paragraph(step.text, width)}")
         blocks += (text for figure in step.figures for text in _figure(problem, figure, width))
+        blocks += [_paragraph(f"Source: {step.source}.", width)] if step.source else []
     return "\n\n".join(blocks)
 
 

@@ -1,14 +1,17 @@
 """Seeded random shops that meet each rule's condition, and what every answer must satisfy."""
 
 from dataclasses import replace
-from itertools import combinations
+from itertools import combinations, zip_longest
 
 from flowshop.model.explanation import AkersDiagram, Gallery, Graph, Slots, Table
+from flowshop.model.job import Job
+from flowshop.model.machine import Machine
+from flowshop.model.operation import Operation
 from flowshop.model.result import Result
 from flowshop.model.shop import Shop
 from flowshop.model.shorthand import flow_shop, job_shop
 from flowshop.rules import Answer, attempt
-from tests.shops import routes_of
+from tests.shops import random_shop, routes_of
 
 
 def flow(times, *, arcs=(), lags=(), objective="makespan"):
@@ -24,6 +27,30 @@ def flow(times, *, arcs=(), lags=(), objective="makespan"):
 
 def routed(routes):
     return routes_of(job_shop(routes))
+
+
+def one_machine(times, *, dues=(), weights=()):
+    """A shop of jobs A, B, C and so on."""
+    rows = zip_longest(times, dues, weights)
+    return Shop(
+        [
+            Job(chr(65 + job), [Operation("M", time)], due=due, weight=weight or 1)
+            for job, (time, due, weight) in enumerate(rows)
+        ]
+    )
+
+
+def no_wait_shop(times):
+    return Shop(
+        [
+            Job(str(job), [Operation("M1", a, max_wait=0), Operation("M2", b)])
+            for job, (a, b) in enumerate(times, 1)
+        ]
+    )
+
+
+def open_shop(times):
+    return Shop([replace(job, any_route=True) for job in flow_shop(times).jobs])
 
 
 def free(problem):
@@ -143,7 +170,25 @@ def _pairwise_exact(rng, jobs):
     return rng.choice([_two_machines, _outweighed_middle, _two_routes])(rng, max(2, jobs))
 
 
+def _alone(objective, *extras):
+    def make(rng, jobs):
+        return routes_of(random_shop(rng, jobs, 1, extras=["dues", *extras]), objective)
+
+    return make
+
+
+def _alike(rng, jobs):
+    machines = [Machine("M1", count=rng.randint(1, 3) if jobs < 5 else 1)]
+    return routes_of(Shop(flow_shop(table(rng, jobs, 1)).jobs, machines), "total-completion")
+
+
 MEETING = {
+    "fcfs": _alone("makespan", "releases"),
+    "spt": _alike,
+    "wspt": _alone("total-completion", "weights"),
+    "edd": _alone("max-lateness"),
+    "moore": _alone("late-jobs"),
+    "lawler": _alone("max-lateness", "after"),
     "johnson": _two_machines,
     "akers": _two_jobs,
     "szwarc-lags": _lags,

@@ -20,7 +20,11 @@ EXTRA_OF = {
     Feature.CHANGEOVERS: "setups",
     Feature.TWINS: "twins",
 }
+DISPATCHING = ("fcfs", "spt", "lpt", "wspt", "edd", "slack", "critical-ratio")
 HANDLED = {
+    **dict.fromkeys(DISPATCHING, frozenset(Feature)),
+    "moore": {Feature.WEIGHTS},
+    "lawler": {Feature.WEIGHTS, Feature.PRECEDENCE},
     "szwarc-lags": {Feature.LAGS},
     "levin-levner": {Feature.PRECEDENCE},
     "levin-levner-sp": {Feature.PRECEDENCE},
@@ -42,7 +46,8 @@ def test_the_ids_are_fixed():
             *("johnson", "johnson-3", "levin-levner", "levin-levner-sp", "akers", "akers-friedman"),
             *(f"szwarc-{name}" for name in szwarc),
             *(f"bolun-{name}" for name in bolun),
-            *("palmer", "gupta", "cds", "neh"),
+            *("palmer", "gupta", "cds", "neh", *DISPATCHING),
+            *("moore", "lawler", "gilmore-gomory", "gonzalez-sahni"),
         ]
     )
 
@@ -58,6 +63,8 @@ def test_rules_decline_the_features_that_they_do_not_handle(feature):
     for rule in SCHEDULING_RULES:
         if feature in HANDLED.get(rule.id, ()):
             continue
+        if feature is Feature.LAGS and rule.machines == 1:
+            continue  # One operation has no lag.
         objective = "total-completion" if feature is Feature.WEIGHTS else rule.objective
         shops = (
             random_shop(rng, 2, rule.machines or 2, extras=[EXTRA_OF[feature]]) for _ in range(99)
@@ -69,11 +76,16 @@ def test_rules_decline_the_features_that_they_do_not_handle(feature):
 
 
 @pytest.mark.parametrize("method", MEETING)
-def test_exact_rules_decline_other_objectives(method):
+def test_exact_rules_claim_nothing_for_other_objectives(method):
     problem = MEETING[method](Random(0), 3)
+    rule = next(rule for rule in RULES if rule.id == method)
     shop = replace(problem.shop, jobs=[replace(job, due=3) for job in problem.shop.jobs])
     for objective in set(OBJECTIVES) - {problem.objective}:
-        assert f"not {objective}" in attempt(method, routes_of(shop, objective)).reason
+        other = routes_of(shop, objective)
+        if rule.objective:
+            assert f"not {objective}" in attempt(method, other).reason
+        else:
+            assert not rule.is_exact(other)
 
 
 def test_checklist_attempt_and_explanations_agree_on_every_kind_of_shop():

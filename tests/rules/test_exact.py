@@ -73,4 +73,5 @@ def test_recognised_answers_lie_in_the_class_and_bound_it():
 
 
 def test_every_automatic_rule_is_tested_here():
-    assert {rule.id for rule in RULES if rule.automatic} <= {*MEETING, "szwarc-three"}
+    narrow = {rule.id for rule in RULES if rule.automatic and not rule.wider}
+    assert narrow <= {*MEETING, "szwarc-three"}

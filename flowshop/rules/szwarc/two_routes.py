@@ -80,7 +80,7 @@ def _explain(problem: Routed, sides: tuple[Side, Side], schedule: Schedule) -> S
             [job for job, _ in side.queue],
             [(len(jobs), label) for jobs, label in _groups(problem, side)],
             marked=range(len(side.leaving)),
-            caption=f"The queue of {problem.machine_name(side.machine)}",
+            caption=board.queue_caption(problem, side.machine),
         )
     ]
     return (
