@@ -17,7 +17,7 @@ SOLVING = [
     "solve",
     "evaluate",
 ]
-LAYERS = [*SOLVING, "formats", "views", "library", "cli"]
+LAYERS = [*SOLVING, "course", "formats", "views", "library", "cli"]
 
 
 def imports(path):

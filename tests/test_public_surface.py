@@ -56,9 +56,11 @@ SOLVING_FLAGS = (
     "--xlsx --problem"
 )
 FLAGS = {
-    "solve": f"{PROBLEM_FLAGS} {SOLVING_FLAGS} --method --explain --compare --keep --replan",
+    "solve": f"{PROBLEM_FLAGS} {SOLVING_FLAGS} "
+    "--method --explain --compare --all-optimal --keep --replan",
     "check": f"{PROBLEM_FLAGS} {SOLVING_FLAGS} --order",
     "methods": f"{PROBLEM_FLAGS} --explain",
+    "exercises": "--help --worksheet --key --count --jobs --seed --failing",
 }
 METHOD_IDS = (
     "johnson johnson-3 levin-levner levin-levner-sp akers akers-friedman szwarc-pairwise "

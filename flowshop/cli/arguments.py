@@ -27,7 +27,10 @@ def build_parser() -> ArgumentParser:
     _add_problem(solve)
     solve.add_argument("--method", metavar="ID", help="use this method; see `flowshop methods`")
     solve.add_argument("--explain", action="store_true", help="walk through the reasons")
-    solve.add_argument("--compare", action="store_true", help="list every method's value too")
+    solve.add_argument("--compare", action="store_true", help="set all the rules side by side too")
+    solve.add_argument(
+        "--all-optimal", action="store_true", help="count and list a small shop's optimal orders"
+    )
     solve.add_argument(
         "--keep",
         type=Path,
@@ -55,7 +58,20 @@ def build_parser() -> ArgumentParser:
     _add_problem(methods, files="*")
     methods.add_argument("--explain", metavar="ID", help="walk through one of them on the file")
     _add_reading(methods)
+
+    _add_exercises(command("exercises", help="make a worksheet and its key for a method"))
     return parser
+
+
+def _add_exercises(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add("method", metavar="ID", help="see `flowshop methods`")
+    add("--worksheet", type=Path, required=True, metavar="OUT.html", help="the tasks")
+    add("--key", type=Path, metavar="OUT.html", help="the answers, with their steps")
+    add("--count", type=int, default=4, metavar="N", help="how many exercises (default: 4)")
+    add("--jobs", type=int, default=5, metavar="N", help="jobs in each (default: 5)")
+    add("--seed", type=int, default=1, metavar="N", help="the number of the set (default: 1)")
+    add("--failing", action="store_true", help="let the method's condition just fail")
 
 
 def _add_problem(parser: ArgumentParser, files: str = "+") -> None:

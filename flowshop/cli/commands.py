@@ -7,6 +7,7 @@ from argparse import Namespace
 from collections.abc import Callable
 from dataclasses import replace
 
+from flowshop.cli.course import comparison, exercises_command, optimal_orders
 from flowshop.cli.files import plan_files, write_files
 from flowshop.cli.progress import watching
 from flowshop.cli.reading import read_files, reading_data
@@ -22,7 +23,7 @@ from flowshop.model.plan import Plan
 from flowshop.model.result import Result
 from flowshop.model.shop import Shop
 from flowshop.run import METHODS
-from flowshop.solve import compare, seconds_allowed, solve
+from flowshop.solve import seconds_allowed, solve
 from flowshop.views import terminal
 from flowshop.views.changes import changes_data
 from flowshop.views.verdict import verdict_text
@@ -31,6 +32,8 @@ from flowshop.views.verdict import verdict_text
 def solve_command(arguments: Namespace) -> Result:
     if arguments.json and (arguments.explain or arguments.compare):
         raise InputError("--json prints nothing else, so leave out --explain and --compare.")
+    if arguments.json and arguments.all_optimal:
+        raise InputError("--json prints nothing else, so leave out --all-optimal.")
     reading = read_files(arguments)
     shop = reading.shop
     files = plan_files(arguments, shop)
@@ -52,7 +55,10 @@ def solve_command(arguments: Namespace) -> Result:
     if arguments.explain and result.found:
         print(f"\n{explain(result)}")
     if arguments.compare and result.found:
-        print(f"\n{terminal.comparison_text(compare(lower(shop)), result)}")
+        is_best = result.status == "optimal" or not arguments.method
+        print(f"\n{comparison(shop, result if is_best else _solve(shop, arguments, None))}")
+    if arguments.all_optimal and result.found:
+        print(f"\n{optimal_orders(result)}")
     write_files(files, result)
     return result
 
@@ -87,6 +93,7 @@ COMMANDS: dict[str, Callable[[Namespace], Result | None]] = {
     "solve": solve_command,
     "check": check_command,
     "methods": methods_command,
+    "exercises": exercises_command,
 }
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Sequence
 
 from flowshop.model.explanation import Chart, Figure, Slots, Step, Table
+from flowshop.model.question import Question
 from flowshop.model.routed import Routed
 from flowshop.model.schedule import Schedule
 from flowshop.model.text import listed
@@ -33,7 +34,7 @@ def jobs_named(problem: Routed, jobs: Sequence[int]) -> str:
     return f"job{'s' * (len(jobs) > 1)} {some}"
 
 
-def queue_caption(problem: Routed, machine: int) -> str:
+def queue_caption(problem: Question, machine: int) -> str:
     return f"The queue of {problem.machine_name(machine)}"
 
 

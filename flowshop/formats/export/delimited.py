@@ -3,6 +3,7 @@
 import csv
 import io
 import re
+from collections.abc import Iterable
 from datetime import datetime
 
 from flowshop.formats.export.sheets import Cell, schedule_rows
@@ -16,21 +17,22 @@ _CONTROLS = re.compile("[\x00-\x1f\x7f\ud800-\udfff]")
 
 def schedule_csv(result: Result) -> str:
     """An operation a row. Excel needs the file to be saved with a byte-order mark."""
-    return _delimited(result, ",")
+    return delimited(schedule_rows(Timetable.of(result)), ",")
 
 
 def schedule_tsv(result: Result) -> str:
-    return _delimited(result, "\t")
+    return delimited(schedule_rows(Timetable.of(result)), "\t")
 
 
-def _delimited(result: Result, separator: str) -> str:
+def delimited(rows: Iterable[Iterable[Cell]], separator: str) -> str:
+    """Text stays text, whatever a spreadsheet would make of it."""
     text = io.StringIO()
     writer = csv.writer(text, delimiter=separator, lineterminator="\n")
-    writer.writerows(map(_spelt, row) for row in schedule_rows(Timetable.of(result)))
+    writer.writerows(map(spelt, row) for row in rows)
     return text.getvalue()
 
 
-def _spelt(cell: Cell) -> Cell:
+def spelt(cell: Cell) -> Cell:
     if isinstance(cell, str):
         # An apostrophe is the spreadsheets' own sign for "this is text".
         return _FORMULA.sub(r"\1'", _CONTROLS.sub(" ", cell))

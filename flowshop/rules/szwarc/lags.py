@@ -18,10 +18,13 @@ def check(problem: Routed, _: Effort) -> Fit:
     )
 
 
+def lengthened(problem: Routed) -> Pairs:
+    rows = zip(problem.times, problem.lags, strict=True)
+    return [(a + lag, b + lag) for (a, b), (lag, _) in rows]
+
+
 def _answer(problem: Routed) -> Answer:
-    pairs = [
-        (a + lag, b + lag) for (a, b), (lag, _) in zip(problem.times, problem.lags, strict=True)
-    ]
+    pairs = lengthened(problem)
     order = johnson_order(pairs)
     schedule = schedule_in_order(problem, order)
     proof = _why_overtaking_fails(problem, pairs, schedule.cost(problem))
@@ -38,13 +41,13 @@ def _why_overtaking_fails(problem: Routed, pairs: Pairs, makespan: int) -> str |
     for step, other in ((0, 1), (1, 0)):
         least = min(pair[step] for pair in pairs)
         load = sum(times[other] for times in problem.times)
-        lengthened = f"the least lengthened time on {board.stage_name(problem, step)}"
+        shortest = f"the least lengthened time on {board.stage_name(problem, step)}"
         if longest <= least:
-            return f"the longest lag, {show(longest)}, is within {lengthened}, {show(least)}"
+            return f"the longest lag, {show(longest)}, is within {shortest}, {show(least)}"
         if makespan == load + least:
             return (
                 f"every schedule needs the work of {board.stage_name(problem, other)}, "
-                f"{show(load)}, plus {lengthened}, {show(least)}"
+                f"{show(load)}, plus {shortest}, {show(least)}"
             )
     return None
 

@@ -89,3 +89,6 @@ MOORE = _one_machine("moore", "Moore's rule", "late-jobs")
 LAWLER = _one_machine("lawler", "Lawler's rule", "max-lateness", Feature.PRECEDENCE)
 GILMORE_GOMORY = _wide("gilmore-gomory", "Gilmore and Gomory's rule", "greatest waits", machines=2)
 GONZALEZ_SAHNI = _wide("gonzalez-sahni", "Gonzalez and Sahni's rule", "open routes")
+
+DISPATCHING = tuple(rule.id for rule in (FCFS, SPT, LPT, WSPT, EDD, SLACK, CRITICAL_RATIO))
+FOR_ONE_MACHINE = (*DISPATCHING, MOORE.id, LAWLER.id)

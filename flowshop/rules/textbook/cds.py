@@ -12,13 +12,13 @@ from flowshop.rules.textbook.heuristic import Ordering, heuristic, leaving_times
 
 def arrange(problem: Routed) -> Ordering:
     """The best of the orders for 1, 2, … machines from each end. The earliest wins a tie."""
-    orders = [johnson_order(_stand_in(problem, k)) for k in range(1, len(problem.routes[0]))]
+    orders = [johnson_order(stand_in(problem, k)) for k in range(1, len(problem.routes[0]))]
     makespans = [leaving_times([problem.times[job] for job in order])[-1][-1] for order in orders]
     best = makespans.index(min(makespans))
     return orders[best], lambda: _explain(problem, orders, makespans, best)
 
 
-def _stand_in(problem: Routed, k: int) -> Pairs:
+def stand_in(problem: Routed, k: int) -> Pairs:
     return [(sum(times[:k]), sum(times[-k:])) for times in problem.times]
 
 
@@ -42,7 +42,7 @@ def _explain(
 
 
 def _round(problem: Routed, k: int, order: list[int], makespan: int) -> Step:
-    pairs, route = _stand_in(problem, k), problem.routes[0]
+    pairs, route = stand_in(problem, k), problem.routes[0]
     first, last = (board.shortened(part, problem.machine_name) for part in (route[:k], route[-k:]))
     table = pairs_table(problem, pairs, order, (f"First {k}", f"Last {k}"))
     return Step(

@@ -49,6 +49,11 @@ class Dispatching:
 
         return concluded(self.rule, problem, schedule, steps, self.proof)
 
+    def picks_told(self, problem: Routed) -> int:
+        """They follow the opening step."""
+        is_short = problem.operation_count <= _MOST_PICKS_TOLD
+        return problem.operation_count if is_short else board.MAX_STEPS
+
     def _opening(self, problem: Routed) -> Step:
         who = board.stage_name(problem, 0) if is_one_machine(problem) else "a machine"
         text = (
@@ -65,9 +70,8 @@ class Dispatching:
     def _picks(self, problem: Routed, ties: Ties) -> Iterator[Step]:
         dispatcher, visits = Dispatcher(problem, self.priority, ties), _visits(problem)
         served: dict[int, list[int | None]] = {machine: [] for machine in visits}
-        is_short = problem.operation_count <= _MOST_PICKS_TOLD
         for count, pick in enumerate(dispatcher.picks()):
-            if not is_short and count == board.MAX_STEPS:
+            if count == self.picks_told(problem):
                 left = problem.operation_count - count
                 yield Step("Go on in the same way", f"There are {left:,} more picks.")
                 return

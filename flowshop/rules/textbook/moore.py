@@ -6,6 +6,7 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from flowshop.model.explanation import Step, Table
+from flowshop.model.question import Question
 from flowshop.model.routed import Routed
 from flowshop.model.timing import schedule_in_order
 from flowshop.rules import board
@@ -70,6 +71,10 @@ def _removals(problem: Routed, dues: list[Rank], by_due: list[int]) -> Iterator[
             end -= problem.times[longest][0]
 
 
+def removal_title(problem: Question, job: int) -> str:
+    return f"Set job {problem.job_name(job)} aside"
+
+
 def _sifting(
     problem: Routed, dues: list[Rank], by_due: list[int], removals: list[Removal]
 ) -> Iterator[Step]:
@@ -84,7 +89,7 @@ def _sifting(
     for place, end, longest in removals[: board.MAX_STEPS]:
         job = by_due[place]
         yield Step(
-            f"Set job {problem.job_name(longest)} aside",
+            removal_title(problem, longest),
             f"The first late job is {problem.job_name(job)}: it ends at {problem.show_time(end)} "
             f"and is due at {time_text(problem, dues[job])}. The longest job up to it is "
             f"{problem.job_name(longest)}, with {problem.show_time(problem.times[longest][0])}.",

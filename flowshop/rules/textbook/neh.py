@@ -14,12 +14,12 @@ def arrange(problem: Routed) -> Ordering:
     ranking = sorted(range(problem.job_count), key=lambda job: -sum(problem.times[job]))
     order = ranking[:1]
     for job in ranking[1:]:
-        makespans = _insertions(problem, order, job)
+        makespans = insertions(problem, order, job)
         order.insert(makespans.index(min(makespans)), job)
     return order, lambda: _explain(problem, ranking, order)
 
 
-def _insertions(problem: Routed, order: Sequence[int], job: int) -> list[int]:
+def insertions(problem: Routed, order: Sequence[int], job: int) -> list[int]:
     """The makespan with `job` at each place, all in O(nm) by Taillard's heads and tails."""
     heads = leaving_times([problem.times[other] for other in order])
     tails = leaving_times([problem.times[other][::-1] for other in reversed(order)])
@@ -34,23 +34,33 @@ def _insertions(problem: Routed, order: Sequence[int], job: int) -> list[int]:
     return makespans
 
 
-def _explain(problem: Routed, ranking: list[int], final: list[int]) -> Iterable[Step]:
-    yield Step(
+def _ranking_step(problem: Routed, ranking: list[int]) -> Step:
+    return Step(
         "Rank the jobs by total time",
         "Long jobs are the hardest to fit in, so they are placed first. Equal totals keep the "
         f"order of the table: {board.names(problem, ranking)}.",
         (times_with(problem, ["Total"], lambda job: [sum(problem.times[job])]),),
     )
-    for count in range(1, min(len(ranking), board.MAX_STEPS)):
-        order = sorted(ranking[:count], key=final.index)
-        yield _insertion(problem, order, ranking[count])
+
+
+def steps_until(problem: Routed, ranking: list[int], placed: list[int]) -> Iterable[Step]:
+    """The insertions that led to the order `placed`, and the next one."""
+    yield _ranking_step(problem, ranking)
+    for count in range(1, min(len(placed) + 1, len(ranking))):
+        yield _insertion(problem, sorted(ranking[:count], key=placed.index), ranking[count])
+
+
+def _explain(problem: Routed, ranking: list[int], final: list[int]) -> Iterable[Step]:
+    yield from steps_until(
+        problem, ranking, sorted(ranking[: board.MAX_STEPS - 1], key=final.index)
+    )
     if len(ranking) > board.MAX_STEPS:
         more = counted(len(ranking) - board.MAX_STEPS, "more job")
         yield Step("Go on in the same way", f"Insert {more}.", board.slots(final))
 
 
 def _insertion(problem: Routed, order: list[int], job: int) -> Step:
-    makespans = _insertions(problem, order, job)
+    makespans = insertions(problem, order, job)
     best = makespans.index(min(makespans))
     tried = [[*order[:place], job, *order[place:]] for place in range(len(makespans))]
     rows = tuple(

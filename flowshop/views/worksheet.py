@@ -1,0 +1,134 @@
+"""An exercise as the student sees it, and a set of them as a worksheet and as its key."""
+
+from collections.abc import Callable, Iterator
+
+from flowshop.course.generator import ExerciseSet, Solved
+from flowshop.course.syllabus import BEST, Exercise
+from flowshop.formats.grid import TITLES, shop_to_grid, shop_to_settings
+from flowshop.model.explanation import Table
+from flowshop.model.shop import Shop
+from flowshop.rules import textbook
+from flowshop.views.chips import order_html
+from flowshop.views.document import document_html
+from flowshop.views.markup import Markup, join, tag
+from flowshop.views.steps import step_html
+from flowshop.views.tabular import table_html
+from flowshop.views.wording import cost_amount, method_title, objective_title
+
+_WIDTH = 700
+_STYLE = """
+.exercise { break-inside: avoid }
+.answer-line { margin: 1.6rem 0 0; border-bottom: 1px solid var(--fs-line); color: var(--fs-muted) }
+.key + .key { break-before: page }
+.key .fs-step { break-inside: avoid }
+a { color: var(--fs-accent) }
+"""
+_FLAGS = {
+    "no_wait": "No job may wait between its machines.",
+    "blocking": "A job keeps its machine until the next one takes it.",
+    "any_route": "Each job may visit its machines in any order.",
+    "any_order": "Jobs may overtake each other.",
+}
+_TEXTS = {
+    "unit": "Unit",
+    "machines": "Machines",
+    "start": "Start",
+    "now": "Now",
+    "hours": "Working hours",
+    "holidays": "Holidays",
+}
+
+
+def task_text(exercise: Exercise) -> str:
+    goal = objective_title(exercise.problem).lower()
+    if exercise.method == BEST:
+        return f"Find an order with the least {goal}."
+    is_single = exercise.problem.operation_count == exercise.problem.job_count
+    if exercise.method in textbook.DISPATCHING and not is_single:
+        return f"Let each machine pick its jobs by this rule: {method_title(exercise.method)}."
+    return f"Order the jobs by this rule: {method_title(exercise.method)}."
+
+
+def shop_html(shop: Shop) -> Markup:
+    """The table, and all else that the shop says."""
+    grid, settings = shop_to_grid(shop), shop_to_settings(shop)
+    header = tuple(column.title for column in grid.columns)
+    is_row_a_job = len(grid.rows) == len(shop.jobs)
+    table = Table(header, grid.rows, jobs=tuple(range(len(shop.jobs))) * is_row_a_job)
+    facts = [words for name, words in _FLAGS.items() if getattr(settings, name)]
+    facts += (
+        f"{title}: {text}." for name, title in _TEXTS.items() if (text := getattr(settings, name))
+    )
+    roles = [column.role for column in grid.columns]
+    if roles.count("time") > 1 and not settings.any_route:
+        facts.insert(0, "Each job takes the machines from left to right.")
+    if "route" in roles:
+        facts.insert(0, "A route lists the job's machines in turn, each with its time.")
+    entries = (*settings.machine_details, *settings.links)
+    details = ("; ".join(f"{TITLES.get(k, k)}: {v}" for k, v in each.items()) for each in entries)
+    return join(
+        [
+            table_html(table),
+            tag("p", " ".join(facts), class_="fs-note") if facts else "",
+            *(tag("p", text, class_="fs-note") for text in details),
+            tag("pre", "Changeovers\n", settings.changeovers) if settings.changeovers else "",
+        ]
+    )
+
+
+def worksheet_html(exercises: ExerciseSet, link: Callable[[Exercise], str] | None = None) -> str:
+    """`link` gives the address at which a student can have an exercise marked."""
+
+    def section(solved: Solved) -> Markup:
+        exercise = solved.exercise
+        goal = objective_title(exercise.problem)
+        blanks = ["Condition"] * bool(solved.objection) + [*_queue_names(solved), goal]
+        online = tag("p", tag("a", "Check your order online", href=link(exercise))) if link else ""
+        return tag(
+            "section",
+            *_task(exercises, solved),
+            *(tag("p", f"{blank}:", class_="answer-line") for blank in blanks),
+            online,
+            class_="exercise",
+        )
+
+    return _document(exercises, "Worksheet", map(section, exercises.items))
+
+
+def key_html(exercises: ExerciseSet) -> str:
+    def section(solved: Solved) -> Markup:
+        answer, problem = solved.answer, solved.answer.problem
+        value = f"{objective_title(problem)}: {cost_amount(problem, answer.cost)}"
+        return tag(
+            "section",
+            *_task(exercises, solved),
+            tag("p", tag("b", "The condition fails. "), solved.objection)
+            if solved.objection
+            else "",
+            tag("p", tag("b", value), ", which is optimal." if answer.status == "optimal" else "."),
+            order_html(answer),
+            *(step_html(problem, answer.steps, k, width=_WIDTH) for k in range(len(answer.steps))),
+            class_="key",
+        )
+
+    return _document(exercises, "Key", map(section, exercises.items))
+
+
+def _task(exercises: ExerciseSet, solved: Solved) -> list[Markup]:
+    exercise = solved.exercise
+    text = task_text(exercise)
+    if solved.objection:
+        title = method_title(exercises.method)
+        text = f"Is this rule sure to give the best order here: {title}? Say why. {text}"
+    return [tag("h2", exercise.shop.name), tag("p", text), shop_html(exercise.shop)]
+
+
+def _queue_names(solved: Solved) -> list[str]:
+    if solved.answer.job_order is not None:
+        return ["Order"]
+    return [f"Order on {machine.name}" for machine in solved.exercise.shop.machines]
+
+
+def _document(exercises: ExerciseSet, kind: str, sections: Iterator[Markup]) -> str:
+    note = tag("p", f"Set {exercises.seed}", class_="fs-note")
+    return document_html(f"{kind}: {method_title(exercises.method)}", [note, *sections], _STYLE)
