@@ -9,9 +9,9 @@ from time import monotonic
 
 from flowshop.model.errors import InputError
 from flowshop.model.explanation import Step
-from flowshop.model.plan import KEEP, STANCES, Plan, Stance
+from flowshop.model.plan import Plan
 from flowshop.model.problem import Problem
-from flowshop.model.result import Result
+from flowshop.model.result import KEEP, STANCES, Result, Stance
 from flowshop.model.schedule import Schedule
 from flowshop.run import SEARCH, Run, schedule_from_lists, scope_of
 from flowshop.search.arrays import fits_kernels

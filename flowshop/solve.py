@@ -11,13 +11,13 @@ from flowshop import rules
 from flowshop.model.errors import InputError, MethodError
 from flowshop.model.lowering import lower
 from flowshop.model.numbers import plain
-from flowshop.model.plan import Plan, Stance
 from flowshop.model.problem import Problem
-from flowshop.model.result import Result
+from flowshop.model.result import Result, Stance
 from flowshop.model.shop import Objective, Shop
 from flowshop.run import SEARCH, Run
 
 if TYPE_CHECKING:
+    from flowshop.model.plan import Plan
     from flowshop.replan import Replan
 
 DEFAULT_TIME_LIMIT = 10.0
@@ -44,7 +44,7 @@ def solve(
     workers: int = 1,
     step_limit: int | None = None,
     on_progress: Callable[[Progress], object] | None = None,
-    keep: Result | Plan | None = None,
+    keep: "Result | Plan | None" = None,
     replan: Stance = "calm",
 ) -> Result:
     """The best schedule found, with a bound on how good any can be. Stops early on a proof.
@@ -98,7 +98,9 @@ def compare(problem: Problem) -> list[Result]:
     return results
 
 
-def _plan_to_keep(keep: object, method: str | None) -> Plan:
+def _plan_to_keep(keep: object, method: str | None) -> "Plan":
+    from flowshop.model.plan import Plan
+
     if method not in (None, SEARCH):
         raise InputError(f"The method {method} plans afresh, so it cannot keep an earlier plan.")
     if isinstance(keep, Result):

@@ -6,7 +6,7 @@ from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
 
 from flowshop.formats.reading import CHOICES, ROLES
-from flowshop.model.plan import STANCES
+from flowshop.model.result import STANCES
 from flowshop.model.shop import OBJECTIVES
 
 

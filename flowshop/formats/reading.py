@@ -2,13 +2,15 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, fields, replace
-from typing import Any, Literal, get_args
+from typing import TYPE_CHECKING, Any, Literal, get_args
 
 from flowshop.formats.fields import DETAILS
 from flowshop.model.errors import InputError
-from flowshop.model.plan import Plan
 from flowshop.model.shop import Shop
 from flowshop.model.timescale import SECONDS_IN
+
+if TYPE_CHECKING:
+    from flowshop.model.plan import Plan
 
 Role = str
 """What a column holds: one of ROLES."""
@@ -23,6 +25,9 @@ Layout = Literal["times", "pairs", "times-by-step", "times-by-machine", "ranks",
 """What bare numbers are: times, or machine-time pairs. The next three say how a matrix of times
 goes with a second matrix, which lists each job's machines or else ranks them. With `choices`, a
 job takes just one of the machines that have a time in its row."""
+RECORD_SHEET = "flowshop.plan"
+"""The hidden sheet on which an exported workbook carries its shop and its plan."""
+
 DateOrder = Literal["day-first", "month-first"]
 DecimalMark = Literal["point", "comma"]
 
@@ -184,7 +189,7 @@ class Reading:
     options: Options = field(default_factory=Options)
     offers: tuple[Doubt, ...] = ()
     left_out: tuple[tuple[Sequence[int], Sequence[int]], ...] = ()
-    plan: Plan | None = None
+    plan: "Plan | None" = None
 
     @property
     def remarks(self) -> list[str]:

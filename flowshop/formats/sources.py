@@ -16,7 +16,7 @@ from flowshop.formats.files.decoding import decode
 from flowshop.formats.limits import MAX_BYTES, MAX_CELLS, check_limit
 from flowshop.formats.phrases import size_of
 from flowshop.formats.problem_json import is_problem, load_problem
-from flowshop.formats.reading import Options, Reading, Source
+from flowshop.formats.reading import RECORD_SHEET, Options, Reading, Source
 from flowshop.formats.review import reviewed_problem, reviewed_table
 from flowshop.formats.sheet import Cells, Sheet, stacked
 from flowshop.model.collector import collector_paused
@@ -56,7 +56,10 @@ def cells_of(sources: Sequence[Source], options: Options | None = None) -> Cells
     """
     try:
         contents = _contents(sources, Remarks(options or Options()))
-        return None if any(_kind(text) for _, text in contents) else stacked(_sheets(contents))
+        sheets = (name for _, each in contents if not isinstance(each, str) for name in each)
+        if RECORD_SHEET in sheets or any(_kind(text) for _, text in contents):
+            return None
+        return stacked(_sheets(contents))
     except InputError:
         return None
 
@@ -92,6 +95,9 @@ def _kind(content: _Content) -> str | None:
 
 @collector_paused()
 def _interpret(contents: list[tuple[str, _Content]], remarks: Remarks) -> Reading:
+    for name, content in contents:
+        if not isinstance(content, str) and RECORD_SHEET in content:
+            return _returning(name, content, remarks, is_alone=len(contents) == 1)
     kinds = [_kind(content) for _, content in contents]
     if not any(kinds):
         return _read_sheets(_sheets(contents), remarks)
@@ -107,6 +113,15 @@ def _interpret(contents: list[tuple[str, _Content]], remarks: Remarks) -> Readin
     shop = reviewed_problem(_under_options(shop, remarks.options), remarks)
     remarks.summary.insert(0, f"{size_of(shop)}, from {kinds[0]}")
     return remarks.reading(shop, [])
+
+
+def _returning(name: str, sheets: dict[str, Cells], remarks: Remarks, *, is_alone: bool) -> Reading:
+    from flowshop.formats.returning import read_returning
+
+    if not is_alone:
+        raise InputError(f"{name} holds a whole shop with its plan, so open it without the others.")
+    reading = read_returning(sheets.pop(RECORD_SHEET), sheets, remarks)
+    return replace(reading, shop=_under_options(reading.shop, remarks.options))
 
 
 def _under_options(shop: Shop, options: Options) -> Shop:

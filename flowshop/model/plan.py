@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date, datetime
 from fractions import Fraction
-from typing import Any, Literal, NamedTuple, TypeVar, get_args
+from typing import Any, NamedTuple, TypeVar
 
 from flowshop.model.errors import InputError
 from flowshop.model.given import Instant
@@ -15,15 +15,6 @@ from flowshop.model.schedule import Schedule
 from flowshop.model.shop import Shop
 
 Old = TypeVar("Old")
-
-Stance = Literal["calmest", "calm", "best"]
-"""How close a new plan stays to the earlier one."""
-STANCES: tuple[Stance, ...] = get_args(Stance)
-
-KEEP = "keep"
-"""The method of a result that stays close to an earlier plan."""
-
-_LEAST_OPERATIONS_OF_A_WEEK = 30
 
 
 class Slot(NamedTuple):
@@ -140,17 +131,6 @@ class Plan:
 def moment_of(shop: Shop, time: Number, *, ending: bool = False) -> Instant:
     """A time of the plan as the shop says it: on the clock, if it has a calendar."""
     return shop.clock(time, ending=ending) or time
-
-
-def is_planners(shop: Shop) -> bool:
-    """Whether the shop is one to be run day by day, and no exercise from a textbook."""
-    steps = [step for job in shop.jobs[:_LEAST_OPERATIONS_OF_A_WEEK] for step in job.operations]
-    return bool(
-        shop.calendar
-        or shop.now
-        or len(steps) >= _LEAST_OPERATIONS_OF_A_WEEK
-        or any(step.actual or step.pin for step in steps)
-    )
 
 
 def matched(

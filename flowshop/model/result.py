@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from datetime import datetime
 from functools import cached_property, partial
-from typing import Literal
+from typing import Literal, get_args
 
 from flowshop.model.collector import collector_paused
 from flowshop.model.errors import CheckError, NoScheduleError
@@ -19,6 +19,12 @@ from flowshop.verify.work import BreachError
 
 Scope = Literal["same-order", "any-order"]
 Status = Literal["optimal", "feasible", "infeasible", "unknown"]
+
+Stance = Literal["calmest", "calm", "best"]
+"""How close a new plan stays to an earlier one."""
+STANCES: tuple[Stance, ...] = get_args(Stance)
+KEEP = "keep"
+"""The method of a result that does."""
 
 WHAT_TO_TRY = (
     "No schedule was found in the time allowed, and none was ruled out. Search for longer, or "

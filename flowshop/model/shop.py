@@ -26,6 +26,7 @@ OBJECTIVES: tuple[Objective, ...] = get_args(Objective)
 Lateness = Literal["working", "clock"]
 
 _MOST_NAMED = 50
+_WEEK_OF_OPERATIONS = 30
 
 
 @dataclass(frozen=True)
@@ -96,6 +97,13 @@ class Shop:
         """Plans count working time if the shop's calendar holds for everything."""
         seconds = SECONDS_IN[self.unit or "s"]
         return Timescale(self.calendar, seconds, is_clock=self._has_second_calendar())
+
+    @cached_property
+    def is_planners(self) -> bool:
+        """Whether it is a shop to be run day by day, and no exercise from a textbook."""
+        steps = [step for job in self.jobs[:_WEEK_OF_OPERATIONS] for step in job.operations]
+        is_under_way = self.now or any(step.actual or step.pin for step in steps)
+        return bool(self.calendar or is_under_way or len(steps) >= _WEEK_OF_OPERATIONS)
 
     def clock(self, time: Number, *, ending: bool = False) -> datetime | None:
         """The date and time of a moment of the plan, if the shop has a calendar."""

@@ -3,13 +3,15 @@
 from math import ceil
 
 from flowshop.formats.export.timetable import Timetable
-from flowshop.model.numbers import counted, show
+from flowshop.model.numbers import Number, counted, show
 from flowshop.model.problem import Problem
 from flowshop.model.question import DUE_OBJECTIVES
-from flowshop.model.result import Result
+from flowshop.model.result import KEEP, Result
+from flowshop.model.text import listed
 from flowshop.search.forms import Forms
-from flowshop.search.start import as_typed, earliest_due_first
+from flowshop.search.start import as_typed, earliest_due_first, order_as_typed, order_by_due_date
 from flowshop.views.markup import Markup, join, tag
+from flowshop.views.typeset import fit
 from flowshop.views.wording import (
     amount,
     clock_text,
@@ -22,6 +24,8 @@ from flowshop.views.wording import (
 )
 
 _MOST_DEMANDS = 20
+_MOST_NAMED = 4
+_WIDEST_NAME = 200
 _STILL_LOOKING = "Taking the jobs as they are listed would break a demand of the shop."
 
 Claim = tuple[str, str, str]
@@ -88,14 +92,38 @@ def listed_demands(result: Result) -> list[str]:
 
 
 def plain_costs(forms: Forms) -> dict[str, int]:
-    """What the savings are measured against. An order that would break a demand is left out."""
+    """What the savings are measured against: each machine, when it is free, takes a waiting job.
+
+    A rule that would break a demand is left out.
+    """
     if forms.problem.job_count == 1:
         return {}
-    rivals = {
-        "the order as typed": as_typed(forms),
-        "earliest due date first": earliest_due_first(forms),
-    }
+    if _never_overtakes(forms):
+        rivals = {
+            "the order as typed": as_typed(forms),
+            "earliest due date first": earliest_due_first(forms),
+        }
+    else:
+        from flowshop.search.foreman import dispatched  # The page starts sooner without it.
+
+        orders = {
+            "listed first": order_as_typed(forms.narrowest),
+            "due first": order_by_due_date(forms.narrowest),
+        }
+        rivals = {
+            f"always taking the waiting job that is {rule}": dispatched(forms, order)
+            for rule, order in orders.items()
+            if order
+        }
     return {name: rival.cost(forms.problem) for name, rival in rivals.items() if rival}
+
+
+def _never_overtakes(forms: Forms) -> bool:
+    """Whether jobs reach every machine in the order in which they left the first."""
+    routed = forms.routed
+    if routed is None or not routed.is_flow_shop or max(routed.counts) > 1:
+        return False
+    return not any(routed.releases) and not any(map(any, routed.lags))
 
 
 def savings_text(result: Result, rivals: dict[str, int] | None = None) -> str:
@@ -172,12 +200,22 @@ def _claim(result: Result) -> Claim:
 
 def _due_claim(result: Result) -> Claim:
     problem = result.problem
-    delays = [by for by in Timetable.of(result).lateness if by is not None and by > 0]
+    lateness = enumerate(Timetable.of(result).lateness)
+    delays = {job: by for job, by in lateness if by is not None and by > 0}
     if not delays:
         if problem.objective == "max-lateness" and result.cost < 0:
             spare = duration(problem, -result.cost)
             return "No job is late, and the tightest has ", spare, " to spare"
         return "", "No job is late", ""
+    before, figure, after = _late_claim(result, list(delays.values()))
+    names = list(map(problem.job_name, sorted(delays, key=lambda job: -delays[job])))
+    named = listed([fit(name, _WIDEST_NAME) for name in names], _MOST_NAMED)
+    lead = f"job{'s' * (len(names) > 1)} " if names[0].isdecimal() else ""
+    return before, figure, f"{after}: {lead}{named}"
+
+
+def _late_claim(result: Result, delays: list[Number]) -> Claim:
+    problem = result.problem
     late, in_all = f"{counted(len(delays), 'job')} late", amount(problem, sum(delays))
     figure = cost_amount(problem, result.cost)
     if problem.objective == "max-lateness":
@@ -194,7 +232,8 @@ def _due_claim(result: Result) -> Claim:
 def _quality(result: Result, searching: bool) -> str:
     if result.status == "optimal":
         return _proof(result)
-    return _gap(result) + (" Still searching." if searching else "")
+    is_kept = result.method == KEEP and result.objective in DUE_OBJECTIVES
+    return ("." if is_kept else _gap(result)) + (" Still searching." if searching else "")
 
 
 def _proof(result: Result) -> str:

@@ -9,11 +9,13 @@ from flowshop.views.akers import path_svg
 from flowshop.views.chips import order_html
 from flowshop.views.gantt import gantt_svg
 from flowshop.views.headline import headline_html, savings_html
+from flowshop.views.holdups import holdups_html
 from flowshop.views.markup import Markup, tag
 from flowshop.views.steps import steps_html
 from flowshop.views.style import STYLE
 from flowshop.views.tabular import scroller, table_html
 from flowshop.views.wording import day_text, hour_text, instant
+from flowshop.views.work_lists import day_loads_html, job_sheets_html, work_lists_html
 
 _WIDTH = 860
 _CHARACTERS = 115
@@ -69,7 +71,7 @@ def _subtitle(table: Timetable) -> Markup:
 
 def _pictures(result: Result, table: Timetable) -> list[Markup]:
     chart = scroller(gantt_svg(table, width=_WIDTH), "Gantt chart")
-    parts = [savings_html(result), order_html(result), chart]
+    parts = [holdups_html(table), savings_html(result), order_html(result), chart]
     if result.problem.job_count == 2 and (routes := routed(result.problem)):
         parts.append(path_svg(routes, result.schedule, (0, 1)))
     return parts
@@ -79,7 +81,7 @@ def _details(result: Result, table: Timetable) -> list[Markup]:
     jobs = table.jobs_in_turn[: max(1, _MOST_OPERATIONS // table.longest_route)]
     times = tables.times_in_blocks(table, jobs, _CHARACTERS, 4)
     sections = [
-        _section("What limits the shop", tables.limits_html(table)),
+        _section("What limits the shop", tables.limits_html(table), day_loads_html(table)),
         _section(
             "Times",
             table_html(tables.jobs_table(table, jobs), "fs-jobs"),
@@ -88,8 +90,13 @@ def _details(result: Result, table: Timetable) -> list[Markup]:
     ]
     if result.steps:
         sections.append(_section("Why", steps_html(result.problem, result.steps, width=_WIDTH)))
-    lists = tables.work_lists_html(table, _MOST_OPERATIONS)
-    return [*sections, tag("section", tag("h2", "Work lists"), lists, class_="lists")]
+    papers = {"Work lists": work_lists_html(table, _MOST_OPERATIONS)}
+    if table.shop.calendar:
+        papers["Job sheets"] = job_sheets_html(table, _MOST_OPERATIONS)
+    return [
+        *sections,
+        *(tag("section", tag("h2", t), p, class_="lists") for t, p in papers.items()),
+    ]
 
 
 def _section(title: str, *content: Markup) -> Markup:

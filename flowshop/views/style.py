@@ -10,6 +10,7 @@ def highlight_css(job: int | None) -> str:
     it = f'[data-job="{job:d}"]'
     return (
         f".fs-svg [data-job]:not({it}, text, :hover, :focus) {{ opacity: .25 }}"
+        f".fs-when-lit{it} {{ visibility: visible }}"
         f".fs-svg text{it} {{ font-weight: 700 }}"
         f".fs-svg path{it}, .fs-op{it} > rect {{ stroke: var(--fs-ink); stroke-width: 1 }}"
         f".fs-chip{it} {{ box-shadow: 0 0 0 1px var(--fs-paper), 0 0 0 3px var(--fs-ink) }}"
@@ -41,10 +42,12 @@ _CHARTS = """
 .fs-svg text { cursor: default }
 .fs-op, .fs-stop { outline: none }
 .fs-op:is(:hover, :focus) > :is(rect, path:first-child) { stroke: var(--fs-ink); stroke-width: 2 }
+.fs-now, .fs-when-lit { pointer-events: none }
+.fs-when-lit { visibility: hidden }
 .fs-tip { display: none; pointer-events: none }
 :is(.fs-op, .fs-stop):hover > .fs-tip,
 .fs-svg:not(:has(.fs-op:hover, .fs-stop:hover)) :focus > .fs-tip { display: inline }
-.fs-svg:has(.fs-op:hover, .fs-op:focus) .fs-over { opacity: .2 }
+.fs-svg:has(.fs-op:hover, .fs-op:focus) .fs-over > :not(.fs-when-lit) { opacity: .2 }
 .fs-stop > circle { fill-opacity: 0; cursor: crosshair }
 .fs-stop:is(:hover, :focus) > circle { fill-opacity: 1 }
 .fs-cursor { --x: calc((var(--fs-moment, -1e30) - var(--fs-from)) * var(--fs-zoom));
@@ -68,6 +71,9 @@ p.fs-note, .fs-savings { margin: .4rem 0 }
 .fs-reason { max-width: 44em; margin: .9rem 0 .4rem; font-size: 1.05rem; overflow-wrap: anywhere }
 .fs-demands { max-width: 44em; margin: .4rem 0; padding-left: 1.3rem; overflow-wrap: anywhere }
 .fs-demands li { margin: .2rem 0 }
+.fs-holdups { margin: .5rem 0 0; padding: 0; list-style: none; font-size: .9rem }
+.fs-holdups li { margin: .2rem 0; padding-left: .6rem; border-left: 3px solid var(--fs-late);
+  overflow-wrap: anywhere }
 .fs-verdict { margin: .75rem 0; font-size: 1.1rem }
 .fs-chip { display: inline-block; box-sizing: border-box; min-width: 1.9em; max-width: 13em;
   padding: .15em .55em; border-radius: 5px; overflow: hidden; text-overflow: ellipsis;
@@ -109,6 +115,13 @@ _TABLES = """
 @container (max-width: 28rem) { .fs-meter { display: none } }
 .fs-meter span { display: block; height: .5rem; background: var(--fs-accent); border-radius: 3px }
 .fs-work { display: flex; flex-wrap: wrap; align-items: start; gap: 0 2.5rem }
+.fs-work > div, .fs-sheets > div { max-width: 100% }
+.fs-sheets > div { margin-bottom: 1.5rem; break-inside: avoid }
+.fs-loads :is(th, td) { padding: 2px; white-space: nowrap }
+.fs-loads thead th { padding-inline: .4rem; font-size: .8rem }
+.fs-load { display: block; min-width: 3.5rem; padding: .2rem .4rem; border-radius: 3px;
+  text-align: right; background: linear-gradient(to right,
+  color-mix(in srgb, var(--fs-accent) 28%, transparent) var(--fs-share, 0%), var(--fs-panel) 0) }
 """
 
 _FIGURES = """
@@ -140,7 +153,7 @@ _FIGURES = """
 .fs-series > div + div::before { content: "→"; color: var(--fs-muted) }
 .fs-parallel { flex-direction: column; border-style: dashed; background: var(--fs-panel) }
 .fs-series { background: var(--fs-paper) }
-.fs-svg, .fs-chip, .fs-key, .fs-meter, .fs-marked { print-color-adjust: exact;
+.fs-svg, .fs-chip, .fs-key, .fs-meter, .fs-load, .fs-marked { print-color-adjust: exact;
   -webkit-print-color-adjust: exact }
 @media (forced-colors: active) {
   .fs-svg { background: var(--fs-paper) }
@@ -152,7 +165,10 @@ _FIGURES = """
   :is(.fs-jobs, .fs-work) td { white-space: normal }
   .fs-work { display: block }
   .fs-work .fs-scroll { margin-bottom: 1.5rem }
-  .fs-work .fs-table { width: 100% }
+  :is(.fs-work, .fs-sheets) .fs-table { width: 100% }
+  .fs-by-day > div { break-before: page }
+  .fs-by-day .fs-table { font-size: .72rem }
+  .fs-by-day .fs-table :is(th, td) { padding: .3rem .25rem }
   .fs-work caption { font-size: 1.1rem }
   .fs-fold::details-content { content-visibility: visible }
   .fs-fold summary, .fs-cursor { display: none }

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from itertools import compress
 
-from flowshop.formats.export.timetable import Row, Station, Timetable, note_title
+from flowshop.formats.export.timetable import Row, Timetable, note_title
 from flowshop.model.explanation import Table
 from flowshop.model.question import DUE_OBJECTIVES
 from flowshop.model.result import Result
@@ -85,7 +85,7 @@ def operations_table(table: Timetable, jobs: Sequence[int]) -> Table:
             **details,
         }
 
-    return _filled(rows, line, f"Operations{_unit(table)}{_part(table, jobs)}")
+    return filled_table(rows, line, f"Operations{_unit(table)}{_part(table, jobs)}")
 
 
 def times_in_blocks(table: Timetable, jobs: Sequence[int], width: int, gap: int) -> list[Table]:
@@ -108,7 +108,7 @@ def jobs_table(table: Timetable, jobs: Sequence[int]) -> Table:
     rows = []
     for index in jobs:
         job, delay = table.shop.jobs[index], delays[index]
-        row = [job.name, *_start_and_end(table, *table.span_of(index))]
+        row = [job.name, *start_and_end(table, *table.span_of(index))]
         if delay is not None:
             outcome = f"{amount(problem, delay)} late" if delay > 0 else "on time"
             row += [promise_text(table, job.due), outcome]
@@ -165,34 +165,6 @@ def bottleneck_text(table: Timetable) -> str:
     )
 
 
-def work_table(table: Timetable, station: Station, most: int) -> Table:
-    """The first `most` lines of a station's work list."""
-    problem = table.problem
-
-    def line(row: Row) -> Line:
-        job, is_own = table.shop.jobs[row.job], row.machine == station.machine
-        start, end = _start_and_end(table, row.start, row.end)
-        change = row.changeover_on(station.machine)
-        details = detail_texts(row)
-        if not is_own:
-            details["With"] = ", ".join(name for name in row.helpers if name != station.name)
-        return {
-            "Job": job.name,
-            "Operation": "",
-            "Machine": "" if is_own else row.place,
-            "Quantity": rounded(job.quantity) if table.has_quantities else "",
-            "Changeover first": duration(problem, change) if change else "",
-            "Start": start,
-            "End": end,
-            "Takes": duration(problem, row.worked),
-            **details,
-        }
-
-    cut = f", the first {most:,} of {len(station.queue):,}" if len(station.queue) > most else ""
-    rows = list(map(table.row, station.queue[:most]))
-    return _filled(rows, line, f"Work list: {station.name}{cut}")
-
-
 def comparison_table(results: Sequence[Result], best: Result) -> Table:
     """The first row is `best`, the answer itself; the other methods follow, the better first."""
     problem = best.problem
@@ -240,20 +212,11 @@ def limits_html(table: Timetable) -> Markup:
     return tag("div", lead, table_html(metered) if rows else "", class_="fs-limits")
 
 
-def work_lists_html(table: Timetable, most: int = _CELLS_A_PAGE) -> Markup:
-    """A list for each machine and operator, of about `most` lines in all."""
-    stations = table.busy_stations
-    fits = sum(len(station.queue) for station in stations) <= most
-    each = most if fits else max(1, most // len(stations))
-    lists = (table_html(work_table(table, station, each)) for station in stations)
-    return tag("div", *lists, class_="fs-work")
-
-
 def comparison_html(results: Sequence[Result], best: Result) -> Markup:
     return table_html(comparison_table(results, best), "fs-comparison")
 
 
-def _filled(rows: Sequence[Row], line_of: Callable[[Row], Line], caption: str) -> Table:
+def filled_table(rows: Sequence[Row], line_of: Callable[[Row], Line], caption: str) -> Table:
     """A line for each operation, without the columns that none of them fills."""
     lines = list(map(line_of, rows))
     header = tuple(title for title in lines[0] if any(line[title] for line in lines))
@@ -261,7 +224,7 @@ def _filled(rows: Sequence[Row], line_of: Callable[[Row], Line], caption: str) -
     return Table(header, texts, jobs=tuple(row.job for row in rows), caption=caption)
 
 
-def _start_and_end(table: Timetable, start: int, end: int) -> tuple[str, str]:
+def start_and_end(table: Timetable, start: int, end: int) -> tuple[str, str]:
     problem, exact = table.problem, table.problem.exact_time
     return instant(problem, exact(start)), instant(problem, exact(end), ending=end > start)
 

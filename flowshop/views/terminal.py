@@ -19,6 +19,7 @@ from flowshop.views.headline import (
     savings_text,
     scope_text,
 )
+from flowshop.views.holdups import holdup_texts
 from flowshop.views.tabular import in_blocks, numeric_columns
 from flowshop.views.typeset import columns
 from flowshop.views.wording import method_title, objective_title
@@ -45,6 +46,8 @@ def result_text(result: Result, *, width: int = 100) -> str:
         f"Lower bound: {problem.show_cost(result.bound)}. Method: {method_title(result.method)}."
     )
     sentences = [headline_text(result), scope_text(result), savings_text(result), facts]
+    if problem.shop.is_planners:
+        sentences += holdup_texts(table).values()
     shown = tables.times_in_blocks(table, jobs, width, 2)
     if any(job.notes or (job.due, job.deadline) != (None, None) for job in problem.shop.jobs):
         shown.append(tables.jobs_table(table, jobs))

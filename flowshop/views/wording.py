@@ -7,8 +7,8 @@ from fractions import Fraction
 from flowshop.formats.export.timetable import Ending, Length, Row, Timetable
 from flowshop.model.given import Instant
 from flowshop.model.numbers import MAX_DIGITS, Number, show
-from flowshop.model.plan import KEEP
 from flowshop.model.question import Question
+from flowshop.model.result import KEEP
 from flowshop.model.shop import Objective
 from flowshop.model.timescale import SECONDS_IN
 from flowshop.model.week import WEEKDAYS

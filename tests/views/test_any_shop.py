@@ -66,7 +66,7 @@ def test_every_export_holds_the_checked_operations(plans):
         read = [(o["Job"], o["Machine"], float(o["Start"]), float(o["End"])) for o in lines]
         assert sorted(read) == sorted(expected)
         book = load_workbook(io.BytesIO(export.schedule_xlsx(result)))
-        lists = book.worksheets[book.sheetnames.index("Machines") + 1 :]
+        lists = book.worksheets[book.sheetnames.index("Machines") + 1 : -1]
         held = sum(1 + sum(map(len, o.uses.values())) for o in result.operations)
         assert sum(sheet.max_row - 1 for sheet in lists) == held
 

@@ -8,6 +8,7 @@ from flowshop.views.chips import order_html
 from flowshop.views.gantt import gantt_svg
 from flowshop.views.markup import Markup, join, tag
 from flowshop.views.notebook import notebook_html
+from flowshop.views.work_lists import work_lists_html
 from tests.views.cases import HOSTILE, named, tree, typed
 
 
@@ -35,7 +36,7 @@ def test_any_character_gives_well_formed_xml():
         lambda r: tables.times_html(Timetable.of(r)),
         lambda r: tables.jobs_html(Timetable.of(r)),
         lambda r: tables.limits_html(Timetable.of(r)),
-        lambda r: tables.work_lists_html(Timetable.of(r)),
+        lambda r: work_lists_html(Timetable.of(r)),
         lambda r: tables.comparison_html([], r),
         order_html,
         notebook_html,

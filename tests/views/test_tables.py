@@ -4,6 +4,7 @@ from flowshop.views import tables
 from flowshop.views.chips import order_html
 from flowshop.views.progress import progress_svg
 from flowshop.views.tabular import in_blocks
+from flowshop.views.work_lists import work_lists_html
 from tests.views.cases import print_shop, rows, texts, timetable, typed, uniform
 
 
@@ -51,14 +52,17 @@ def test_limits():
 
 
 def test_work_lists_show_changeovers_and_say_when_they_are_cut():
-    html = shown(tables.work_lists_html, print_shop())
-    assert texts(html, ".//caption") == ["Work list: Print", "Work list: Bind"]
-    assert rows(html)[2] == ["Flyers", "30 min", "Fri 6 Mar 10:30", "Fri 6 Mar 16:00", "5 h"]
-    assert "the first 5 of 30" in shown(tables.work_lists_html, uniform(30, 2), 10)
+    html = shown(work_lists_html, print_shop())
+    assert texts(html, ".//caption") == [
+        "Work list: Print, Fri 6 Mar",
+        "Work list: Bind, Fri 6 Mar",
+    ]
+    assert rows(html)[2] == ["Flyers", "30 min", "10:30", "16:00", "5 h", "Fri 6 Mar", "Bind"]
+    assert "the first 5 of 30" in shown(work_lists_html, uniform(30, 2), 10)
 
 
 def test_work_lists_give_quantities_where_there_are_any():
-    html = shown(tables.work_lists_html, Shop([Job("A", [Operation("Saw", 2)], quantity=50)]))
+    html = shown(work_lists_html, Shop([Job("A", [Operation("Saw", 2)], quantity=50)]))
     assert rows(html) == [
         ["Job", "Quantity", "Start", "End", "Takes"],
         ["A", "50", "0", "100", "100"],
@@ -94,7 +98,7 @@ def test_the_progress_plot_names_the_latest_value_and_bound():
 
 def test_an_operator_has_a_work_list_that_names_the_machine():
     steps = [Operation(machine, 2, uses={"Setter": 1}, name="Cut") for machine in ("Saw", "Mill")]
-    html = shown(tables.work_lists_html, Shop([Job("A", steps)], [Machine("Setter")]))
+    html = shown(work_lists_html, Shop([Job("A", steps)], [Machine("Setter")]))
     assert texts(html, ".//caption")[-1] == "Work list: Setter"
     assert rows(html)[1] == ["A", "Cut", "0", "2", "2", "Setter"]
     assert rows(html)[-3:] == [

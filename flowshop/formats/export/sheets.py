@@ -1,9 +1,10 @@
 """The tables of a result as rows of typed cells. The first row of each is its header."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from datetime import date
 
 from flowshop.formats.export.timetable import Ending, Length, Row, Station, Timetable, note_title
+from flowshop.formats.returning import PROGRESS_TITLES, progress_entries
 from flowshop.model.given import Instant
 from flowshop.model.numbers import Number, plain
 from flowshop.model.result import Result
@@ -31,12 +32,23 @@ def summary_rows(result: Result) -> Rows:
     yield from ([name, fact] for name, fact in facts.items() if fact is not None)
 
 
-def schedule_rows(table: Timetable) -> Rows:
+def schedule_rows(table: Timetable, *, with_progress: bool = False) -> Rows:
     """An operation a row; the jobs in the order in which they start."""
     problem, unit = table.problem, ["Unit"] * table.has_twins
     clocks = ["Start clock", "End clock"] if table.shop.calendar else []
     details = [detail.title for detail in table.details]
-    yield ["Job", "Step", "Machine", *unit, "Start", "End", "Time", *clocks, *details]
+    yield [
+        "Job",
+        "Step",
+        "Machine",
+        *unit,
+        "Start",
+        "End",
+        "Time",
+        *clocks,
+        *details,
+        *PROGRESS_TITLES * with_progress,
+    ]
     for job in table.jobs_in_turn:
         name = problem.job_name(job)
         for row in table.rows_of(job):
@@ -46,6 +58,7 @@ def schedule_rows(table: Timetable) -> Rows:
                 *(_time(table, row.start), _time(table, row.end), _time(table, row.worked)),
                 *(table.clock_span(row.start, row.end) or ()),
                 *(_details(row) if details else []),
+                *(_progress(row) if with_progress else []),
             ]
 
 
@@ -99,7 +112,10 @@ def _work_rows(table: Timetable, station: Station) -> Rows:
     changing, batches = any(changes), table.has_quantities
     extras = ["Changeover first"] * changing + ["Quantity"] * batches
     details = [detail.title for detail in table.details]
-    yield ["Turn", "Job", *places, "Start", "End", "Time", *extras, *details]
+    further = {title: cell for title, cell in _FURTHER.items() if table.shop.is_planners}
+    further = {t: cell for t, cell in further.items() if any(cell(row) for row in rows)}
+    progress = PROGRESS_TITLES if further else ()
+    yield ["Turn", "Job", *places, "Start", "End", "Time", *extras, *details, *further, *progress]
     for turn, (row, change) in enumerate(zip(rows, changes, strict=True), 1):
         job = table.shop.jobs[row.job]
         yield [
@@ -109,7 +125,22 @@ def _work_rows(table: Timetable, station: Station) -> Rows:
             *([_time(table, change)] if changing else []),
             *([plain(job.quantity)] if batches else []),
             *_details(row),
+            *(cell(row) for cell in further.values()),
+            *(_progress(row) if progress else []),
         ]
+
+
+_FURTHER: dict[str, Callable[[Row], Cell]] = {
+    "Setup": lambda row: plain(row.setup),
+    "Due": lambda row: _promise(row.table, row.table.shop.jobs[row.job].due),
+    "Next": lambda row: row.table.row(row.next).place if row.next else None,
+    "Step": lambda row: row.step + 1,
+}
+
+
+def _progress(row: Row) -> Iterator[Cell]:
+    for entry in progress_entries(row.table.shop, row.visit):
+        yield plain(entry) if isinstance(entry, Number) else entry
 
 
 def _details(row: Row) -> Iterator[Cell]:

@@ -110,6 +110,12 @@ class Row:
         return "pinned" if operation.pin else ""
 
     @property
+    def setup(self) -> Number:
+        """On its machine, in the user's numbers."""
+        name = self.table.problem.machine_name(self.machine)
+        return next((each.setup for each in self.operation.choices if each.machine == name), 0)
+
+    @property
     def is_outside(self) -> bool:
         return self.table.shop.machines[self.machine].outside
 
@@ -427,7 +433,8 @@ _DETAILS: tuple[tuple[str, Callable[[Timetable], bool], Callable[[Row], Value]],
 _OWN_TITLES = {
     *("Job", "Step", "Machine", "Unit", "Turn", "Quantity", "Changeover first", "Time", "Takes"),
     *("Start", "Starts", "End", "Done", "Start clock", "End clock", "When"),
-    *("Due", "Late by", "Outcome", "Deadline"),
+    *("Due", "Late by", "Outcome", "Deadline", "Setup", "Next"),
+    *("Progress", "Started", "Finished", "Pieces done"),
     *(title for title, _, _ in _DETAILS),
 }
 

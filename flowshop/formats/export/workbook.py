@@ -1,4 +1,7 @@
-"""The result as an .xlsx workbook: a sheet per view, then a work list per machine and operator."""
+"""The result as an .xlsx workbook: a sheet per view, then a work list per machine and operator.
+
+A hidden sheet holds the shop and the plan, so that the workbook opens again.
+"""
 
 import io
 import re
@@ -8,13 +11,18 @@ from typing import Any
 
 from flowshop.formats.export import sheets
 from flowshop.formats.export.timetable import Timetable
+from flowshop.formats.reading import RECORD_SHEET
+from flowshop.formats.returning import record_rows
 from flowshop.model.errors import InputError
+from flowshop.model.plan import Plan
 from flowshop.model.result import Result
 
 # Excel's limits.
 _MOST_ROWS = 1_048_576
 _MOST_COLUMNS = 16_384
 _LONGEST_TITLE = 31
+
+_MOST_UPRIGHT = 8
 
 _NOT_XML = "\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff"
 _NOT_IN_CELLS = re.compile(f"[{_NOT_XML}]")
@@ -27,15 +35,20 @@ def schedule_xlsx(result: Result) -> bytes:
     problem, table = result.problem, Timetable.of(result)
     if problem.operation_count >= _MOST_ROWS:
         raise InputError(f"A sheet holds only {_MOST_ROWS:,} rows. Save this schedule as CSV.")
-    views = [("Summary", sheets.summary_rows(result)), ("Schedule", sheets.schedule_rows(table))]
+    schedule = sheets.schedule_rows(table, with_progress=result.shop.is_planners)
+    views = [("Summary", sheets.summary_rows(result)), ("Schedule", schedule)]
     if table.common_route and 2 * problem.machine_count < _MOST_COLUMNS:
         views.append(("In and out", sheets.in_out_rows(table)))
     views += [("Jobs", sheets.job_rows(table)), ("Machines", sheets.machine_rows(table))]
 
     book = Workbook(write_only=True)
-    taken = {"history"}  # Excel keeps this title for itself.
+    taken = {"history", RECORD_SHEET}  # Excel keeps the first for itself.
     for name, rows in [*views, *sheets.work_lists(table)]:
         _fill(book.create_sheet(_free_title(name, taken)), rows)
+    record = book.create_sheet(RECORD_SHEET)
+    record.sheet_state = "hidden"
+    for row in record_rows(result.shop, Plan.of(problem, result.schedule)):
+        record.append(row)
     file = io.BytesIO()
     book.save(file)
     return file.getvalue()
@@ -65,6 +78,7 @@ def _fill(sheet: Any, rows: sheets.Rows) -> None:
         longest = max(len(str(row[index])) for row in [header, *sample] if index < len(row))
         sheet.column_dimensions[get_column_letter(index + 1)].width = min(max(longest + 3, 9), 50)
     sheet.freeze_panes = "A2"
+    sheet.page_setup.orientation = "landscape" if len(header) > _MOST_UPRIGHT else "portrait"
     sheet.print_title_rows = "1:1"
     sheet.oddHeader.left.text = "&A"  # The sheet's title, so a printed list names its machine.
     titles = (_NOT_IN_CELLS.sub("\ufffd", str(title)) for title in header)

@@ -8,7 +8,7 @@ from flowshop.formats.account import Remarks
 from flowshop.formats.files.worksheet import CellBudget, Worksheet
 from flowshop.formats.limits import MAX_TABLES, MAX_UNPACKED_BYTES, check_limit
 from flowshop.formats.phrases import column_letter, some
-from flowshop.formats.reading import Source
+from flowshop.formats.reading import RECORD_SHEET, Source
 from flowshop.formats.sheet import Cells
 from flowshop.formats.spelling.dates import is_date
 from flowshop.formats.spelling.values import is_amount
@@ -17,9 +17,10 @@ from flowshop.model.text import cite
 
 
 def read_workbook(source: Source, remarks: Remarks) -> dict[str, Cells]:
-    """The cells of each sheet that is shown, or asked for by name."""
+    """The cells of each sheet that is shown, or asked for by name, or that flowshop has written."""
     try:
-        sheets = list(_worksheets(source, str(remarks.options.sheet)))
+        wanted = RECORD_SHEET if remarks.options.sheet is None else str(remarks.options.sheet)
+        sheets = list(_worksheets(source, wanted))
     except (InputError, ModuleNotFoundError):
         raise
     except Exception as error:  # The libraries have no one error for a damaged file.
@@ -29,7 +30,7 @@ def read_workbook(source: Source, remarks: Remarks) -> dict[str, Cells]:
     check_limit(len(sheets), MAX_TABLES, "sheets")
     cells, budget = {}, CellBudget()
     for sheet in sheets:
-        if sheet.is_hidden and sheet.name != remarks.options.sheet:
+        if sheet.is_hidden and sheet.name != wanted:
             remarks.notes.append(f"Not used: the hidden sheet {cite(sheet.name)}.")
             continue
         if sheet.has_hidden_cells:

@@ -20,8 +20,8 @@ FIRST_ROUND_WORK = 100  # for each pair of tasks
 LEAST_STAGES = 12  # temperatures in a round
 IDLE_ROUNDS = 6  # in a row that find nothing better end the search
 DOUBLINGS = 5
-HEATS = (0.3, 0.1, 1.0)  # the first temperatures of the rounds in turn, in units of `cost_scale`
-COLD = 0.01
+HEATS = (0.3, 1.0, 0.5)  # the first temperatures of the rounds in turn, in units of `cost_scale`
+COLD = 0.02
 
 
 @dataclass

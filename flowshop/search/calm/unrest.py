@@ -18,7 +18,7 @@ class Prices(NamedTuple):
     beyond_share: float
 
 
-PRICES = {PEAK: Prices(0.02, 0.5), SUM: Prices(0.1, 4.0), COUNT: Prices(0.05, 0.5)}
+PRICES = {PEAK: Prices(0.02, 0.5), SUM: Prices(0.03, 1.0), COUNT: Prices(0.05, 0.5)}
 
 FARTHER = 0.125
 """Of a move's price, for each place that the task is away. It leads the search back home."""

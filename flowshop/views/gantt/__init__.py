@@ -49,7 +49,7 @@ def gantt_svg(
         "changeover": marks.changeovers(layout),
         "kept": marks.kept_busy(layout),
         "critical": marks.critical(layout),
-        "wait": marks.waits(layout),
+        "wait": marks.waits(layout, interactive=not standalone),
     }
     operations, drawn = bars(layout, highlight, interactive=not standalone)
     drawn.update(kind for kind, layer in layers.items() if layer)
@@ -70,6 +70,7 @@ def gantt_svg(
         layers["critical"],
         "" if layers["wait"] else marks.idle_lengths(layout),  # Links would strike them through.
         operations,
+        marks.now_line(layout, bottom),
         tag("g", layers["wait"], dues, class_="fs-over"),
     ]
     if standalone:

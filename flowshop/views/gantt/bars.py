@@ -144,7 +144,7 @@ def _shapes(
         signs.add("paused")
         shapes.append(badges.pause_band(x, top, width, height, colour))
         left, wide = max(extents, key=lambda each: each[1], default=(x, 0))
-    shapes += _name(left, top, wide, height, text)
+    shapes += _name(left, top, wide, height, _telling(layout, text, wide))
     if row.is_outside and height >= 6:
         signs.add("outside")
         shapes.append(badges.outside_frame(x + 0.5, top, width - 1, height))
@@ -182,6 +182,7 @@ def _described(
     if tabindex is None:
         return tag("g", tag("title", everything), *shapes, data_job=job)
     focusable: dict[str, Attribute] = {"class_": "fs-op", "tabindex": tabindex, "role": "img"}
+    focusable["data_step"] = row.step
     if layout.bar_count > _MOST_TOOLTIPS:
         return tag("g", tag("title", everything), *shapes, data_job=job, **focusable)
     lines = [summary] if text_width(summary) < layout.width - 16 else [what, when]
@@ -195,8 +196,19 @@ def _block(x: float, y: float, width: float, height: int, colour: str) -> Markup
     return rect(x + gap / 2, y, max(width - gap, _HAIRLINE), height, rx=2 * gap, fill=colour)
 
 
+def _telling(layout: Layout, name: str, width: float) -> str:
+    """The fullest form of the name that fits; nothing, if even what tells it apart does not."""
+    if width < 7 or text_width(name[:80], 10) + 2 <= width:
+        return name
+    forms = layout.shorter_names.get(name)
+    if not forms:
+        return name
+    fitting = (form for form in forms if text_width(form, 10) + 2 <= width)
+    return next(fitting, "" if forms[-1].isdecimal() else forms[-1])
+
+
 def _name(x: float, y: float, width: float, height: int, text: str) -> list[Markup]:
-    if height < 12 or width < 7:
+    if height < 12 or width < 7 or not text:
         return []
     # Smaller letters and a second line are better than a shortened name.
     size = SIZE if height >= 16 and text_width(text[:80]) + 4 <= width else 10

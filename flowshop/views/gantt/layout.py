@@ -98,6 +98,16 @@ class Layout:
         return tops
 
     @cached_property
+    def shorter_names(self) -> dict[str, list[str]]:
+        """For what is written on the bars."""
+        from flowshop.views.gantt.labels import shorter_names  # The page starts sooner without it.
+
+        shop = self.table.shop
+        return shorter_names(
+            [each.name for each in (shop.machines if self.by == "job" else shop.jobs)]
+        )
+
+    @cached_property
     def late(self) -> set[int]:
         lateness = self.table.lateness if self.dues else []
         return {job for job, delay in enumerate(lateness) if delay and delay > 0}

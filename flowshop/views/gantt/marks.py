@@ -15,6 +15,7 @@ from flowshop.views.wording import duration, instant, span
 
 _MOST_IDLE_LABELS = 120
 _MOST_LINKS = 600
+_MOST_LINKS_AT_ONCE = 12
 _MOST_PIECES = 50
 
 
@@ -122,9 +123,13 @@ def kept_busy(layout: Layout) -> Markup:
     return join(parts)
 
 
-def waits(layout: Layout) -> Markup:
-    """A thin link from an operation's end to the moment at which its job may go on."""
-    if layout.bar_count > _MOST_LINKS or not layout.table.waits:
+def waits(layout: Layout, *, interactive: bool) -> Markup:
+    """A thin link from an operation's end to the moment at which its job may go on.
+
+    Many would hide the bars, so they then show only for the job that is highlighted.
+    """
+    is_crowded = len(layout.table.waits) > _MOST_LINKS_AT_ONCE
+    if layout.bar_count > _MOST_LINKS or not layout.table.waits or (is_crowded and not interactive):
         return Markup()
     parts, scale, height = [], layout.scale, layout.bar_height
     for visit, top in layout.top_of.items():
@@ -136,7 +141,9 @@ def waits(layout: Layout) -> Markup:
             if target == top:
                 leaves = lands = height // 2
             link = wait_link((scale(end), top + leaves), (scale(until), target + lands))
-            parts.append(tag("g", link, data_job=row.job))
+            parts.append(
+                tag("g", link, data_job=row.job, class_="fs-when-lit" if is_crowded else None)
+            )
     return join(parts)
 
 
@@ -166,6 +173,13 @@ def critical(layout: Layout) -> Markup:
         for (above, _, end), (below, start, _) in pairwise(stretches)
     )
     return join([stroke(links, ACCENT, 1, stroke_dasharray="2 2"), stroke(under, ACCENT, 2.5)])
+
+
+def now_line(layout: Layout, bottom: float) -> Markup:
+    table, top = layout.table, layout.tracks[0].top
+    if not (table.now or table.begin) or not layout.scale.shows(table.now):
+        return Markup()
+    return stroke(f"M{layout.scale(table.now):.1f} {top - 7}V{bottom}", INK, 2, class_="fs-now")
 
 
 def moments(layout: Layout, markers: Sequence[tuple[int, str]], bottom: float) -> Markup:

@@ -83,15 +83,25 @@ def test_formulas_stay_text_in_every_sheet():
 def test_a_workbook_has_its_views_work_lists_and_real_dates():
     book = workbook(typed(print_shop()))
     views = ["Summary", "Schedule", "In and out", "Jobs", "Machines"]
-    assert book.sheetnames == [*views, "Print", "Bind"]
+    assert book.sheetnames == [*views, "Print", "Bind", "flowshop.plan"]
     start, end = datetime(2026, 3, 6, 10, 30), datetime(2026, 3, 6, 16)
-    assert list(book["Print"].values)[2] == (2, "Flyers", start, end, 300, 30)
+    assert list(book["Print"].values)[2][:9] == (
+        2,
+        "Flyers",
+        start,
+        end,
+        300,
+        30,
+        datetime(2026, 3, 6),
+        "Bind",
+        1,
+    )
     assert list(book["Jobs"].values)[2][3:] == (datetime(2026, 3, 6), 90)
 
 
 def test_sheet_titles_are_legal_and_distinct():
     machines = ["jobs", "History", "a/b", "a:b", "'", "x" * 40, "x" * 41, "🪑" * 20, "Bob's"]
-    assert workbook(typed(named("A", machines))).sheetnames[5:] == [
+    assert workbook(typed(named("A", machines))).sheetnames[5:-1] == [
         *("jobs (2)", "History (2)", "a b", "a b (2)", "Machine"),
         *("x" * 31, "x" * 27 + " (2)", "🪑" * 15, "Bob's"),
     ]

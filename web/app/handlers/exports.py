@@ -102,7 +102,7 @@ def print_page(_: Page, __: Hit) -> None:
 
 
 def before_print(page: Page, _: Hit) -> None:
-    from flowshop.views.tables import work_lists_html
+    from flowshop.views.work_lists import work_lists_html
 
     if page.answer.shown:
         fill("on-paper", work_lists_html(Timetable.of(page.answer.shown[0]), most=_MOST_PRINTED))
