@@ -3,6 +3,7 @@
 import argparse
 import json
 import random
+import re
 import tempfile
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -16,6 +17,8 @@ from playwright.sync_api import Browser, FilePayload, Page, sync_playwright
 from benchmarks.browser_start import build_bare_page, gzipped_bytes, start_counters, start_seconds
 from benchmarks.instances import DATA, Instance, instances
 from benchmarks.records import RESULTS, markdown, percent_above
+from benchmarks.seeded_shops import shops_for_each_search
+from flowshop.formats.problem_json import dump_problem
 from flowshop.model.lowering import lower
 from flowshop.run import Run
 from tools.chromium import launch_chromium
@@ -25,6 +28,8 @@ from tools.site import build_site
 
 SEARCH_SECONDS = 10
 START_ROUNDS = 15
+WARM_UP_EDITS, MEMORY_EDITS = 120, 600
+SEARCH_MILLISECONDS = 500
 PROBES = Path(__file__).with_name("browser_probes.py")
 FIRST_TIME_CELL = "#cell_0_1"
 
@@ -151,17 +156,19 @@ def large(bench: Bench) -> Iterator[Figure]:
 
 
 def memory(bench: Bench) -> Iterator[Figure]:
-    """The first edits import modules and fill the undo list, so they are left out."""
+    """The first round imports modules and fills the undo list, so it is left out."""
+    texts = [dump_problem(shop) for shop in shops_for_each_search()]
     with bench.visit() as page:
-        _open(page, _random_table(6, 4), "done")
-        readings = []
-        for count in (200, 500):
-            for turn in range(count):
-                _edit(page, turn, "[data-state=done]")
+        readings, failures = [], 0
+        for count in (WARM_UP_EDITS, MEMORY_EDITS):
+            for text in texts:
+                _open(page, text, "solving")
+                failures += sum(not _searches(page, turn) for turn in range(count // len(texts)))
             readings.append(_memory(page))
+    yield Figure("Edits whose search failed", failures, target="0")
     before, after = readings
     for (name, unit), value in before.items():
-        yield Figure(f"{name} before 500 edits", value, unit)
+        yield Figure(f"{name} before {MEMORY_EDITS} edits", value, unit)
         yield Figure("The same after them", after[name, unit], unit, "level")
 
 
@@ -205,6 +212,13 @@ def _edit(page: Page, turn: int, condition: str) -> float:
     page.evaluate(TIME_NEXT_KEY, condition)
     page.keyboard.press(str(1 + turn % 9))
     return float(page.evaluate("timed"))
+
+
+def _searches(page: Page, turn: int) -> bool:
+    """Whether an edit starts a search that gets as far as the workers without a fault."""
+    page.get_by_label(re.compile("^(M1|Due),")).first.fill(str(1 + turn))
+    page.wait_for_timeout(SEARCH_MILLISECONDS)
+    return page.locator("body[data-state=error], #banners .warning").count() == 0
 
 
 def _memory(page: Page) -> dict[tuple[str, str], float]:

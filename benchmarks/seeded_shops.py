@@ -54,6 +54,24 @@ def build(recipe: Recipe) -> Shop:
     return Shop(tuple(dated), tuple(machines), name=recipe.name, objective=recipe.objective)
 
 
+def shops_for_each_search() -> list[Shop]:
+    """Between them they load every kind of kernel. None is proved in a moment."""
+    recipes = [
+        Recipe(0, "flow", 25, 15, "makespan", ()),
+        Recipe(0, "flow", 20, 6, "total-completion", ("changeovers",)),
+        Recipe(0, "job", 18, 18, "makespan", ()),
+        Recipe(0, "job", 60, 6, "late-jobs", ()),
+    ]
+    flow, changing, job, late = map(build, recipes)
+    crewed = tuple(
+        replace(each, operations=tuple(replace(step, uses={"Crew": 1}) for step in each.operations))
+        for each in late.jobs
+    )
+    machines = (*late.machines, Machine("Crew", count=3, down=((100, 150),)))
+    wide = replace(late, jobs=crewed, machines=machines, objective="total-tardiness")
+    return [flow, changing, job, late, replace(flow, any_order=True, jobs=flow.jobs[:15]), wide]
+
+
 def _machine(rng: Random, recipe: Recipe, name: str) -> Machine:
     # The first machine always has the feature, so that no recipe names one in vain.
     def has(feature: str) -> bool:
