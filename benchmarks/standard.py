@@ -23,18 +23,22 @@ def run(key: str, seconds: float, at_once: int) -> None:
         if contradicts(instance, measured):
             raise SystemExit(f"This contradicts the known bounds: {instance}")
         known = {"name": instance.name, "size": instance.size, "best_known": instance.upper}
-        rows.append(known | asdict(measured))
+        rows.append(known | {"verified": instance.verified} | asdict(measured))
     save(key, rows)
 
 
 def summary(key: str) -> list[object]:
+    """A value from a short run is no record, so shops that have only that are left out."""
     rows = saved(key)
-    gaps = [percent_above(float(row["value"]), float(row["best_known"])) for row in rows]
+    records = [row for row in rows if row["verified"] == "True"]
+    gaps = [percent_above(float(row["value"]), float(row["best_known"])) for row in records]
     return [
-        f"{SETS[key][0]} ({len(rows)})",
+        SETS[key].title,
+        len(rows) if len(records) == len(rows) else f"{len(records)} of {len(rows)}",
         f"{mean(gaps):.3f}%",
         f"{max(gaps):.2f}%",
-        sum(row["proved"] == "True" for row in rows),
+        sum(gap <= 0 for gap in gaps),
+        sum(row["proved"] == "True" for row in records),
         f"{max(float(row['seconds']) for row in rows):.2f} s",
         f"{max(int(row['megabytes']) for row in rows)} MB",
     ]
@@ -48,7 +52,7 @@ def main() -> None:
     arguments = parser.parse_args()
     for key in arguments.sets:
         run(key, arguments.seconds, arguments.at_once)
-    header = ["Set", "Mean above best known", "Worst", "Proved", "Longest run", "Most memory"]
+    header = ["Set", "Shops", "Mean gap", "Worst", "At best known", "Proved", "Longest", "Memory"]
     print(markdown(header, map(summary, arguments.sets)))
 
 

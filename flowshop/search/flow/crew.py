@@ -1,8 +1,5 @@
 """What the flow-shop tactics of one worker share."""
 
-from functools import partial
-
-from flowshop.model.timing import schedule_in_order
 from flowshop.search.flow.line import NEVER, Line
 from flowshop.search.flow.table import Table
 from flowshop.search.incumbent import Incumbent
@@ -31,6 +28,5 @@ class Crew:
         cost = kernel.advance(self.team.effort // self._slowness, ceiling)
         self.team.spend(kernel.work - before)
         if cost < ceiling:
-            order = tuple(kernel.best_order[0 : self.table.jobs])
-            self.best.offer(cost, partial(schedule_in_order, self.table.problem, order), order)
+            self.table.offer(self.best, cost, tuple(kernel.best_order[0 : self.table.jobs]))
         return cost < ceiling

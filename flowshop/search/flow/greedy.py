@@ -1,5 +1,7 @@
 """NEH, then iterated greedy: take a few jobs out, put each back at its best, and descend."""
 
+from typing import Any
+
 from flowshop.search.flow.insertion import Insertion, insertion_fields
 from flowshop.search.flow.line import ABSENT, NEVER
 from flowshop.search.flow.table import Table
@@ -94,13 +96,16 @@ class IteratedGreedy(Insertion):
 
 
 def load_greedy(table: Table) -> IteratedGreedy:
-    return table.load(
-        IteratedGreedy,
+    return table.load(IteratedGreedy, **greedy_fields(table))
+
+
+def greedy_fields(table: Table) -> dict[str, Any]:
+    return {
         **insertion_fields(table),
-        removed=table.longest_first()[::-1],
-        removed_count=table.jobs,
-        turns=Zeros(table.jobs),
-        accepted=Zeros(table.jobs),
-        accepted_makespan=NEVER,
-        temperature=min(HOTTEST, max(COOLEST, 4 / table.jobs)) * table.mean_time,
-    )
+        "removed": table.longest_first()[::-1],
+        "removed_count": table.jobs,
+        "turns": Zeros(table.jobs),
+        "accepted": Zeros(table.jobs),
+        "accepted_makespan": NEVER,
+        "temperature": min(HOTTEST, max(COOLEST, 4 / table.jobs)) * table.mean_time,
+    }

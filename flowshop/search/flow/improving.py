@@ -3,7 +3,7 @@
 from flowshop.model.precedence import respecting
 from flowshop.search.flow.annealing import load_annealing
 from flowshop.search.flow.crew import Crew
-from flowshop.search.flow.greedy import load_greedy
+from flowshop.search.flow.greedy import IteratedGreedy, load_greedy
 from flowshop.search.flow.line import NEVER
 from flowshop.search.flow.local import LocalSearch
 from flowshop.search.scheduler import Tactic
@@ -16,9 +16,9 @@ STALLED = 0.3
 """A local search that has gained nothing for that much work asks for this part of its share."""
 
 
-def iterated_greedy(crew: Crew, share: float) -> Tactic:
+def iterated_greedy(crew: Crew, share: float, kernel: IteratedGreedy | None = None) -> Tactic:
     table = crew.table
-    kernel = load_greedy(table)
+    kernel = kernel or load_greedy(table)
     kernel.seed(crew.random.getrandbits(32))
     if table.sweep > MOST_NEH_CELLS:
         _hand_over_best(crew, kernel)

@@ -1,14 +1,16 @@
 """A problem in the form that the flow-shop kernels load."""
 
 from collections.abc import Sequence
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import accumulate, chain
 from math import inf
 from typing import Any, TypeVar
 
 from flowshop.model.precedence import respecting
 from flowshop.model.routed import Feature, Routed
+from flowshop.model.timing import schedule_in_order
 from flowshop.search.flow.line import Line
+from flowshop.search.incumbent import Incumbent
 from flowshop.wasm import Zeros, load
 
 AnyLine = TypeVar("AnyLine", bound=Line)
@@ -39,6 +41,9 @@ class Table:
 
     def load(self, kernel: type[AnyLine], /, **fields: Any) -> AnyLine:
         return load(kernel, wide=self.wide, **self._line_fields, **fields)
+
+    def offer(self, best: Incumbent, cost: int, order: tuple[int, ...]) -> None:
+        best.offer(cost, partial(schedule_in_order, self.problem, order), order)
 
     def longest_first(self) -> list[int]:
         """NEH's order of insertion, with no job before its predecessors."""

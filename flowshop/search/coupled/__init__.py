@@ -1,0 +1,1 @@
+"""Flow shops in which each job is coupled to the one before it: `docs/search-flow.md`."""
