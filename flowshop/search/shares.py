@@ -48,7 +48,8 @@ def general_entries(team: Team, forms: Forms, best: Incumbent) -> list[Entry]:
     problem, routed = forms.problem, forms.routed
     wait = HEAD_START if len(problem.tasks) <= FEW_TASKS and team.role == 0 else 0
     gains = Gains(team, best)
-    entries = [Entry(gains.watch(_annealing(team, forms, best), gains.leader), wait)]
+    leader = _shortcut(team, forms, best) or _annealing(team, forms, best)
+    entries = [Entry(gains.watch(leader, gains.leader), wait)]
     if team.role == 0 and routed and routed.same_order:
         from flowshop.search.flow.sets import MOST_JOBS, all_sets
 
@@ -57,6 +58,20 @@ def general_entries(team: Team, forms: Forms, best: Incumbent) -> list[Entry]:
             entries.append(Entry(sets, HEAD_START - wait))  # It needs a good limit, unless small.
             return entries + exact_entries(team, forms, best, gains, HEAD_START)
     return entries + exact_entries(team, forms, best, gains)
+
+
+def _shortcut(team: Team, forms: Forms, best: Incumbent) -> Tactic | None:
+    """A local search that beats the annealing on this kind of shop, and so takes its place."""
+    from flowshop.search.coupled import lineup
+    from flowshop.search.coupled.table import coupled_table
+    from flowshop.search.tabu import flexible
+    from flowshop.search.tabu.improve import Relinking
+
+    if (table := coupled_table(forms.problem)) and lineup.handles(table):
+        return lineup.coupled_tactic(team, table, best)
+    if flexible.handles(forms.problem):
+        return Relinking(team, flexible.FlexibleNetwork(forms.problem, best.bound), best).tactic()
+    return None
 
 
 def _annealing(team: Team, forms: Forms, best: Incumbent) -> Tactic:

@@ -1,26 +1,20 @@
 """A pool of good solutions that differ from each other."""
 
 from dataclasses import dataclass
-from functools import cached_property
 from math import inf
 from operator import sub
 
 
 @dataclass(frozen=True, eq=False)
 class Solution:
+    """`places` are its coordinates: the more two solutions differ, the further these lie apart."""
+
     makespan: int
     queues: list[int]
-
-    @cached_property
-    def _places(self) -> list[int]:
-        return sorted(range(len(self.queues)), key=self.queues.__getitem__)
+    places: list[int]
 
     def distance(self, other: "Solution") -> int:
-        """How far all operations stand from their places in the other's queues.
-
-        It lies between once and twice the number of pairs that the two serve in opposite order.
-        """
-        return sum(map(abs, map(sub, self._places, other._places)))
+        return sum(map(abs, map(sub, self.places, other.places)))
 
 
 @dataclass

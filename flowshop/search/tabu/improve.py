@@ -1,15 +1,15 @@
 """Ever better schedules: tabu search from points between the members of an elite pool."""
 
-from collections.abc import Generator
+from collections.abc import Generator, Sequence
 from functools import cached_property
 from math import inf
+from random import Random
+from typing import Protocol
 
 from flowshop.search.incumbent import Incumbent
 from flowshop.search.scheduler import Tactic, Team
-from flowshop.search.tabu.dispatch import dispatch
 from flowshop.search.tabu.elite import Pool, Solution
-from flowshop.search.tabu.network import Network
-from flowshop.search.tabu.tabu import Tabu, load_tabu
+from flowshop.search.tabu.tabu import Tabu
 
 FIRST_CAPACITY = 8
 MOST_POOLED_OPERATIONS = 500_000
@@ -21,10 +21,23 @@ PATIENCE_GROWTH = 1.02
 MOST_PATIENCE = 12_000
 
 
+class Space(Protocol):
+    """A shop's solutions, each a list of `queues`. A makespan is a cost plus `shift`."""
+
+    size: int
+    shift: int
+
+    def load(self) -> Tabu: ...
+    def dispatch(self, rng: Random) -> Generator[float, None, list[int]]: ...
+    def places(self, queues: Sequence[int]) -> list[int]: ...
+    def queues_of(self, best: Incumbent) -> list[int]: ...
+    def offer(self, best: Incumbent, queues: Sequence[int], makespan: int) -> None: ...
+
+
 class Relinking:
     """No time limit is known, so runs start short and the pool small, and both grow."""
 
-    def __init__(self, team: Team, network: Network, best: Incumbent) -> None:
+    def __init__(self, team: Team, network: Space, best: Incumbent) -> None:
         self.team, self.network, self.best, self.rng = team, network, best, team.random
         self.patience = float(FIRST_PATIENCE)
         self.spacing = SPACING_PER_OPERATION * network.size
@@ -33,11 +46,17 @@ class Relinking:
 
     @cached_property
     def tabu(self) -> Tabu:
-        return load_tabu(self.network, self.team.new_seed())
+        tabu = self.network.load()
+        tabu.seed(self.team.new_seed())
+        return tabu
+
+    @property
+    def to_beat(self) -> int:
+        return self.best.cost + self.network.shift
 
     def tactic(self) -> Tactic:
         # A flow shop comes with a common order that no run from a dispatched start would reach.
-        self.dispatching_pays = self._enter((yield from self._dispatch())) < self.best.cost
+        self.dispatching_pays = self._enter((yield from self._dispatch())) < self.to_beat
         if not self.dispatching_pays:
             self._enter(self.network.queues_of(self.best))
         founder = [(yield from self._descend())]
@@ -61,7 +80,7 @@ class Relinking:
 
     def _enter_next_start(self, pool: Pool) -> Tactic:
         network, best = self.network, self.best
-        if best.cost < self.least_seen:
+        if self.to_beat < self.least_seen:
             self._enter(network.queues_of(best))
         elif len(pool.members) == pool.capacity:
             start, guide = self.rng.sample(pool.members, 2)
@@ -74,14 +93,7 @@ class Relinking:
             yield from self._relink(network.queues_of(best), guide_queues, swaps)
 
     def _dispatch(self) -> Generator[float, None, list[int]]:
-        """Short operations with much work behind them go first, give or take some chance."""
-        time, tail = self.network.time, self.network.tail
-        least_time = (sum(time) + 1) / len(time) / 20
-        urgency = [
-            behind / (own + least_time) * self.rng.uniform(0.7, 1)
-            for own, behind in zip(time, tail, strict=True)
-        ]
-        return dispatch(self.network, urgency)
+        return self.network.dispatch(self.rng)
 
     def _enter(self, queues: list[int]) -> int:
         self.tabu.queues[0 : len(queues)] = queues
@@ -102,14 +114,15 @@ class Relinking:
         tabu.begin(int(self.patience))
         self.patience = min(MOST_PATIENCE, self.patience * PATIENCE_GROWTH)
         while tabu.moves_left:
-            tabu.run(self.team.effort, best.bound)
+            tabu.run(self.team.effort, best.bound + self.network.shift)
             self.team.spend(tabu.effort)
-            if tabu.record < best.cost:
+            if tabu.record < self.to_beat:
                 self.network.offer(best, self._record_queues(), tabu.record)
             yield 1.0
         self.least_seen = min(self.least_seen, tabu.record)
-        return Solution(tabu.record, self._record_queues())
+        queues = self._record_queues()
+        return Solution(tabu.record, queues, self.network.places(queues))
 
     def _record_queues(self) -> list[int]:
         self.tabu.write_record()
-        return self.tabu.queues[0 : self.network.size]
+        return self.tabu.queues[:]

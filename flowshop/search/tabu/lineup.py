@@ -5,9 +5,9 @@ from functools import partial
 from flowshop.model.routed import Routed
 from flowshop.search.incumbent import Incumbent
 from flowshop.search.scheduler import Entry, Tactic, Team
+from flowshop.search.tabu.fixed import FixedNetwork
 from flowshop.search.tabu.improve import Relinking
 from flowshop.search.tabu.lateness import as_makespan
-from flowshop.search.tabu.network import Network
 from flowshop.search.tabu.preemptive import raise_to_preemptive_bound
 from flowshop.search.tabu.reheating import can_anneal, overtaking
 
@@ -19,7 +19,7 @@ def job_shop_tactic(team: Team, problem: Routed, best: Incumbent) -> Tactic:
 
 
 def _shorten(team: Team, problem: Routed, best: Incumbent) -> Tactic:
-    network = Network(problem)
+    network = FixedNetwork(problem)
     yield from raise_to_preemptive_bound(network, best)
     yield 1.0
     entries = [Entry(Relinking(team, network, best).tactic())]

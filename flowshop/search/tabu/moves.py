@@ -46,6 +46,7 @@ class Moves(Graph):
             after = self.job_after[op]
             self.job_head[op] = end[self.job_before[op]] + self.wait[op]
             self.job_tail[op] = self.tail[after] + self.wait[after]
+            self.price_elsewhere(op)
             lead = end[before[op]] - self.job_head[op]
             if before[op] != NONE and (lead > 0 or (lead == 0 and self.below(2) == 0)):
                 op = before[op]
@@ -56,6 +57,9 @@ class Moves(Graph):
                 op = last = self.job_before[op]
                 length = 0
         return self.ties > 0
+
+    def price_elsewhere(self, op: int) -> None:
+        """Where operations have a choice of machines, price the other ones too."""
 
     def price_block(self, first: int, last: int, length: int) -> None:
         """Nothing is gained at the front of a block that starts at 0, or the back of the last."""
@@ -109,11 +113,14 @@ class Moves(Graph):
         """Keep the move if it is the best so far. Banned moves tie for last; lots break ties."""
         if price >= self.record and self.is_banned(early, late, forward):
             price = UNPRICED
-        if price > self.price or not self.is_feasible(early, late, forward):
-            return
+        if price <= self.price and self.is_feasible(early, late, forward) and self.wins(price):
+            self.early, self.late, self.forward = early, late, forward
+
+    def wins(self, price: int) -> bool:
+        """For a price that is no higher than the best so far."""
         self.ties = 1 if price < self.price else self.ties + 1
-        if self.ties == 1 or self.below(self.ties) == 0:
-            self.early, self.late, self.forward, self.price = early, late, forward, price
+        self.price = price
+        return self.ties == 1 or self.below(self.ties) == 0
 
     def is_feasible(self, early: int, late: int, forward: bool) -> bool:
         """Whether the move surely closes no cycle, and keeps "after"."""

@@ -1,5 +1,7 @@
 """Kernel: tabu search, and the walk from one solution towards another."""
 
+from typing import Any, Protocol
+
 from flowshop.search.arrays import offsets
 from flowshop.search.tabu.moves import Moves
 from flowshop.search.tabu.network import Network
@@ -7,6 +9,7 @@ from flowshop.wasm import Ints, Zeros, lanes, load
 
 MOST_BANS = 1 << 20
 LAST_ITERATION = 1 << 30
+LEAST_TENURE, TENURE_SPREAD = 2, 10
 CHOICE_EFFORT = 150
 CACHED_OPERATIONS = 4_000  # In a larger shop, each operation costs more for missing the cache.
 
@@ -34,6 +37,9 @@ class Tabu(Moves):
 
     def keep_record(self) -> None:
         self.record, self.moves_left = self.makespan, self.patience
+        self.keep_solution()
+
+    def keep_solution(self) -> None:
         for place in lanes(0, self.size):
             self.record_order[place] = self.order[place]
 
@@ -48,11 +54,17 @@ class Tabu(Moves):
                 break
             self.iteration += 1
             self.moves_left -= 1
-            self.ban_undoing(self.iteration + self.tenure + self.below(self.tenure_spread))
-            self.shift(self.early, self.late, self.forward)
+            self.make_move()
             if self.makespan < self.record:
                 self.keep_record()
         return self.iteration - start
+
+    def make_move(self) -> None:
+        self.make_shift()
+
+    def make_shift(self) -> None:
+        self.ban_undoing(self.iteration + self.tenure + self.below(self.tenure_spread))
+        self.shift(self.early, self.late, self.forward)
 
     def write_record(self) -> None:
         self.write_queues(self.record_order)
@@ -85,35 +97,53 @@ class Tabu(Moves):
         return swaps
 
 
-def load_tabu(network: Network, seed: int) -> Tabu:
-    size, job_count = network.size, len(network.jobs)
+class Chains(Protocol):
+    """What every network says about its jobs."""
+
+    size: int
+    jobs: list[list[int]]
+    wait: list[int]
+    job_before: list[int]
+    job_after: list[int]
+    followers: dict[int, list[int]]
+
+
+def tabu_fields(network: Chains, span: int) -> dict[str, Any]:
+    """The numbers of two operations on one machine differ by less than `span`."""
+    size = network.size
     followers = [network.followers.get(op, ()) for op in range(size)]
-    bans = min(MOST_BANS, 1 << (size * (network.longest_queue + 1)).bit_length())
+    bans = min(MOST_BANS, 1 << (size * (span + 1)).bit_length())
     per_operation = (
         *("queues", "machine_before", "machine_after", "order", "rank", "end", "tail", "counter"),
         *("held_back", "is_held_back", "job_head", "job_tail", "record_order", "guide_rank"),
     )
+    return {
+        "size": size,
+        "job_count": len(network.jobs),
+        "wait": network.wait,
+        "job_before": network.job_before,
+        "job_after": network.job_after,
+        "job_last": [ops[-1] for ops in network.jobs],
+        "follower_start": offsets(followers),
+        "followers": [op for row in followers for op in row],
+        "banned_until": Zeros(bans),
+        "ban_stride": span | 1,
+        "ban_mask": bans - 1,
+        "tenure_spread": TENURE_SPREAD,
+        "move_effort": CHOICE_EFFORT + size * min(4, 1 + size // CACHED_OPERATIONS),
+        **dict.fromkeys(per_operation, Zeros(size)),
+    }
+
+
+def load_tabu(network: Network, seed: int) -> Tabu:
     tabu = load(
         Tabu,
         wide=network.wide,
-        size=size,
-        job_count=job_count,
+        **tabu_fields(network, network.longest_queue),
         time=network.time,
-        wait=network.wait,
         machine=network.machine,
         first=network.first,
-        job_before=network.job_before,
-        job_after=network.job_after,
-        job_last=[ops[-1] for ops in network.jobs],
-        follower_start=offsets(followers),
-        followers=[op for row in followers for op in row],
-        banned_until=Zeros(bans),
-        ban_stride=network.longest_queue | 1,
-        ban_mask=bans - 1,
-        tenure=2 + min(10, job_count // len(network.machines)),
-        tenure_spread=10,
-        move_effort=CHOICE_EFFORT + size * min(4, 1 + size // CACHED_OPERATIONS),
-        **dict.fromkeys(per_operation, Zeros(size)),
+        tenure=LEAST_TENURE + min(10, len(network.jobs) // len(network.machines)),
     )
     tabu.seed(seed)
     return tabu

@@ -143,8 +143,12 @@ def test_relinking_takes_so_many_pairs_from_the_guide_and_no_others():
 def test_the_pool_keeps_the_best_that_stand_apart():
     pool = Pool(2, [])
     for cost, queues in [(9, [1, 2, 3, 4]), (8, [2, 1, 3, 4]), (10, [2, 1, 4, 3])]:
-        pool.admit(Solution(cost, [0, *queues]), 2)
+        pool.admit(
+            Solution(cost, [0, *queues], sorted(range(len(queues)), key=queues.__getitem__)), 2
+        )
     assert [member.makespan for member in pool.members] == [8]
     for cost, queues in [(12, [4, 3, 2, 1]), (11, [3, 4, 1, 2])]:
-        pool.admit(Solution(cost, [0, *queues]), 2)
+        pool.admit(
+            Solution(cost, [0, *queues], sorted(range(len(queues)), key=queues.__getitem__)), 2
+        )
     assert [member.makespan for member in pool.members] == [8, 11]

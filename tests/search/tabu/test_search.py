@@ -7,8 +7,8 @@ from flowshop.model.shorthand import flow_shop, job_shop
 from flowshop.search import tabu
 from flowshop.search.scheduler import Team
 from flowshop.search.tabu import improve
+from flowshop.search.tabu.fixed import FixedNetwork
 from flowshop.search.tabu.improve import Relinking
-from flowshop.search.tabu.network import Network
 from flowshop.wasm import interpreted
 from tests.brute_force import optimum
 from tests.search.driving import poor_start, shorten_steps, standing, steps_of
@@ -96,7 +96,7 @@ def test_the_next_run_starts_from_what_another_worker_found(monkeypatch):
     best = poor_start(problem)
     team = Team(best, 0, 0)
     team.effort = 10**6
-    relinking = Relinking(team, Network(problem), best)
+    relinking = Relinking(team, FixedNetwork(problem), best)
     steps = relinking.tactic()
     next(steps)
     assert relinking.tabu.record > other.cost
