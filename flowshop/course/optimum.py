@@ -1,5 +1,6 @@
 """The optimum of a small shop without a search, and all the orders that reach it."""
 
+from flowshop.model.explanation import Chart, Step
 from flowshop.model.problem import Problem
 from flowshop.model.result import Result
 from flowshop.model.routed import Feature, routed
@@ -24,7 +25,14 @@ def quick_optimum(problem: Problem) -> Result | None:
     if schedule is None:
         return None
     forms, cost = Forms(problem), schedule.cost(problem)
-    return Result(problem, schedule, cost, scope_of(forms, cost, first_bound(forms)), SEARCH)
+    step = Step(
+        "Try every order",
+        "No exact rule covers this shop. Trying every order, and dropping each as soon as it "
+        f"cannot win, shows that the best gives {problem.show_cost(cost)}.",
+        (Chart(schedule),),
+    )
+    scope = scope_of(forms, cost, first_bound(forms))
+    return Result(problem, schedule, cost, scope, SEARCH, lambda: (step,))
 
 
 def why_not_counted(result: Result) -> str | None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 from js import window
 
@@ -20,6 +21,9 @@ from web.app.state.history import History
 from web.app.state.keeper import OWN
 from web.app.state.outlook import first_outlook
 from web.app.state.work import Origin, Work
+
+if TYPE_CHECKING:
+    from web.app.state.practice import Practice
 
 # Cells. A larger table would not fit into the browser's storage twice.
 _MOST_SET_ASIDE = 100_000
@@ -50,6 +54,7 @@ class Page:
         self.solving = Solving(self.answer, self.notices, self._show_fault)
         self.fault: InputError | None = None
         self.unread: Origin | None = None
+        self.practice: Practice | None = None
         self.drag: Drag | None = None
         self.offered: Callable[[], object] | None = None
         self.unfolded = ""
@@ -95,6 +100,10 @@ class Page:
     def show(self, *, typing: bool = False) -> None:
         """Bring the whole page into line with the work, and solve it."""
         self.notices.banner("share", "")  # Its link is that of the work as it was.
+        if self.work.exercise or not by_id("exercise").hidden:
+            from web.app.panes.exercise import set_exercise
+
+            self.practice = set_exercise(self.work)
         self.sheet.hold(self.work)
         self.offered = None
         fill("sheet-note", "")

@@ -2,7 +2,7 @@
 
 import asyncio
 
-from js import URL, Blob, Image, Promise, document, navigator
+from js import URL, Blob, Image, Promise, document, navigator, window
 from pyodide.ffi import JsException, create_once_callable, to_js
 
 from flowshop.model.errors import FlowshopError
@@ -37,10 +37,16 @@ async def save_as_png(name: str, svg: str) -> None:
     _download(name, blob)
 
 
-async def copy(text: str) -> bool:
-    """Whether the browser let the text onto the clipboard."""
+async def copy(text: str, html: str = "") -> bool:
+    """Whether the browser let the text onto the clipboard, and any `html` form beside it."""
     try:
-        await navigator.clipboard.writeText(text)
+        if html:
+            forms = {"text/plain": text, "text/html": html}
+            blobs = [[kind, Blob.new(to_js([form]), type=kind)] for kind, form in forms.items()]
+            item = window.ClipboardItem.new(window.Object.fromEntries(to_js(blobs)))
+            await navigator.clipboard.write(to_js([item]))
+        else:
+            await navigator.clipboard.writeText(text)
     except (AttributeError, JsException):  # Plain http has no clipboard at all.
         return False
     return True

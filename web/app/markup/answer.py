@@ -16,7 +16,7 @@ TABS = {
     "reasons": ("Reasons", "reasons", "reasons_html"),
     "times": ("Times", "tables", "times_html"),
     "limits": ("What limits me", "tables", "limits_html"),
-    "compare": ("Compare", "tables", "comparison_html"),
+    "compare": ("Compare", "compare", "panel_html"),
     "methods": ("Methods", "reasons", "methods_html"),
     "pair": ("Two jobs", "pair", "panel_html"),
     "check": ("Check my answer", "check", "panel_html"),

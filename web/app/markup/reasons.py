@@ -23,6 +23,8 @@ def reasons_html(result: Result, study: Study, outlook: Outlook, width: int) -> 
         button("One step at a time" if whole else "All steps", "tabs.all_steps", class_="quiet")
         if len(steps) > 1
         else "",
+        # Offered to those who walk through the steps, so that the opening screen stays quiet.
+        button("Projector", "projector.start", class_="quiet") if index or outlook.topic else "",
         select("tabs.topic", _topics(study), outlook.topic, aria_label="What to explain"),
     )
     if whole:
@@ -50,7 +52,10 @@ def methods_html(result: Result, study: Study, _: Outlook, __: int) -> Markup:
     verdicts = sorted(study.checklist, key=lambda verdict: not verdict.applies)
     lines = (_verdict_html(verdict, result, study) for verdict in verdicts)
     advice = hint("Every rule, and why it applies to your table or does not.")
-    return join([advice, tag("ul", *lines, class_="checklist")])
+    teach = button("Set an exercise…", "teaching.start", class_="quiet")
+    return join(
+        [row(tag("div", advice, class_="stepper"), teach), tag("ul", *lines, class_="checklist")]
+    )
 
 
 def _verdict_html(verdict: Verdict, result: Result, study: Study) -> Markup:

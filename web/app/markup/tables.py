@@ -1,4 +1,4 @@
-"""The tabs that are tables: Times, What limits me, and Compare."""
+"""The tabs that are tables: Times, and What limits me."""
 
 from flowshop.formats.export.timetable import Timetable
 from flowshop.model.result import Result
@@ -6,7 +6,7 @@ from flowshop.views import tables
 from flowshop.views.headline import savings_html
 from flowshop.views.markup import Markup, join
 from flowshop.views.work_lists import day_loads_html, job_sheets_html, work_lists_html
-from web.app.markup.controls import hint, row, switch
+from web.app.markup.controls import row, switch
 from web.app.markup.reasons import stepper
 from web.app.state.outlook import Outlook
 from web.app.state.study import Study
@@ -41,8 +41,3 @@ def limits_html(result: Result, study: Study, _: Outlook, __: int) -> Markup:
     savings = savings_html(result, study.plain_costs)
     table = Timetable.of(result)
     return join([tables.limits_html(table), day_loads_html(table), savings])
-
-
-def comparison_html(result: Result, study: Study, _: Outlook, __: int) -> Markup:
-    lonely = "" if study.comparison else hint("No rule applies to this shop. Methods says why.")
-    return join([tables.comparison_html(study.comparison, result), lonely])

@@ -64,7 +64,8 @@ _NEWER_CHANGEOVERS = re.compile(r"(?im)^\(?start\)?\t|\bnever\b")
 def holds(work: Work) -> bool:
     draft, routes = work.draft or Options(), work.columns_of("route")
     return (
-        all(column.role in _ROLES for column in work.grid.columns)
+        not work.exercise
+        and all(column.role in _ROLES for column in work.grid.columns)
         and _sets_only(work.settings, Settings(), _SETTINGS)
         and _sets_only(draft, Options(), _OPTIONS)
         and draft.layout in _LAYOUTS

@@ -16,7 +16,8 @@ class Outlook:
     """`topic` is the method that Reasons explains, or "" for the answer itself.
 
     `window` is the part of the time axis in view, as shares of the whole, so that it survives a
-    new schedule. `attempt` is the order typed under Check my answer.
+    new schedule. `attempt` is the order typed under Check my answer. Under Compare, `opened` is
+    the key of the open row, and `counts` how often the optimal orders have been asked for.
     """
 
     tab: str = "reasons"
@@ -30,6 +31,8 @@ class Outlook:
     pair: tuple[int, int] = (0, 1)
     alone: bool = False
     attempt: str | None = None
+    opened: str = ""
+    counts: int = 0
 
 
 def first_outlook(work: Work, tab: str = "reasons") -> Outlook:

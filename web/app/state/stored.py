@@ -42,6 +42,8 @@ def dump_work(work: Work, *, with_files: bool = False) -> str:
         "example": work.example,
         "draft": work.draft and _stored_options(work.draft),
     }
+    if work.exercise:
+        stored["exercise"] = work.exercise
     if work.origin and work.origin.questions:
         stored |= _stored_questions(work.origin, with_files)
     return json.dumps(stored, separators=(",", ":"))
@@ -106,6 +108,7 @@ def _work(stored: dict[str, Any]) -> Work:
         seconds=seconds,
         draft=None if stored.get("draft") is None else _options(stored["draft"]),
         example=_typed(stored.get("example", ""), str),
+        exercise=_typed(stored.get("exercise"), str | None),
         origin=_origin(stored) if "questions" in stored else None,
     )
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from flowshop import rules
 from flowshop.model.errors import MethodError
@@ -11,8 +12,11 @@ from flowshop.model.result import Result
 from flowshop.model.routed import Routed
 from flowshop.run import Run
 from flowshop.search.forms import Forms
-from flowshop.solve import compare
 from flowshop.views.headline import plain_costs
+
+if TYPE_CHECKING:
+    from flowshop.course.comparison import Entry
+    from flowshop.rules.optima import Optima
 
 LESSON = "lesson:"
 
@@ -22,6 +26,7 @@ class Study:
         self.problem = problem
         self._forms = Forms(problem)
         self._explained: dict[str, tuple[Step, ...]] = {}
+        self._optima: dict[int, Optima] = {}
 
     @property
     def routed(self) -> Routed | None:
@@ -36,8 +41,24 @@ class Study:
         return rules.checklist(self._forms.narrowest)
 
     @cached_property
-    def comparison(self) -> list[Result]:
-        return compare(self.problem)
+    def rivals(self) -> "list[Entry]":
+        from flowshop.course.comparison import rivals
+
+        return rivals(self.problem)
+
+    @cached_property
+    def optimum(self) -> Result | None:
+        """If that is quick to find. It is wanted where the answer is a named heuristic's."""
+        from flowshop.course.optimum import quick_optimum
+
+        return quick_optimum(self.problem)
+
+    def optima(self, best: Result, effort: int) -> "Optima":
+        from flowshop.course.optimum import all_optimal
+
+        if effort not in self._optima:
+            self._optima[effort] = all_optimal(best, effort)
+        return self._optima[effort]
 
     @cached_property
     def lessons(self) -> dict[str, Callable[[], tuple[Step, ...]]]:

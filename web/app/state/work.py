@@ -45,6 +45,7 @@ class Origin:
 class Work:
     """A table that could not be read is a draft: `grid` holds its raw cells, to be mended, and
     `draft` the options to read them with. `example` names the example, while it is untouched.
+    `exercise` is a task that hides the answer: a method's id, or "best".
     """
 
     grid: Grid
@@ -53,6 +54,7 @@ class Work:
     seconds: float = DEFAULT_TIME_LIMIT
     draft: Options | None = None
     example: str = ""
+    exercise: str | None = None
     origin: Origin | None = field(default=None, compare=False)
 
     @staticmethod
