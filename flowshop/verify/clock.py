@@ -102,6 +102,12 @@ class Clock:
             spans = [part for span in spans for part in _outside(sorted(closed), *span)]
         return spans
 
+    def working_spans(self, begin: Time, end: Time) -> list[Span]:
+        """The shop's own hours, between two clock times."""
+        days = range(self._day_of(begin), self._day_of(end) + 1)
+        shifts = [span for day in days for span in self._day_spans(self.calendar.week, day)]
+        return _outside(_outside(shifts, begin, end), begin, end)
+
     def open_time(self, machines: Iterable[int], begin: Time, end: Time) -> Time:
         if not self.runs_on or end < begin:
             return end - begin

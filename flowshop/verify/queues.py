@@ -52,7 +52,7 @@ def _check_turns(index: int, queue: Sequence[Work], clock: Clock, *, has_spare: 
                 if work.start < free:
                     work.fail(busy)
             if changes:
-                time = _changeover(machine, before, work)
+                time = changeover(machine, before, work)
                 work.require(time != "never", "follows what it must never follow")
                 needed += time
             if needed:
@@ -61,7 +61,7 @@ def _check_turns(index: int, queue: Sequence[Work], clock: Clock, *, has_spare: 
         before = work
 
 
-def _changeover(machine: Any, before: Work | None, work: Work) -> Any:
+def changeover(machine: Any, before: Work | None, work: Work) -> Any:
     by_job = by_family = machine.first_setups
     if before:
         by_job = machine.setups.get(before.job.name, {})

@@ -9,7 +9,12 @@ from .clock import Clock, Time
 
 
 class BreachError(Exception):
-    """The schedule does not keep to the shop. The text says where."""
+    """The schedule or the proof does not keep to the shop. The text says where."""
+
+
+def require(holds: object, fault: str) -> None:
+    if not holds:
+        raise BreachError(fault)
 
 
 @dataclass(slots=True)

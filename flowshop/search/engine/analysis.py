@@ -3,13 +3,12 @@
 from flowshop.search.engine.activity import Activity
 from flowshop.search.engine.clauses import Clauses
 from flowshop.search.engine.edges import Edges
-from flowshop.search.engine.journal import LEARNT, Journal
+from flowshop.search.engine.journal import Journal
 from flowshop.search.engine.total import Total
 from flowshop.search.engine.trail import (
     CLAUSE,
     DECIDED,
     EDGE,
-    FALSE,
     GUARD,
     KIND_BITS,
     KINDS,
@@ -45,6 +44,7 @@ class Analysis(Kernel):
     implied_in: Longs  # likewise, for what the clause's other literals imply
     implied_up_to: Ints
     hopeless_in: Longs
+    used_in: Longs  # and for the entries from which the clause was derived
     kept_in: Longs  # by view: the conflict whose clause has a literal on it
     kept_entry: Ints
     level_in: Longs  # by level: the same
@@ -74,6 +74,9 @@ class Analysis(Kernel):
         self.pending, self.count, entry = 0, 1, last
         if self.level <= self.base:
             trail.top = first
+            if trail.is_logged:
+                self.journal.open_record(first)
+                self.journal.add_cause(last)
             return
         while True:
             self.mark_reason(first)
@@ -84,11 +87,14 @@ class Analysis(Kernel):
             if self.pending == 0:
                 break
             self.explain(entry, self.wanted[entry])
+            self.used_in[entry] = self.conflicts
         trail.work += (last - entry) >> 1
         self.entries[0] = entry
         self.keep_one_for_each_view()
         self.minimise()
         self.finish()
+        if trail.is_logged:
+            self.log()
 
     def explain(self, entry: int, value: int) -> None:
         """Say why the entry's view is at least `value`."""
@@ -103,12 +109,10 @@ class Analysis(Kernel):
         elif rule == TERM:
             self.total.explain(subject, value, entry)
         elif rule == STORED:
-            rule = trail.reasons[subject + 1]
             for at in range(subject + 2, trail.reasons[subject], 2):
-                trail.say(trail.reasons[at], trail.reasons[at + 1])
+                if trail.reasons[at] != NONE:
+                    trail.say(trail.reasons[at], trail.reasons[at + 1])
         trail.work += 12 + 3 * (trail.top - first)
-        if self.journal.capacity > 0:
-            self.journal.note(rule, subject, first, trail.view[entry], value)
 
     def mark_reason(self, first: int) -> None:
         trail = self.trail
@@ -212,18 +216,24 @@ class Analysis(Kernel):
         return not is_hopeless and self.level_in[trail.level_of[entry]] == self.conflicts
 
     def finish(self) -> None:
-        """Put the latest of the other entries second, count the levels, and log the clause."""
+        """Put the latest of the other entries second, and count the levels."""
         trail, entries = self.trail, self.entries
         self.glue = 0
         for index in range(self.count):
             if index > 1 and entries[index] > entries[1]:
                 entries[1], entries[index] = entries[index], entries[1]
-        first = trail.top
         for index in range(self.count):
             level = trail.level_of[entries[index]]
             self.glue += 1 if self.level_in[level] == self.conflicts else 0
             self.level_in[level] = 0
-            trail.say(trail.view[entries[index]], self.wanted[entries[index]])
-        if self.journal.capacity > 0:
-            self.journal.note(LEARNT, self.clauses.count, first, FALSE, 1)
+
+    def log(self) -> None:
+        trail, first = self.trail, self.trail.top
+        for index in range(self.count):
+            trail.say(trail.view[self.entries[index]], self.wanted[self.entries[index]])
+        self.journal.open_record(first)
         trail.top = first
+        for entry in range(trail.size - 1):
+            if max(self.used_in[entry], self.implied_in[entry]) == self.conflicts:
+                self.journal.add_cause(entry)
+        self.journal.add_cause(trail.size - 1)

@@ -143,6 +143,7 @@ class Clashes(Kernel):
         if chosen == NONE:
             trail.open_reason(TOO_MANY)
             for one in range(self.found):
+                trail.remark(2 * self.clashing[one])
                 trail.say(holders.present[self.clashing[one]], 1)
                 for other in range(self.found):
                     trail.say(
@@ -158,6 +159,8 @@ class Clashes(Kernel):
         if trail.is_open(neighbours):
             return neighbours
         trail.open_reason(NOTHING_BETWEEN)
+        trail.remark(2 * first)
+        trail.remark(2 * second)
         trail.say(neighbours ^ 1, 1)
         trail.say(self.before(resource, first, second), 1)
         for other in range(holders.holders_from[resource], holders.holders_from[resource + 1]):

@@ -20,6 +20,8 @@ class Clauses(Kernel):
     literals_from: Ints  # by clause
     glue: Ints  # the levels that it spanned when it was learnt
     used_at: Longs  # the conflict that it last took part in
+    serial: Ints  # its number among all that there ever were
+    made: int
     view: Ints  # by literal
     value: Ints
 
@@ -111,6 +113,7 @@ class Clauses(Kernel):
                     end += 1
             if is_useful and end - self.literals_from[kept] >= 2:
                 self.glue[kept], self.used_at[kept] = glue, self.used_at[clause]
+                self.serial[kept] = self.serial[clause]
                 kept += 1
                 self.literals_from[kept] = end
         self.trail.work += stop

@@ -110,6 +110,7 @@ class Edges(Kernel):
                 trail.open_reason(CYCLE)
                 while last != entry:
                     trail.say(self.guard[self.link_of(last)], 1)
+                    trail.remark(trail.cause[last] >> KIND_BITS)
                     last = trail.source[last]
                 trail.conclude(FALSE, 1)
                 return

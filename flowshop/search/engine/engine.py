@@ -3,28 +3,20 @@
 from collections.abc import Iterable, Sequence
 from itertools import chain
 
-from flowshop.model.errors import CheckError
 from flowshop.model.schedule import Schedule
 from flowshop.search.engine.encoding import Encoding
-from flowshop.search.engine.journal import Inference, inferences
 from flowshop.search.engine.loading import grow_clauses, grow_trail, load_solver
 from flowshop.search.engine.solver import CLAUSES_FULL, OPEN, TRAIL_FULL
 from flowshop.search.engine.trail import NONE, TRUE
 from flowshop.search.incumbent import NO_COST
 from flowshop.search.listing import Listing, listing_of, schedule_of
 
-JOURNAL_WORDS = 1 << 22
-
 
 class Engine:
-    """With a `log`, it appends every inference that its conclusions rest on. Assumptions are not
-    logged, so a logged search makes none."""
-
-    def __init__(self, encoding: Encoding, log: list[Inference] | None = None) -> None:
-        self.encoding, self._log = encoding, log
+    def __init__(self, encoding: Encoding) -> None:
+        self.encoding = encoding
         self._model, self._problem = encoding.model, encoding.problem
-        words = 0 if log is None else JOURNAL_WORDS
-        self._solver = load_solver(self._model, self._problem.calendars, words)
+        self._solver = load_solver(self._model, self._problem.calendars)
         self._assumption: tuple[int, int] | None = None
         self._work = 0
 
@@ -51,7 +43,6 @@ class Engine:
 
     def assume(self, booleans: Sequence[int], cost: int) -> None:
         """Until the next `limit`: only schedules that cost less, and in which all these hold."""
-        assert self._log is None
         self._solver.require(TRUE, 1)
         self._solver.activity.clear()
         self._solver.assumed[: len(booleans)] = booleans
@@ -69,7 +60,6 @@ class Engine:
                     continue
             else:
                 outcome = solver.solve(effort)
-            self._read_journal()
             if outcome == TRAIL_FULL:
                 grow_trail(solver)
             elif outcome == CLAUSES_FULL:
@@ -128,11 +118,3 @@ class Engine:
         objective = self._model.objective
         least, most = self._model.low[objective], 1 - self._model.low[objective ^ 1]
         return objective ^ 1, 2 - max(least, min(cost, most + 1))
-
-    def _read_journal(self) -> None:
-        if self._log is not None:
-            journal = self._solver.journal
-            if journal.size > JOURNAL_WORDS:
-                raise CheckError("One conflict has more inferences than the log can hold.")
-            self._log += inferences(journal.words[: journal.size])
-            journal.size = 0

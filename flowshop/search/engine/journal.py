@@ -1,54 +1,69 @@
 """Kernel: a log of the inferences that the engine's conclusions rest on."""
 
-from collections.abc import Iterator, Sequence
-from typing import NamedTuple
-
-from flowshop.search.engine.trail import Trail
+from flowshop.search.engine.clauses import Clauses
+from flowshop.search.engine.trail import CLAUSE, DECIDED, KIND_BITS, KINDS, NONE, STORED, Trail
 from flowshop.wasm import Ints, Kernel
-
-LEARNT = 13
-"""The rule of a step that follows from all earlier ones by unit propagation."""
-
-
-class Inference(NamedTuple):
-    """The literals, each a view and a value, cannot all hold.
-
-    `rule` is a kind of cause or a stored rule, as `trail.py` lists them. DECIDED is for what the
-    model or the caller has given. `subject` is the edge, the clause or the term.
-    """
-
-    rule: int
-    subject: int
-    literals: tuple[tuple[int, int], ...]
 
 
 class Journal(Kernel):
+    """`words` has a record for each learnt clause: the number of its literals, the literals that
+    cannot all hold, the number of causes, and the causes in the order in which they acted. A record
+    without literals tells what followed without any decision.
+
+    As a cause, a clause has its serial number, and a stored reason has a place in the details.
+    There stand its rule, the number of its remarks, and the remarks.
+    """
+
     trail: Trail
-    capacity: int  # 0 if nothing is logged
-    size: int  # goes on counting when the log is full
+    clauses: Clauses
+    capacity: int  # of either array; 0 if nothing is logged
+    size: int  # both sizes go on counting when the log is full
     words: Ints
+    details_size: int
+    details_before: int  # those that have been read and cleared
+    details: Ints
+    causes_at: int
+
+    def is_due(self) -> bool:
+        """Whether it should be read before the next conflict."""
+        return 2 * (self.size + self.details_size) > self.capacity
 
     def write(self, word: int) -> None:
         if self.size < self.capacity:
             self.words[self.size] = word
         self.size += 1
 
-    def note(self, rule: int, subject: int, first: int, view: int, value: int) -> None:
-        """The reason in the making, from `first` on, implies the literal."""
-        self.write(rule)
-        self.write(subject)
-        self.write(2 + self.trail.top - first)
+    def write_detail(self, word: int) -> None:
+        if self.details_size < self.capacity:
+            self.details[self.details_size] = word
+        self.details_size += 1
+
+    def open_record(self, first: int) -> None:
+        """Its literals are the reason in the making, from `first` on."""
+        self.write((self.trail.top - first) >> 1)
         for at in range(first, self.trail.top):
             self.write(self.trail.reasons[at])
-        self.write(view ^ 1)
-        self.write(2 - value)
+        self.causes_at = self.size
+        self.write(0)
 
+    def add_cause(self, entry: int) -> None:
+        cause = self.trail.cause[entry]
+        kind, subject = cause & (KINDS - 1), cause >> KIND_BITS
+        if kind == CLAUSE:
+            cause = CLAUSE + KINDS * self.clauses.serial[subject]
+        elif kind == STORED:
+            cause = STORED + KINDS * (self.details_before + self.details_size)
+            self.describe(subject)
+        if kind != DECIDED and self.causes_at < self.capacity:
+            self.write(cause)
+            self.words[self.causes_at] += 1
 
-def inferences(words: Sequence[int]) -> Iterator[Inference]:
-    at = 0
-    while at < len(words):
-        rule, subject, length = words[at : at + 3]
-        first, at = at + 3, at + 3 + length
-        yield Inference(
-            rule, subject, tuple(zip(words[first:at:2], words[first + 1 : at : 2], strict=True))
-        )
+    def describe(self, reason: int) -> None:
+        reasons, remarks = self.trail.reasons, 0
+        for at in range(reason + 2, reasons[reason], 2):
+            remarks += 1 if reasons[at] == NONE else 0
+        self.write_detail(reasons[reason + 1])
+        self.write_detail(remarks)
+        for at in range(reason + 2, reasons[reason], 2):
+            if reasons[at] == NONE:
+                self.write_detail(reasons[at + 1])

@@ -24,9 +24,12 @@ from flowshop.wasm import Fields, Zeros, load
 # The arrays that grow with the trail, with the learnt clauses, and with their literals.
 BY_ENTRY = {
     "trail": ("view", "value", "old", "previous", "cause", "level_of", "source", "chain"),
-    "analysis": ("marked_in", "wanted", "implied_in", "implied_up_to", "hopeless_in", "entries"),
+    "analysis": (
+        *("marked_in", "wanted", "implied_in", "implied_up_to"),
+        *("hopeless_in", "used_in", "entries"),
+    ),
 }
-BY_CLAUSE = ("literals_from", "glue", "used_at")
+BY_CLAUSE = ("literals_from", "glue", "used_at", "serial")
 BY_WATCH = ("next_watch", "threshold", "blocker_view", "blocker_value")
 BY_LITERAL = ("view", "value")
 
@@ -34,7 +37,7 @@ FIRST_LEARNT_CLAUSES = 256
 ENTRIES_PER_VIEW = 2
 
 
-def load_solver(model: Model, calendars: Sequence[Hours], journal_words: int) -> Solver:
+def load_solver(model: Model, calendars: Sequence[Hours], journal_words: int = 0) -> Solver:
     views = len(model.low)
     entries = ENTRIES_PER_VIEW * views + len(model.facts) + 2
     clauses = len(model.clauses) + FIRST_LEARNT_CLAUSES
@@ -45,7 +48,7 @@ def load_solver(model: Model, calendars: Sequence[Hours], journal_words: int) ->
     watchers_from, watchers = grouped(views // 2, _watchers(model))
     parts: dict[type, Fields] = {
         Shifts: shifts_of(calendars, model.reach),
-        Trail: _trail(model, entries),
+        Trail: {**_trail(model, entries), "is_logged": journal_words > 0},
         Edges: _edges(model),
         Clauses: _clauses(model, clauses, literals),
         Total: {
@@ -65,7 +68,7 @@ def load_solver(model: Model, calendars: Sequence[Hours], journal_words: int) ->
             **dict.fromkeys(("kept_in", "kept_entry", "level_in"), Zeros(views + 2)),
             **dict.fromkeys(("looking_at", "looking_for", "reason_from"), Zeros(DEEPEST_LOOK)),
         },
-        Journal: {"capacity": journal_words, "words": Zeros(journal_words)},
+        Journal: {"capacity": journal_words, **dict.fromkeys(("words", "details"), Zeros(journal_words))},
     }
     solver = load(
         Solver,
@@ -124,7 +127,7 @@ def _trail(model: Model, entries: int) -> Fields:
         min(len(pool.holders), pool.capacity + 1) ** 2 + 3 * len(pool.holders)
         for pool in model.pools
     )
-    longest_reason = 2 * (views + max(squares, default=0) + 4)
+    longest_reason = 4 * (views + max(squares, default=0) + 4)
     return {
         "low": model.low,
         "root": model.low,
@@ -161,6 +164,8 @@ def _clauses(model: Model, clauses: int, literals: int) -> Fields:
         **dict.fromkeys(BY_CLAUSE, Zeros(clauses + 1)),
         **dict.fromkeys(BY_WATCH, Zeros(2 * clauses)),
         "literals_from": offsets(model.clauses) + [0] * (clauses - len(model.clauses)),
+        "serial": range(clauses + 1),
+        "made": len(model.clauses),
         "view": booleans + spare,
         "value": [1] * len(booleans) + spare,
         "first_watch": Zeros(len(model.low)),

@@ -100,8 +100,10 @@ class Loads(Kernel):
             if set_end[k] > deadline[k]:
                 self.take_those_due_by(deadline[k])
                 first = self.latest_first_for(deadline[k] + 1, self.count)
-                self.trail.open_reason(OVERLOAD)
-                self.say_within(first, self.release[first], self.end_from(first) - 1)
+                due = self.end_from(first) - 1
+                self.open_reason(OVERLOAD, first)
+                self.trail.remark(due)
+                self.say_within(first, self.release[first], due)
                 self.trail.conclude(FALSE, 1)
                 return
 
@@ -129,7 +131,7 @@ class Loads(Kernel):
         for j in range(first, self.count):
             if self.is_in[j]:
                 threshold = max(threshold, self.deadline[j] - self.length[j] + 1)
-        self.trail.open_reason(AFTER_SET)
+        self.open_reason(AFTER_SET, i)
         self.say_released(i, threshold - self.length[i])
         for j in range(first, self.count):
             if self.is_in[j]:
@@ -182,7 +184,8 @@ class Loads(Kernel):
         due = self.end_from(first) - 1
         self.is_in[i] = 0
         pusher = self.latest_first_for(self.set_end[k], self.count)
-        self.trail.open_reason(LAST_OF_SET)
+        self.open_reason(LAST_OF_SET, i)
+        self.trail.remark(due)
         self.say_released(i, self.release[first])
         for j in range(min(first, pusher), self.count):
             if self.is_in[j]:
@@ -191,6 +194,10 @@ class Loads(Kernel):
                 self.say_due(j, due)
         self.new_release[i] = self.set_end[k]
         self.conclude_released(i, self.set_end[k])
+
+    def open_reason(self, rule: int, j: int) -> None:
+        self.trail.open_reason(rule)
+        self.trail.remark(2 * self.member[j] + self.side)
 
     def take_those_due_by(self, due: int) -> None:
         for j in range(self.count):

@@ -113,7 +113,7 @@ class Solver(Kernel):
                     return CLAUSES_FULL
                 if not self.learn():
                     return REFUTED
-            elif trail.work >= until or 2 * self.journal.size > self.journal.capacity:
+            elif trail.work >= until or self.journal.is_due():
                 return OPEN
             elif analysis.conflicts >= self.restart_at and trail.level > analysis.base:
                 self.restart()
@@ -165,10 +165,10 @@ class Solver(Kernel):
     def settle(self) -> None:
         """What holds at level 0 needs no reasons, once the journal has them."""
         trail = self.trail
-        for entry in range(trail.size if self.journal.capacity > 0 else 0):
-            first = trail.top
-            self.analysis.explain(entry, trail.value[entry])
-            trail.top = first
+        if trail.is_logged and trail.size > 0:
+            self.journal.open_record(trail.top)
+            for entry in range(trail.size):
+                self.journal.add_cause(entry)
         self.is_refuted = trail.failed
         trail.settle()
         self.head = 0
@@ -188,6 +188,8 @@ class Solver(Kernel):
             entry = analysis.entries[index]
             clauses.view[first + index] = trail.view[entry] ^ 1
             clauses.value[first + index] = 2 - analysis.wanted[entry]
+        clauses.serial[clause] = clauses.made
+        clauses.made += 1
         if analysis.count == 1:
             self.back_to(analysis.base)
             trail.require(clauses.view[first], clauses.value[first])

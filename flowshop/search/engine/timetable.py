@@ -82,6 +82,8 @@ class Timetable(Kernel):
         """Enough others are surely there from the tick `touched` until `closes`."""
         holders, trail = self.holders, self.trail
         trail.open_reason(TIMETABLE)
+        trail.remark(2 * holder + side)
+        trail.remark(touched)
         trail.say(holders.present[holder], 1)
         holders.say_begins(holder, side, touched + 1 - holders.length[holder])
         for part in range(self.parts):

@@ -21,14 +21,14 @@ STORED = 5
 KIND_BITS = 3
 KINDS = 1 << KIND_BITS
 
-# The rules that store their reasons.
-CYCLE = 6
-OVERLOAD = 7
-LAST_OF_SET = 8
-AFTER_SET = 9
-TIMETABLE = 10
-TOO_MANY = 11
-NOTHING_BETWEEN = 12
+# The rules that store their reasons, with their remarks. A holder's side s is 2 * holder + s.
+CYCLE = 6  # its edges, from the last to the first
+OVERLOAD = 7  # the side of one holder, and when all are due
+LAST_OF_SET = 8  # the side of the holder that is pushed, and when the others are due
+AFTER_SET = 9  # the side of the holder that is pushed
+TIMETABLE = 10  # the same, and a tick at which it has no room
+TOO_MANY = 11  # side 0 of each holder
+NOTHING_BETWEEN = 12  # side 0 of the two
 
 
 class Trail(Kernel):
@@ -59,6 +59,7 @@ class Trail(Kernel):
     room: int  # for stored reasons; the array goes on, for the longest that may be in the making
     reasons: Ints  # literals, as pairs; a stored reason begins with its end and its rule
     opened_at: int
+    is_logged: bool
 
     def push(self, view: int, value: int, cause: int) -> None:
         """Raise a bound."""
@@ -114,6 +115,12 @@ class Trail(Kernel):
         self.opened_at = self.top
         self.reasons[self.top + 1] = rule
         self.top += 2
+
+    def remark(self, word: int) -> None:
+        """Tell the journal what the stored reason is about. A remark has NONE for its view."""
+        if self.is_logged:
+            self.reasons[self.top], self.reasons[self.top + 1] = NONE, word
+            self.top += 2
 
     def conclude(self, view: int, value: int) -> None:
         """Raise a bound for the reason that has been said since `open_reason`."""

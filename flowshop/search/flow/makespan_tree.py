@@ -15,8 +15,12 @@ class MakespanTree(BothEnds, DepthFirst):
         self.extend(self.depth, move, self.depth + 1)
         return True
 
+    def note_branch(self, side: int) -> None:
+        """For a tree that is logged."""
+
     def branch(self) -> None:
         side = self.choose_side(self.depth)
+        self.note_branch(side)
         for slot in range(self.pool_size):
             move, bound = (
                 2 * self.pool[slot] + side,

@@ -1,0 +1,28 @@
+"""A result with the evidence for it."""
+
+from dataclasses import dataclass, field
+
+from flowshop.formats.export import result_json
+from flowshop.model.result import Result
+from flowshop.verify.certificate import Finding, check
+
+
+@dataclass(frozen=True)
+class Certificate:
+    """`result` claims just what the `proof` shows of the `problem` file's text.
+
+    Where that is less than the search had claimed, the `note` says so, and why.
+    """
+
+    result: Result
+    problem: str = field(repr=False)
+    proof: str = field(repr=False)
+    note: str | None = None
+
+    @property
+    def complete(self) -> bool:
+        return self.note is None
+
+    def check(self) -> Finding:
+        """What the verifier says."""
+        return check(self.problem, result_json(self.result), self.proof)

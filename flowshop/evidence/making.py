@@ -1,0 +1,202 @@
+"""From a result to the strongest proof that can be made in the time allowed."""
+
+from collections.abc import Generator
+from contextlib import closing
+from dataclasses import replace
+from functools import cached_property, partial
+from math import inf
+from time import monotonic
+
+from flowshop.evidence.attempt import (
+    TOO_LARGE,
+    TOO_SLOW,
+    TOO_WEAK,
+    Argument,
+    Attempt,
+    Prover,
+    Shortfall,
+    line,
+)
+from flowshop.evidence.certificate import Certificate
+from flowshop.evidence.witnesses import short_arguments
+from flowshop.formats.problem_json import dump_problem
+from flowshop.model.errors import InputError
+from flowshop.model.result import Result, Scope
+from flowshop.model.routed import routed
+from flowshop.search import flow
+from flowshop.search.arrays import fits_kernels
+from flowshop.search.listing import listing_of
+from flowshop.verify.facts import Cost, Facts
+from flowshop.verify.lines import FIRST_LINE, MOST_BYTES
+from flowshop.verify.reading import read_shop
+from flowshop.verify.sharing import Model
+from flowshop.verify.work import BreachError
+from flowshop.wasm import Workspace
+
+DEFAULT_SECONDS = 30.0
+
+# The shares of the time left: for the whole claim, and then for each lower goal.
+WHOLE_SHARE = 0.7
+RUNG_SHARE = 0.4
+FIRST_STRIDE = 8
+
+
+def certify(result: Result, *, time_limit: float = DEFAULT_SECONDS) -> Certificate:
+    """Evidence for the result's bound, or else for the best bound within the time limit.
+
+    >>> import flowshop
+    >>> certificate = certify(flowshop.solve(flowshop.flow_shop([[3, 2], [1, 4]])))
+    >>> certificate.complete, certificate.check().holds
+    (True, True)
+    """
+    if not isinstance(result, Result):
+        raise InputError(f"certify needs a Result, not a {type(result).__name__}. Solve it first.")
+    if not time_limit >= 0:
+        raise InputError(f"The time limit is {time_limit}, but it must be 0 seconds or more.")
+    steps = making(result, time_limit)
+    while True:
+        try:
+            next(steps)
+        except StopIteration as done:
+            certificate: Certificate = done.value
+            return certificate
+
+
+def making(result: Result, seconds: float) -> Generator[None, None, Certificate]:
+    """Yields after each short slice of work."""
+    deadline, problem = monotonic() + seconds, dump_problem(result.shop)
+    case = _Case(result, problem, result.scope)
+    may_narrow = result.scope == "any-order" and result.problem.same_order
+    yield from case.try_whole(deadline, WHOLE_SHARE / (1 + may_narrow))
+    if may_narrow and not case.is_complete:
+        narrow = _Case(result, problem, "same-order")
+        yield from narrow.try_whole(deadline, WHOLE_SHARE)
+        if narrow.is_complete:
+            return narrow.certificate(case.reason)
+    yield from case.climb(deadline)
+    return case.certificate(case.reason)
+
+
+class _Case:
+    """The best argument so far for one class of schedules. None can show more than `_most`."""
+
+    def __init__(self, result: Result, problem_text: str, scope: Scope) -> None:
+        self._result, self._problem_text, self._scope = result, problem_text, scope
+        problem = result.problem
+        steps = (step for job in result.shop.jobs for step in job.operations)
+        self._running = {
+            number: task.begun[1]
+            for number, (task, step) in enumerate(zip(problem.tasks, steps, strict=True), 1)
+            if task.begun and step.actual and step.actual.end is None
+        }
+        shop, same_order = read_shop(problem_text), scope == "same-order"
+        self._facts = Facts(shop, problem.objective, same_order, problem.tick, self._running)
+        self._goal = self._most = inf if result.conflict else result.bound
+        self._best, self.reason = Argument(-inf, []), TOO_WEAK
+
+    @property
+    def is_complete(self) -> bool:
+        return self._best.bound >= self._goal
+
+    def try_whole(self, deadline: float, share: float) -> Generator[None]:
+        for argument in short_arguments(self._facts, self._result, self._goal):
+            self._best = max(self._best, argument, key=lambda each: each.bound)
+            if self.is_complete:
+                return
+            yield
+        if self._prover:
+            yield from self._try(self._prover, self._goal, deadline, share)
+
+    def climb(self, deadline: float) -> Generator[None]:
+        """Show ever higher bounds. One that is out of reach puts a ceiling on the later ones."""
+        reason, divisor = self.reason, FIRST_STRIDE if self.reason != TOO_WEAK else 1
+        while self._best.bound < self._most < inf and monotonic() < deadline and self._prover:
+            goal = self._best.bound + max(1, (self._most - self._best.bound) // divisor)
+            yield from self._try(self._prover, goal, deadline, RUNG_SHARE)
+            divisor = max(2, divisor // 2) if self._best.bound >= goal else FIRST_STRIDE // 2
+        self.reason = reason
+
+    def _try(self, prover: Prover, goal: Cost, deadline: float, share: float) -> Generator[None]:
+        until = monotonic() + share * (deadline - monotonic())
+        outcome = yield from _within(prover(goal), until)
+        if isinstance(outcome, Argument):
+            if sum(map(len, outcome.lines)) + len(outcome.lines) + len(self._ties) < MOST_BYTES - 999:
+                self._best = outcome
+                return
+            outcome = TOO_LARGE
+        self.reason, self._most = outcome.reason, goal - 1 if outcome.most is None else outcome.most
+
+    @cached_property
+    def _prover(self) -> Prover | None:
+        """Each is imported when it is needed, as most small shops have a short argument."""
+        problem, facts = self._result.problem, self._facts
+        if not fits_kernels(problem):
+            self.reason = "the shop's times have too many digits"
+            return None
+        narrow = routed(problem)
+        is_line = narrow and facts.route and facts.objective == "makespan"
+        if narrow and is_line and narrow.features <= flow.HANDLED:
+            if facts.same_order or narrow.common_order_suffices:
+                from flowshop.evidence.trees import grow_tree
+
+                return partial(grow_tree, narrow)
+        from flowshop.evidence.refuting import refute
+        from flowshop.evidence.translation import Translation
+
+        try:
+            return partial(refute, Translation(problem.shop, Model(facts)))
+        except BreachError as breach:
+            self.reason = str(breach)[0].lower() + str(breach)[1:-1]
+            return None
+
+    @cached_property
+    def _ties(self) -> str:
+        problem, schedule = self._result.problem, self._result.found
+        if schedule is None or not problem.has_instant_tasks:
+            return ""
+        return line("ties", (task + 1 for task in listing_of(problem, schedule).sequence))
+
+    def certificate(self, reason: str) -> Certificate:
+        result, bound = self._result, min(self._best.bound, self._goal)
+        lines = [
+            FIRST_LINE,
+            f"tick {result.problem.tick}",
+            f"bound {'none' if bound == inf else result.problem.exact_cost(int(bound))}",
+            line("running", (n for pair in self._running.items() for n in pair)) * bool(self._running),
+            self._ties,
+            *self._best.lines,
+            "end\n",
+        ]
+        certified = result
+        if not self.is_complete:
+            certified = replace(result, bound=int(bound), conflict=None, explain=tuple)
+        elif self._scope != result.scope:
+            certified = replace(result, scope=self._scope)
+        note = None if certified is result else _note(result, certified, reason)
+        return Certificate(certified, self._problem_text, "\n".join(filter(None, lines)), note)
+
+
+def _within(attempt: Attempt, until: float) -> Attempt:
+    with closing(Workspace()) as workspace, closing(attempt):
+        while monotonic() < until:
+            try:
+                with workspace.in_use():
+                    next(attempt)
+            except StopIteration as done:
+                outcome: Argument | Shortfall = done.value
+                return outcome
+            yield
+    return TOO_SLOW
+
+
+def _note(claimed: Result, certified: Result, reason: str) -> str:
+    show = claimed.problem.show_cost
+    if claimed.scope != certified.scope:
+        shown, whole = "covers only schedules with one job order", "all schedules"
+    else:
+        shown = f"shows only a bound of {show(certified.bound)}"
+        whole = "the search's finding that no schedule exists"
+        if not claimed.conflict:
+            kind = "optimum" if claimed.status == "optimal" else "bound"
+            whole = f"the search's {kind} of {show(claimed.bound)}"
+    return f"The certificate {shown}. There is none for {whole}, as {reason}."
