@@ -44,6 +44,8 @@ __all__ = [
     "Pin",
     "Result",
     "Shop",
+    "certify",
+    "check_certificate",
     "checklist",
     "evaluate",
     "explain",
@@ -58,7 +60,7 @@ __all__ = [
 
 if TYPE_CHECKING:
     from flowshop.formats import parse, read
-    from flowshop.library import checklist, explain, read_plan, write
+    from flowshop.library import certify, check_certificate, checklist, explain, read_plan, write
 else:
     # Readers and views load when first used: the page and its workers start sooner without them.
 

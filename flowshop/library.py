@@ -1,11 +1,13 @@
-"""What scripts do with shops and results beyond solving: explain them, and save them."""
+"""What scripts do with shops and results beyond solving: explain, certify and save them."""
 
 from collections.abc import Callable
 from importlib.util import find_spec
 from os import PathLike
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from flowshop import rules
+from flowshop.evidence import DEFAULT_SECONDS
 from flowshop.formats import export, load_sources
 from flowshop.formats.earlier import plan_in
 from flowshop.formats.export.timetable import Timetable
@@ -21,6 +23,10 @@ from flowshop.views.akers import path_svg, routes_for_akers
 from flowshop.views.gantt import gantt_svg
 from flowshop.views.report import report_html
 from flowshop.views.terminal import steps_text
+
+if TYPE_CHECKING:  # Only a script that certifies pays for loading these.
+    from flowshop.evidence.certificate import Certificate
+    from flowshop.verify.certificate import File, Finding
 
 
 def checklist(shop: Shop) -> tuple[Verdict, ...]:
@@ -47,21 +53,52 @@ def read_plan(path: str | PathLike[str]) -> Plan:
     return plan_in(load_sources([path])[0])
 
 
+def certify(result: Result, *, time_limit: float = DEFAULT_SECONDS) -> "Certificate":
+    """Evidence for the result's bound, or else for the best bound within the time limit.
+
+    >>> from flowshop import flow_shop
+    >>> certificate = certify(solve(flow_shop([[3, 2], [1, 4]])))
+    >>> certificate.complete, certificate.check().holds
+    (True, True)
+    """
+    from flowshop.evidence.making import made
+
+    if not isinstance(result, Result):
+        raise InputError(f"certify needs a Result, not a {type(result).__name__}. Solve it first.")
+    if not time_limit >= 0:
+        raise InputError(f"The time limit is {time_limit}, but it must be 0 seconds or more.")
+    return made(result, time_limit)
+
+
+def check_certificate(problem: "File", result: "File", proof: "File") -> "Finding":
+    """What the verifier says of a problem file, a result's JSON and a proof."""
+    from flowshop.verify.certificate import check_files
+
+    return check_files(problem, result, proof)
+
+
 def write(
-    subject: Result | Shop, path: str | PathLike[str], *, akers: tuple[str, str] | None = None
+    subject: "Result | Shop | Certificate",
+    path: str | PathLike[str],
+    *,
+    akers: tuple[str, str] | None = None,
 ) -> None:
     """Save a shop as a problem file, or a result in the form that the path's suffix names.
 
     `.svg` and `.png` give the Gantt chart, or the Akers picture of the two jobs named in `akers`.
     A result without a schedule goes only to `.json` and `.html`, and else raises NoScheduleError.
+    A certificate is saved as its proof, or as `.zip` with all that is needed to check it.
     """
     path = Path(path)
     if isinstance(subject, Shop):
         if path.suffix.lower() != ".json":
             raise InputError(f"Cannot write {path}: a shop is saved as .json.")
         write_bytes(path, dump_problem(subject).encode())
-    else:
+    elif isinstance(subject, Result):
         write_bytes(path, renderer(path.suffix.lower(), subject.shop, akers)(subject))
+    else:
+        is_archive = path.suffix.lower() == ".zip"
+        write_bytes(path, subject.archive() if is_archive else subject.proof.encode())
 
 
 def renderer(

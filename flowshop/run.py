@@ -197,7 +197,9 @@ def scope_of(forms: Forms, cost: int, general_bound: int) -> Scope:
     """The class that a result covers: the problem's own, or the wider one where that follows."""
     suffices = forms.routed is not None and forms.routed.common_order_suffices
     has_one_queue = len(forms.problem.tasks_of(0)) == 1 or forms.problem.job_count == 1
-    is_wide = not forms.problem.same_order or suffices or has_one_queue or general_bound >= cost
+    # What history has settled of the one order is among the links that every bound reads.
+    is_general = general_bound >= cost and not any(task.begun for task in forms.problem.tasks)
+    is_wide = not forms.problem.same_order or suffices or has_one_queue or is_general
     return "any-order" if is_wide else "same-order"
 
 

@@ -17,7 +17,7 @@ SOLVING = [
     "solve",
     "evaluate",
 ]
-LAYERS = [*SOLVING, "course", "formats", "views", "library", "cli"]
+LAYERS = [*SOLVING, "course", "formats", "evidence", "views", "library", "cli"]
 
 
 def imports(path):

@@ -26,6 +26,8 @@ SIGNATURES = {
     "Option": "machine time setup",
     "Pin": "machine start",
     "Shop": "jobs machines * name unit calendar objective any_order now links lateness",
+    "certify": "result * time_limit",
+    "check_certificate": "problem result proof",
     "checklist": "shop",
     "evaluate": "shop order * objective any_order",
     "explain": "subject method",
@@ -57,9 +59,10 @@ SOLVING_FLAGS = (
 )
 FLAGS = {
     "solve": f"{PROBLEM_FLAGS} {SOLVING_FLAGS} "
-    "--method --explain --compare --all-optimal --keep --replan",
+    "--method --explain --compare --all-optimal --keep --replan --certificate --certificate-time",
     "check": f"{PROBLEM_FLAGS} {SOLVING_FLAGS} --order",
     "methods": f"{PROBLEM_FLAGS} --explain",
+    "verify": "--help",
     "exercises": "--help --worksheet --key --count --jobs --seed --failing",
 }
 METHOD_IDS = (
@@ -100,6 +103,8 @@ def test_attributes():
         (result, "reason demands"),
         (result.operations[0], "job machine start end unit start_clock end_clock uses"),
         (flowshop.checklist(shop)[0], "method title applies reason"),
+        (flowshop.certify(result), "result problem proof complete note check archive"),
+        (flowshop.certify(result).check(), "holds text"),
         (seen[0], "value lower_bound seconds"),
     ]:
         assert words(names) <= set(dir(thing))

@@ -7,10 +7,11 @@ from collections.abc import Sequence
 
 from flowshop.cli.arguments import build_parser
 from flowshop.cli.commands import COMMANDS
+from flowshop.cli.proofs import NotVerifiedError
 from flowshop.model.errors import DeadlockError, InputError, MethodError
 from flowshop.views.terminal import printable
 
-BAD_INPUT, DECLINED, NO_SCHEDULE, INTERRUPTED, PIPE_CLOSED = 2, 3, 4, 130, 141
+NOT_VERIFIED, BAD_INPUT, DECLINED, NO_SCHEDULE, INTERRUPTED, PIPE_CLOSED = 1, 2, 3, 4, 130, 141
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -24,6 +25,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     except (InputError, MethodError, DeadlockError) as error:
         print(f"flowshop: {printable(str(error))}", file=sys.stderr)
         return BAD_INPUT if isinstance(error, InputError) else DECLINED
+    except NotVerifiedError:
+        return NOT_VERIFIED
     except KeyboardInterrupt:
         return INTERRUPTED
     except BrokenPipeError:

@@ -5,6 +5,7 @@ from functools import partial
 from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
 
+from flowshop.evidence import DEFAULT_SECONDS
 from flowshop.formats.reading import CHOICES, ROLES
 from flowshop.model.result import STANCES
 from flowshop.model.shop import OBJECTIVES
@@ -40,6 +41,7 @@ def build_parser() -> ArgumentParser:
     solve.add_argument("--replan", choices=STANCES, help="how close to stay (default: calm)")
     _add_search(solve)
     _add_output(solve)
+    _add_certificate(solve)
     _add_reading(solve)
 
     check = command("check", help="set your own order beside the best")
@@ -58,6 +60,11 @@ def build_parser() -> ArgumentParser:
     _add_problem(methods, files="*")
     methods.add_argument("--explain", metavar="ID", help="walk through one of them on the file")
     _add_reading(methods)
+
+    verify = command("verify", help="check a result and its proof; exit 0 if both hold, else 1")
+    verify.add_argument("problem", metavar="PROBLEM.json", help="the problem file")
+    verify.add_argument("result", metavar="RESULT.json", help="the result as JSON")
+    verify.add_argument("proof", metavar="PROOF", help="its certificate")
 
     _add_exercises(command("exercises", help="make a worksheet and its key for a method"))
     return parser
@@ -117,6 +124,23 @@ def _add_output(parser: ArgumentParser) -> None:
     add("--csv", type=Path, metavar="OUT.csv", help="the schedule, one operation a row")
     add("--xlsx", type=Path, metavar="OUT.xlsx", help="a workbook with a work list per machine")
     add("--problem", type=Path, metavar="OUT.json", help="the problem as it was read")
+
+
+def _add_certificate(parser: ArgumentParser) -> None:
+    add = parser.add_argument_group("certificate").add_argument
+    add(
+        "--certificate",
+        type=Path,
+        metavar="PROOF",
+        help="evidence for the lower bound; as .zip, with the problem, result and verifier",
+    )
+    add(
+        "--certificate-time",
+        type=float,
+        default=DEFAULT_SECONDS,
+        metavar="SECONDS",
+        help=f"the most to spend on it (default: {DEFAULT_SECONDS:g})",
+    )
 
 
 def _add_reading(parser: ArgumentParser) -> None:

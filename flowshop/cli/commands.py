@@ -10,6 +10,7 @@ from dataclasses import replace
 from flowshop.cli.course import comparison, exercises_command, optimal_orders
 from flowshop.cli.files import plan_files, write_files
 from flowshop.cli.progress import watching
+from flowshop.cli.proofs import certified, verify_command
 from flowshop.cli.reading import read_files, reading_data
 from flowshop.evaluate import evaluate
 from flowshop.formats import Reading
@@ -47,7 +48,8 @@ def solve_command(arguments: Namespace) -> Result:
     changes = Changes(keep, result.problem, result.found) if keep and result.found else None
     if arguments.json:
         more = {"changes": changes_data(changes)} if changes else {}
-        print(result_json(result, reading_data(reading) | more))
+        shown, about = certified(result, arguments) if arguments.certificate else (result, {})
+        print(result_json(shown, reading_data(reading) | more | about))
     else:
         print(_table(result) + (f"\n\n{terminal.replan_text(changes)}" if changes else ""))
     if result.found is None and result.scope == "same-order":
@@ -60,6 +62,8 @@ def solve_command(arguments: Namespace) -> Result:
     if arguments.all_optimal and result.found:
         print(f"\n{optimal_orders(result)}")
     write_files(files, result)
+    if arguments.certificate and not arguments.json:
+        certified(result, arguments)
     return result
 
 
@@ -93,6 +97,7 @@ COMMANDS: dict[str, Callable[[Namespace], Result | None]] = {
     "solve": solve_command,
     "check": check_command,
     "methods": methods_command,
+    "verify": verify_command,
     "exercises": exercises_command,
 }
 

@@ -31,7 +31,10 @@ def plan_files(arguments: Namespace, shop: Shop) -> Files:
     if arguments.problem:
         files.append((arguments.problem, lambda _: dump_problem(shop).encode()))
     taken = {Path(name).resolve() for name in arguments.files}
-    for path, _ in files:
+    proof = getattr(arguments, "certificate", None)
+    if proof and not arguments.certificate_time >= 0:
+        raise InputError("--certificate-time must be 0 seconds or more.")
+    for path in filter(None, [*(path for path, _ in files), proof]):
         _check_target(path, taken)
         taken.add(path.resolve())
     return files

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 
+from flowshop.evidence.archive import archive_of
 from flowshop.formats.export import result_json
 from flowshop.model.result import Result
 from flowshop.verify.certificate import Finding, check
@@ -22,6 +23,10 @@ class Certificate:
     @property
     def complete(self) -> bool:
         return self.note is None
+
+    def archive(self) -> bytes:
+        """A ZIP file with the problem, the result, the proof and the verifier."""
+        return archive_of(self.problem, result_json(self.result), self.proof)
 
     def check(self) -> Finding:
         """What the verifier says."""

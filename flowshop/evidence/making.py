@@ -20,7 +20,6 @@ from flowshop.evidence.attempt import (
 from flowshop.evidence.certificate import Certificate
 from flowshop.evidence.witnesses import short_arguments
 from flowshop.formats.problem_json import dump_problem
-from flowshop.model.errors import InputError
 from flowshop.model.result import Result, Scope
 from flowshop.model.routed import routed
 from flowshop.search import flow
@@ -33,26 +32,13 @@ from flowshop.verify.sharing import Model
 from flowshop.verify.work import BreachError
 from flowshop.wasm import Workspace
 
-DEFAULT_SECONDS = 30.0
-
 # The shares of the time left: for the whole claim, and then for each lower goal.
 WHOLE_SHARE = 0.7
 RUNG_SHARE = 0.4
 FIRST_STRIDE = 8
 
 
-def certify(result: Result, *, time_limit: float = DEFAULT_SECONDS) -> Certificate:
-    """Evidence for the result's bound, or else for the best bound within the time limit.
-
-    >>> import flowshop
-    >>> certificate = certify(flowshop.solve(flowshop.flow_shop([[3, 2], [1, 4]])))
-    >>> certificate.complete, certificate.check().holds
-    (True, True)
-    """
-    if not isinstance(result, Result):
-        raise InputError(f"certify needs a Result, not a {type(result).__name__}. Solve it first.")
-    if not time_limit >= 0:
-        raise InputError(f"The time limit is {time_limit}, but it must be 0 seconds or more.")
+def made(result: Result, time_limit: float) -> Certificate:
     steps = making(result, time_limit)
     while True:
         try:
@@ -120,7 +106,10 @@ class _Case:
         until = monotonic() + share * (deadline - monotonic())
         outcome = yield from _within(prover(goal), until)
         if isinstance(outcome, Argument):
-            if sum(map(len, outcome.lines)) + len(outcome.lines) + len(self._ties) < MOST_BYTES - 999:
+            if (
+                sum(map(len, outcome.lines)) + len(outcome.lines) + len(self._ties)
+                < MOST_BYTES - 999
+            ):
                 self._best = outcome
                 return
             outcome = TOO_LARGE
@@ -134,12 +123,12 @@ class _Case:
             self.reason = "the shop's times have too many digits"
             return None
         narrow = routed(problem)
-        is_line = narrow and facts.route and facts.objective == "makespan"
-        if narrow and is_line and narrow.features <= flow.HANDLED:
-            if facts.same_order or narrow.common_order_suffices:
-                from flowshop.evidence.trees import grow_tree
+        is_line = narrow and facts.route and narrow.features <= flow.HANDLED
+        has_one_order = narrow and (facts.same_order or narrow.common_order_suffices)
+        if narrow and is_line and has_one_order and facts.objective == "makespan":
+            from flowshop.evidence.trees import grow_tree
 
-                return partial(grow_tree, narrow)
+            return partial(grow_tree, narrow)
         from flowshop.evidence.refuting import refute
         from flowshop.evidence.translation import Translation
 
@@ -162,7 +151,8 @@ class _Case:
             FIRST_LINE,
             f"tick {result.problem.tick}",
             f"bound {'none' if bound == inf else result.problem.exact_cost(int(bound))}",
-            line("running", (n for pair in self._running.items() for n in pair)) * bool(self._running),
+            line("running", (n for pair in self._running.items() for n in pair))
+            * bool(self._running),
             self._ties,
             *self._best.lines,
             "end\n",

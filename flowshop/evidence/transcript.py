@@ -30,7 +30,7 @@ class Record(NamedTuple):
     @property
     def is_for_good(self) -> bool:
         """Whether it narrows the bounds that hold without any decision."""
-        return self.literals.stop - self.literals.start <= 2
+        return bool(self.literals.stop - self.literals.start <= 2)
 
 
 class OnDemand(dict[Key, str]):
@@ -48,8 +48,10 @@ class Transcript:
     def __init__(self, source: Translation, words: Sequence[int], details: Sequence[int]) -> None:
         self._source, self._words, self._details = source, words, details
         self._lines, self._count = ["by clauses"], 0
-        self._variables = OnDemand(lambda name: self._declare("var", name, self._variables))
-        self._pools = OnDemand(lambda name: self._declare("pool", name, self._pools))
+        self._variables: OnDemand[str] = OnDemand(
+            lambda n: self._declare("var", n, self._variables)
+        )
+        self._pools: OnDemand[str] = OnDemand(lambda n: self._declare("pool", n, self._pools))
         self._views, self._causes = OnDemand(self._view), OnDemand(self._cause)
         self._inferences, self._stored = OnDemand(self._infer), OnDemand(self._stored_rule)
         self._holders = [(name, h.op) for name, pool in source.pools.items() for h in pool.holders]
@@ -61,7 +63,9 @@ class Transcript:
             hints = " ".join(map(self._causes.__getitem__, self._words[record.causes]))
             if record.clause is not None:
                 literals = self._words[record.literals]
-                pairs = zip(map(self._views.__getitem__, literals[::2]), literals[1::2], strict=True)
+                pairs = zip(
+                    map(self._views.__getitem__, literals[::2]), literals[1::2], strict=True
+                )
                 text = " ".join([f"{view} {value}" for view, value in pairs])
                 hints = self._causes[record.clause] = self._infer(f"nogood {text} : {hints}")
             if record.is_for_good and hints:

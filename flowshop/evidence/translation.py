@@ -86,16 +86,20 @@ class Translation:
                 op - 1,
                 engine.Point(*start),
                 engine.Point(*until),
-                *rest,
+                present,
+                amount,
+                length,
                 rank=self.given.views.get(f"turn {op}", TRUE),
             )
-            for op, start, until, *rest in pool.holders
+            for op, start, until, present, amount, length in pool.holders
         ]
         made = engine.Pool(pool.capacity, self._number(pool.count), holders)
         ops = [holder.op for holder in pool.holders]
         if pool.before:
             made.before = [[pool.before.get((a, b), FALSE) for b in ops] for a in ops]
-            made.is_chained = bool(pool.next) or name.startswith("unit") or self.given.facts.same_order
+            made.is_chained = (
+                bool(pool.next) or name.startswith("unit") or self.given.facts.same_order
+            )
         if pool.next:
             made.neighbours = [[pool.next.get((a, b), TRUE) for b in ops] for a in ops]
         return made

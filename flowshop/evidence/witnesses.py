@@ -56,7 +56,9 @@ def machine_groups(facts: Facts) -> list[list[int]]:
     singles = {(used,) for op in planned for used in op.uses}
     choices = Counter(tuple(sorted(op.ways)) for op in planned)
     singles.update(group for group in choices if len(group) == 1)
-    sets = sorted((g for g in choices if len(g) > 1), key=lambda group: -choices[group] / len(group))
+    sets = sorted(
+        (g for g in choices if len(g) > 1), key=lambda group: -choices[group] / len(group)
+    )
     groups = [*sorted(singles), tuple(sorted(set().union(*sets))), *sets[:MOST_GROUPS]]
     inside = (g for g in groups if g and not any(facts.shop.machines[m].outside for m in g))
     return list(map(list, dict.fromkeys(inside)))

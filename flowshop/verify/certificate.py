@@ -39,7 +39,7 @@ DAMAGE = (ArithmeticError, AttributeError, LookupError, RecursionError, TypeErro
 
 @dataclass(frozen=True)
 class Finding:
-    """Whether all that the result claims `holds`, and in `text` what was shown or where it fails."""
+    """Whether all that the result claims `holds`; `text` says what was shown, or what fails."""
 
     holds: bool
     text: str
@@ -53,7 +53,7 @@ class Finding:
 
 
 def check(problem: str, result: str, proof: str, progress: Progress | None = None) -> Finding:
-    """Takes the texts of the three files. `progress` is told the share of the proof that is read."""
+    """Takes the texts of the three files. `progress` is told how far the proof is read."""
     try:
         return Finding(True, " ".join(_statements(problem, result, Lines(proof, progress))))
     except BreachError as breach:
@@ -89,7 +89,9 @@ def _statements(problem: str, result: str, lines: Lines) -> Iterator[str]:
         return _at(lambda: f"Line {lines.number} of the proof", "It does not fit this shop.")
 
     hint = "Write it with flowshop solve --problem."
-    with _at(lambda: f"The problem is no plain problem file. {hint} The fault", "It is unreadable."):
+    with _at(
+        lambda: f"The problem is no plain problem file. {hint} The fault", "It is unreadable."
+    ):
         shop = read_shop(problem)
     with _at(lambda: "The result", "It is not what flowshop solve --json prints."):
         claim = read_json(result, decimals=float)
@@ -114,7 +116,9 @@ def _statements(problem: str, result: str, lines: Lines) -> Iterator[str]:
     kind = "schedule with one job order on all machines" if same_order else "schedule"
     if value is not None:
         yield f"The schedule is valid, and its {objective} is {_shown(value)}."
-    yield f"No {kind} " + ("exists." if bound is None else f"has a {objective} below {_shown(bound)}.")
+    yield f"No {kind} " + (
+        "exists." if bound is None else f"has a {objective} below {_shown(bound)}."
+    )
     if value is not None and value == bound:
         yield "So it is optimal among those." if same_order else "So it is optimal among all."
     if needs_ticks:
@@ -150,7 +154,9 @@ def _argue(facts: Facts, goal: Cost, lines: Lines) -> bool:
         model = Model(facts)
         Refutation(model).check(goal, lines)
         return model.needs_ticks
-    shown = flow.tree(facts, goal, lines) if argument == "tree" else witnessed(facts, argument, lines)
+    shown = (
+        flow.tree(facts, goal, lines) if argument == "tree" else witnessed(facts, argument, lines)
+    )
     require(shown >= goal, "The argument does not reach the bound.")
     return False
 

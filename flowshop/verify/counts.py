@@ -63,7 +63,9 @@ class Counts:
         """Its inverse: the clock time at which so much has been worked. It leaps at each pause."""
         working = self.working
         return working and cache(
-            lambda worked: first_with(working, worked, 0, self.steady + self.longest(working, worked))
+            lambda worked: first_with(
+                working, worked, 0, self.steady + self.longest(working, worked)
+            )
         )
 
     def gain(self, count: Count) -> int:

@@ -93,7 +93,9 @@ class Facts:
             uses = {self.machine_named[name]: amount for name, amount in step.uses.items()}
             op = Op(len(self.ops) + 1, owner, job, step, {}, {}, uses, ready)
             options, fixed = step.options or [step], step.actual or step.pin
-            for name in [fixed.machine] if fixed and fixed.machine else [o.machine for o in options]:
+            for name in (
+                [fixed.machine] if fixed and fixed.machine else [o.machine for o in options]
+            ):
                 option = next((each for each in options if each.machine == name), options[0])
                 machine = self.machine_named[name]
                 work = op.ways[machine] = Work(job, step, option, (machine, *uses), 0, 0, 0, name)
@@ -129,7 +131,9 @@ class Facts:
         route = [machine for op in self.jobs[0] for machine in op.ways]
         is_line = len(set(route)) == len(route) and all(self.capacity([m]) == 1 for m in route)
         is_line &= not any(op.uses or len(op.ways) > 1 or self.is_open(op.owner) for op in self.ops)
-        return route if is_line and all(route == [min(op.ways) for op in j] for j in self.jobs) else []
+        return (
+            route if is_line and all(route == [min(op.ways) for op in j] for j in self.jobs) else []
+        )
 
     def is_open(self, job: int) -> bool:
         return self.jobs[job][0].job.any_route and len(self.jobs[job]) > 1

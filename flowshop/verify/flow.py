@@ -25,7 +25,9 @@ class Line:
     """
 
     def __init__(self, facts: Facts) -> None:
-        require(facts.route and not any(op.begun for op in facts.ops), "This is no plain flow shop.")
+        require(
+            facts.route and not any(op.begun for op in facts.ops), "This is no plain flow shop."
+        )
         gaps = {b: gap for a, b, gap, _ in facts.arcs if a.owner == b.owner}
         require(None not in gaps.values(), "This flow shop has transfer batches.")
         self.times = [[op.shortest for op in route] for route in facts.jobs]
@@ -144,7 +146,9 @@ def root(line: Line) -> Node:
     return Node(front, back, 0, work, frozenset(line.jobs))
 
 
-def _pair(line: Line, one: int, other: int) -> tuple[int, int, list[tuple[int, tuple[int, int, int]]]]:
+def _pair(
+    line: Line, one: int, other: int
+) -> tuple[int, int, list[tuple[int, tuple[int, int, int]]]]:
     """With room for all between two machines, Johnson's order of (a + lag, b + lag) is best."""
     require(one < other, "A pair must follow the route.")
     jobs = [

@@ -125,14 +125,15 @@ _changeovers = _by_name(lambda value: value if value == "never" else _amount(val
 _periods = _many(_row(_moment, _moment))
 _event = _row(_text, _count, _one_of("start", "end"))
 _TEXT, _MOMENT, _TIME, _NO = (_text, None), (_moment, None), (_amount, 0), (_flag, False)
+_AMOUNT = (_amount, None)
 # fmt: off
 _operation = _record(
-    name=_TEXT, notes=(_object, {}), machine=_TEXT, time=(_amount, None), setup=_TIME,
+    name=_TEXT, notes=(_object, {}), machine=_TEXT, time=_AMOUNT, setup=_TIME,
     options=(_many(_record("machine", "time", machine=_TEXT, time=_TIME, setup=_TIME)), ()),
     teardown=_TIME, per_cycle=(_size, None), uses=(_by_name(_count), {}), may_pause=(_flag, True),
-    lag=_TIME, wait=_TIME, max_wait=(_amount, None), blocking=_NO, transfer=(_size, None),
+    lag=_TIME, wait=_TIME, max_wait=_AMOUNT, blocking=_NO, transfer=(_size, None),
     pin=(_record(machine=_TEXT, start=_MOMENT), None),
-    actual=(_record("start", machine=_TEXT, start=_MOMENT, end=_MOMENT, done=(_amount, None)), None),
+    actual=(_record("start", machine=_TEXT, start=_MOMENT, end=_MOMENT, done=_AMOUNT), None),
 )
 _job = _record(
     "name", "operations", name=_TEXT, notes=(_object, {}), operations=(_many(_operation), ()),

@@ -61,7 +61,9 @@ class Model(Timing):
         unused = min(pool.capacity - len(heads), len(users))
         heads += [Holder(0, self._long_ago, fixed(0))] * unused
         on_unit = [
-            self.one_of([f"unit {h.op} {machine + 1} {u + 1}" for u in range(len(heads))], h.present)
+            self.one_of(
+                [f"unit {h.op} {machine + 1} {u + 1}" for u in range(len(heads))], h.present
+            )
             for h in users
         ]
         for unit, head in enumerate(heads):
@@ -130,9 +132,9 @@ class Model(Timing):
                 direct[a.op, b.op] = inf if time == "never" else self.facts.length(time)
         least = dict(direct)
         for via in users:
-            for (a, b), gap in least.items():
-                if a != via.op != b:
-                    least[a, b] = min(gap, least[a, via.op] + via.length + least[via.op, b])
+            for (x, y), gap in least.items():
+                if x != via.op != y:
+                    least[x, y] = min(gap, least[x, via.op] + via.length + least[via.op, y])
         self._order(name, pool, least)
         for first, second in permutations(pool.holders, 2):
             if (pair := (first.op, second.op)) in direct and direct[pair] > least[pair]:

@@ -85,7 +85,7 @@ class Timing(Constraints):
         return self.counts.of(machine, *op.uses)
 
     def add_turns(self, first: Op, second: Op, guard: int) -> None:
-        """Operations that take no time still take turns, and cannot wait for each other in a ring."""
+        """Operations of no length still take turns, and cannot wait for each other in a ring."""
         if not first.begun and not first.shortest:
             self.link(self.turn(first), self.turn(second), 1, guard)
 
@@ -156,7 +156,9 @@ class Timing(Constraints):
         steps = [op.step for op in route]
         if is_open and any(s.lag or s.wait or s.blocking or s.max_wait is not None for s in steps):
             for a, b in permutations([*past[-1:], *(op for op in route if not op.begun)], 2):
-                follows[a, b] = FALSE if b.begun else self.variable(f"follows {a.number} {b.number}")
+                follows[a, b] = (
+                    FALSE if b.begun else self.variable(f"follows {a.number} {b.number}")
+                )
         self.follows |= follows
         for (a, b), guard in follows.items():
             if a.step.blocking:

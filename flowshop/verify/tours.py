@@ -18,8 +18,8 @@ def _times(facts: Facts) -> list[list[int]]:
 
 def gilmore_gomory(facts: Facts, _: Lines) -> Cost:
     """On two machines, jobs pass the handover one by one, so they keep one order. From x to y the
-    first machine idles for x's second time less y's first. Pairing both in sorted order idles least,
-    and joining its rounds costs at least a spanning tree of exchanges (Gilmore and Gomory)."""
+    first machine idles for x's second time less y's first. Pairing both in sorted order idles
+    least, and joining its rounds costs a spanning tree of exchanges (Gilmore and Gomory)."""
     a, b = zip(*_times(facts), strict=True)
     by_a, by_b = (sorted(range(len(a)), key=times.__getitem__) for times in (a, b))
     leader = list(range(len(a)))

@@ -88,7 +88,9 @@ def _stays(facts: Facts, machine: int) -> dict[int, list[Op]]:
 
 def _rest_after(facts: Facts, stays: dict[int, list[Op]]) -> dict[int, int]:
     """By job, the work and waits that surely follow all these operations of its own."""
-    gaps = {a: gap for a, b, gap, _ in facts.arcs if a.owner == b.owner and b.number == a.number + 1}
+    gaps = {
+        a: gap for a, b, gap, _ in facts.arcs if a.owner == b.owner and b.number == a.number + 1
+    }
     rests = dict.fromkeys(stays, 0)
     for job, ops in stays.items():
         # Any of them may end last, unless sure gaps lead from each to the next.
@@ -106,7 +108,9 @@ def smith(facts: Facts, lines: Lines) -> Cost:
     require(facts.objective == "total-completion", "This argument is for total completion time.")
     stays = _stays(facts, *_single_machines(facts, lines))
     rests, weights = _rest_after(facts, stays), facts.weights
-    total = sum(weights[job] * end for job, end in enumerate(_completions(facts)) if job not in stays)
+    total = sum(
+        weights[job] * end for job, end in enumerate(_completions(facts)) if job not in stays
+    )
     work = {job: sum(op.shortest for op in ops) for job, ops in stays.items() if weights[job]}
     end = min(facts.head(op) for ops in stays.values() for op in ops)
     for job in sorted(work, key=lambda job: Fraction(work[job], weights[job])):
@@ -148,9 +152,12 @@ def prices(facts: Facts, lines: Lines) -> Cost:
         machines, ops = _machines(facts, chosen), pick(facts.ops, members)
         require(all(facts.need(op, machines) for op in ops), "An operation need not run there.")
         require(len(price) == slots and min(price) >= 0, "Each slot needs a price from 0.")
-        paid |= dict.fromkeys(ops, list(accumulate(price, initial=0)))
+        sums = list(accumulate(price, initial=0))
+        paid |= dict.fromkeys(ops, sums)
         total -= facts.capacity(machines) * sum(price)
-    gaps = {b: gap for a, b, gap, _ in facts.arcs if a.owner == b.owner and b.number == a.number + 1}
+    gaps = {
+        b: gap for a, b, gap, _ in facts.arcs if a.owner == b.owner and b.number == a.number + 1
+    }
     free = [0] * (slots + 1)
     for job, soonest in enumerate(_completions(facts)):
         route = facts.jobs[job]

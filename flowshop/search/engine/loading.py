@@ -29,7 +29,7 @@ BY_ENTRY = {
         *("hopeless_in", "used_in", "entries"),
     ),
 }
-BY_CLAUSE = ("literals_from", "glue", "used_at", "serial")
+BY_CLAUSE: tuple[str, ...] = ("literals_from", "glue", "used_at", "serial")
 BY_WATCH = ("next_watch", "threshold", "blocker_view", "blocker_value")
 BY_LITERAL = ("view", "value")
 
@@ -68,7 +68,10 @@ def load_solver(model: Model, calendars: Sequence[Hours], journal_words: int = 0
             **dict.fromkeys(("kept_in", "kept_entry", "level_in"), Zeros(views + 2)),
             **dict.fromkeys(("looking_at", "looking_for", "reason_from"), Zeros(DEEPEST_LOOK)),
         },
-        Journal: {"capacity": journal_words, **dict.fromkeys(("words", "details"), Zeros(journal_words))},
+        Journal: {
+            "capacity": journal_words,
+            **dict.fromkeys(("words", "details"), Zeros(journal_words)),
+        },
     }
     solver = load(
         Solver,
