@@ -107,6 +107,7 @@ def compared(
 
 
 def _title_of(best: Result) -> str:
+    goal = best.objective.replace("-", " ")
     if best.status != "optimal":
-        return "Best found"
-    return "Optimum" if best.scope == "any-order" else "Optimum with one order"
+        return f"Best found for {goal}"
+    return f"Optimum for {goal}" + ", with one order" * (best.scope == "same-order")

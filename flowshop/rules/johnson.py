@@ -94,6 +94,7 @@ def _explain(problem: Routed, order: list[int], schedule: Schedule) -> Steps:
             "swapping neighbours that stand against the rule, and no such swap makes the "
             "longest of these sums longer.",
             board.slots(order, marked=[place]),
+            source="Szwarc 1967, section 2, after Johnson",
         ),
     )
 

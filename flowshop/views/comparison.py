@@ -43,14 +43,14 @@ def comparison_table(entries: Sequence[Entry]) -> Table:
     """The best number of each column is marked, unless all are the same."""
     problem = entries[0].result.problem
     numbers = _numbers(entries)
-    header = ("Method", "Order", *numbers, "Behind")
-    least = min(entry.result.cost for entry in entries)
+    least, differs = min(entry.result.cost for entry in entries), _differ(entries)
+    header = ("Method", "Order", *numbers, *["Behind"] * differs)
     rows = tuple(
         (
             entry.title,
             order_text(problem, entry.result.schedule) or "differs by machine",
             *(_text(title, column[row]) for title, column in numbers.items()),
-            _behind(problem, entry.result.cost, least),
+            *[_behind(problem, entry.result.cost, least)] * differs,
         )
         for row, entry in enumerate(entries)
     )
@@ -68,12 +68,16 @@ def comparison_note(entries: Sequence[Entry]) -> str:
     problem = entries[0].result.problem
     goal = _value_title(problem) or _VALUE_TITLES.get(problem.objective, "makespan")
     load = " Machine load is the share of the machines' time in which they are in use."
+    behind = f" Behind is the distance from the best {goal.lower()} here."
     return (
         "Flow time runs from a job's release to its end. Mean jobs in system is the sum of the "
         "flow times ÷ the makespan, and utilisation is all the work ÷ that sum."
-        f"{load * ('Machine load' in _numbers(entries))} Behind is the distance from the best "
-        f"{goal.lower()} here."
+        f"{load * ('Machine load' in _numbers(entries))}{behind * _differ(entries)}"
     )
+
+
+def _differ(entries: Sequence[Entry]) -> bool:
+    return len({entry.result.cost for entry in entries}) > 1
 
 
 def comparison_tsv(table: Table) -> str:

@@ -2,10 +2,12 @@
 
 from collections.abc import Callable, Iterator
 
+from flowshop.course.comparison import measures_of
 from flowshop.course.generator import ExerciseSet, Solved
 from flowshop.course.syllabus import BEST, Exercise
 from flowshop.formats.grid import TITLES, shop_to_grid, shop_to_settings
 from flowshop.model.explanation import Table
+from flowshop.model.result import Result
 from flowshop.model.shop import Shop
 from flowshop.rules import textbook
 from flowshop.views.chips import order_html
@@ -13,7 +15,7 @@ from flowshop.views.document import document_html
 from flowshop.views.markup import Markup, join, tag
 from flowshop.views.steps import step_html
 from flowshop.views.tabular import table_html
-from flowshop.views.wording import cost_amount, method_title, objective_title
+from flowshop.views.wording import cost_amount, method_title, objective_title, rounded
 
 _WIDTH = 700
 _STYLE = """
@@ -49,10 +51,25 @@ def task_text(exercise: Exercise) -> str:
     return f"Order the jobs by this rule: {method_title(exercise.method)}."
 
 
+def figures_text(result: Result) -> str:
+    """The value; and on one machine, where the makespan says little, the books' measures."""
+    problem, measures = result.problem, measures_of(result)
+    text = f"{objective_title(problem)}: {cost_amount(problem, result.cost)}."
+    if problem.operation_count > problem.job_count:
+        return text
+    text += f" Mean flow time: {rounded(measures.mean_flow_time)}."
+    if any(job.due is not None for job in result.shop.jobs):
+        text += f" Mean tardiness: {rounded(measures.mean_tardiness)}."
+    return text
+
+
 def shop_html(shop: Shop) -> Markup:
     """The table, and all else that the shop says."""
     grid, settings = shop_to_grid(shop), shop_to_settings(shop)
-    header = tuple(column.title for column in grid.columns)
+    # The grid quotes a machine whose name could be taken for a heading.
+    header = tuple(column.title.strip('"') for column in grid.columns)
+    if len(shop.machines) == 1 and not shop.unit:
+        header = tuple("Time" if c.role == "time" else c.title for c in grid.columns)
     is_row_a_job = len(grid.rows) == len(shop.jobs)
     table = Table(header, grid.rows, jobs=tuple(range(len(shop.jobs))) * is_row_a_job)
     facts = [words for name, words in _FLAGS.items() if getattr(settings, name)]
@@ -98,14 +115,13 @@ def worksheet_html(exercises: ExerciseSet, link: Callable[[Exercise], str] | Non
 def key_html(exercises: ExerciseSet) -> str:
     def section(solved: Solved) -> Markup:
         answer, problem = solved.answer, solved.answer.problem
-        value = f"{objective_title(problem)}: {cost_amount(problem, answer.cost)}"
         return tag(
             "section",
             *_task(exercises, solved),
             tag("p", tag("b", "The condition fails. "), solved.objection)
             if solved.objection
             else "",
-            tag("p", tag("b", value), ", which is optimal." if answer.status == "optimal" else "."),
+            tag("p", tag("b", "Optimal. " * (answer.status == "optimal")), figures_text(answer)),
             order_html(answer),
             *(step_html(problem, answer.steps, k, width=_WIDTH) for k in range(len(answer.steps))),
             class_="key",

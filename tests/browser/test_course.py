@@ -47,13 +47,14 @@ def test_the_commonest_homework(page):
     user.paste_table(page, HOMEWORK)
     user.open_tab(page, "Compare")
     expect(page.locator(".comparison")).to_be_visible()
-    wanted = ("Order", "Mean flow time", "Mean tardiness", "Late jobs")
-    for words, figures in {
+    wanted = ("Mean flow time", "Mean tardiness", "Late jobs")
+    for words, (order, *figures) in {
         "(FCFS)": ("A, B, C, D, E", "15.4", "2.2", "3"),
         "(SPT)": ("B, D, A, C, E", "13", "1.8", "3"),
         "(EDD)": ("B, A, D, C, E", "13.6", "1.2", "2"),
     }.items():
-        assert tuple(map(row(page, words).get, wanted)) == figures
+        assert list(map(row(page, words).get, wanted)) == figures
+        assert row(page, words)["Method and order"].endswith(order)
     user.press(page, "Shortest time first (SPT)")
     expect(page.locator("#opened .fs-times tbody tr").nth(1)).to_have_text("D2 – 5")
     expect(page.locator("#opened svg")).to_be_visible()

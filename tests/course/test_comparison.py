@@ -47,7 +47,7 @@ def test_the_homework_has_the_figures_worked_by_hand():
 
 def test_no_row_is_named_after_the_deadlock_test():
     titles = [row[0] for row in table_of(flowshop.flow_shop([[3, 2], [1, 4]])).rows]
-    assert titles[:3] == ["Optimum", "The order as typed", "Johnson's rule"]
+    assert titles[:3] == ["Optimum for makespan", "The order as typed", "Johnson's rule"]
     assert not any("Friedman" in title or "deadlock" in title for title in titles)
 
 
@@ -65,7 +65,7 @@ def test_a_shop_without_any_work_divides_by_nothing():
 def test_a_wider_shop_is_compared_too():
     table = table_of(no_wait_shop([[3, 2], [1, 4]]))
     assert [(row[0], row[2]) for row in table.rows] == [
-        ("Optimum", "7"),
+        ("Optimum for makespan", "7"),
         ("The order as typed", "9"),
         ("Gilmore and Gomory's rule", "7"),
     ]
@@ -75,7 +75,7 @@ def test_a_copy_keeps_names_as_text_and_numbers_as_numbers():
     shop = Shop([Job("=1<b>", [Operation("M", 1500)], due=1503)], objective="max-lateness")
     table = table_of(shop)
     cells = view.comparison_tsv(table).splitlines()[1].split("\t")
-    assert (cells[1], cells[2], cells[-2]) == ("'=1<b>", "1500", "-3")
+    assert (cells[1], cells[2], cells[-1]) == ("'=1<b>", "1500", "-3")
     assert "<td>'=1&lt;b&gt;</td><td>1500</td>" in view.comparison_for_documents(table)
 
 

@@ -72,7 +72,11 @@ def _explain(problem: Routed, order: list[int], schedule: Schedule) -> Steps:
 
 def _comparisons(problem: Routed) -> Steps:
     figures = dominance_figures(problem, range(problem.job_count))
-    return types_step(problem), Step("Compare every two jobs", _MEANING, figures), *_swap(problem)
+    return (
+        types_step(problem),
+        Step("Compare every two jobs", _MEANING, figures, source="Bolun, Statement 1, corrected"),
+        *_swap(problem),
+    )
 
 
 def _placing(problem: Routed, order: list[int]) -> Iterable[Step]:

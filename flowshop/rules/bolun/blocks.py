@@ -69,6 +69,7 @@ def _explain(problem: Routed, groups: list[tuple[JobType, list[int]]], schedule:
             "keeping the order inside each type. That only ever swaps neighbours in a way that "
             "cannot lengthen the schedule.",
             board.slots(order, [(len(jobs), kind.value) for kind, jobs in groups]),
+            source="Bolun, Statement 9 and Consequence 4",
         ),
         board.timed_step(
             problem,

@@ -81,6 +81,7 @@ def _explain(problem: Routed, groups: Groups, order: list[int], schedule: Schedu
             "Rising jobs go first, then constant jobs in any order, then falling jobs. Wherever "
             "two neighbours stand against this order, swapping them never costs time.",
             board.slots(order, [(len(groups[kind]), kind.value) for kind in MONOTONE]),
+            source="Bolun, Statement 8 and Consequence 9",
         ),
         board.timed_step(problem, order, schedule, scope_remark(problem)),
     )
@@ -88,13 +89,17 @@ def _explain(problem: Routed, groups: Groups, order: list[int], schedule: Schedu
 
 def _sorting(problem: Routed, groups: Groups) -> Iterable[Step]:
     steps = range(len(problem.routes[0]))
-    for kind, ignored, first in ((JobType.RISING, -1, "lowest"), (JobType.FALLING, 0, "highest")):
+    for kind, ignored, first, result in (
+        (JobType.RISING, -1, "lowest", "Statement 10 and Consequence 6"),
+        (JobType.FALLING, 0, "highest", "Statement 11 and Consequence 8"),
+    ):
         if len(groups[kind]) > 1:
             yield Step(
                 f"Sort the {kind.value} jobs",
                 f"Leaving {board.stage_name(problem, ignored)} aside, their profiles never "
                 f"cross. The {first} goes first: {board.names(problem, groups[kind])}.",
                 profiles(problem, groups[kind], set(steps) - {steps[ignored]}),
+                source=f"Bolun, {result}, corrected",
             )
 
 

@@ -47,6 +47,7 @@ def _explain(problem: Routed, schedule: Schedule) -> Steps:
             f"once and job {name} on each further machine: {show(sum(times))} + {further:,} × "
             f"{show(times[longest])} = {board.makespan(problem, schedule)}.",
             board.chart(problem, schedule, markers),
+            source="Bolun, Statement 6, formula (16)",
         ),
         Step(
             "Shuffle the jobs",
@@ -54,6 +55,7 @@ def _explain(problem: Routed, schedule: Schedule) -> Steps:
             "order as typed is optimal, and so is every other, such as its reverse: "
             f"{board.names(problem, jobs[::-1])}.",
             board.chart(problem, schedule_in_order(problem, jobs[::-1])),
+            source="Bolun, Statements 4 and 5, and Consequence 2",
         ),
     )
 

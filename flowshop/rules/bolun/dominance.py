@@ -89,11 +89,16 @@ def why(problem: Routed, x: int, y: int) -> str:
     rises = job_type(p) in (JobType.RISING, JobType.CONSTANT)
     falls = job_type(q) in (JobType.FALLING, JobType.CONSTANT)
     if rises and falls:
-        cause = f"its times never fall and those of {second} never rise"
+        cause = f"its times never fall and those of {second} never rise (Statement 8)"
     elif rises and all(map(le, p[:-1], q)):
-        cause = "its times never fall and, the last machine aside, are nowhere longer"
+        cause = (
+            "its times never fall and, the last machine aside, are nowhere longer (Statement 10)"
+        )
     elif falls and all(map(ge, p[1:], q[1:])):
-        cause = "the latter's times never rise and, the first machine aside, are nowhere longer"
+        cause = (
+            "the latter's times never rise and, the first machine aside, are nowhere longer "
+            "(Statement 11)"
+        )
     else:
         cause = "Johnson's rule lets it go first on every two machines"
     return f"{first} dominates {second}, as {cause}"

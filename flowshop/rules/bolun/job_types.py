@@ -71,7 +71,7 @@ def types_step(problem: Routed) -> Step:
         )
         arrows = tuple(Arrow(index, index + 1) for index in range(len(nodes) - 1))
         figures += (Graph(nodes, arrows, caption="The partial order of the job types."),)
-    return Step("Find each job's type", text, figures)
+    return Step("Find each job's type", text, figures, source="Bolun, definitions (9) to (11)")
 
 
 def scope_remark(problem: Routed) -> str:

@@ -45,6 +45,7 @@ def _explain(problem: Routed, order: list[int], schedule: Schedule) -> Steps:
             f"{ALL_CONSTANT} A job delays all that follow it by its own time, so the short ones "
             f"go first: {board.names(problem, order)}.",
             board.slots(order),
+            source="Bolun, Statement 7",
         ),
         Step(
             "Add up the completions",
@@ -52,12 +53,14 @@ def _explain(problem: Routed, order: list[int], schedule: Schedule) -> Steps:
             "further machine. No schedule can have finished that many jobs sooner, so the sum, "
             f"{problem.show_time(sum(ends))}, is the least possible.",
             (table,),
+            source="Bolun, Consequence 3, formula (18)",
         ),
         Step(
             "The makespan stays the same",
             f"The last job is done at {board.makespan(problem, schedule)}, as in every order of "
             "constant jobs. Finishing the others early costs nothing.",
             board.chart(problem, schedule, markers),
+            source="Bolun, Statement 6",
         ),
     )
 

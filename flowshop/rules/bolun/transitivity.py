@@ -60,12 +60,14 @@ def lesson(problem: Routed) -> Steps:
             "Bolun lets one job go directly before another if Johnson's rule allows it on every "
             "two consecutive machines. If that carried over from neighbours to all pairs, one "
             "could simply sort by it. With ties it need not carry over.",
+            source="Bolun, Statement 1, condition (2)",
         ),
         Step(
             "A triangle that does not close",
             f"{opening} Job {x} may go before {y}, and that before {z}. Yet the first may not go "
             f"before the third.{closing}",
             (Graph(nodes, arrows, "ring"),),
+            source="Bolun, Statement 2 and Consequence 1, which fail with ties",
         ),
         Step(
             "When it is safe",

@@ -116,6 +116,7 @@ def closing_steps(problem: Routed, runs: list[list[int]], schedule: Schedule) ->
             f"That leaves {counted(len(runs), 'block')}, in the order of Johnson's rule "
             'and with no "after" broken. Write out the jobs of each in turn.',
             (table, *board.slots(order, [(len(r), "block" if r[1:] else "") for r in runs])),
+            source="Levin and Levner 1978, the Lemma, and priority (2)",
         ),
         board.timed_step(
             problem,

@@ -156,6 +156,7 @@ def _replay(problem: Routed, forest: Forest, moves: list[tuple[int, int]]) -> It
             f"{choice}, but it must {relation} {obstacle.phrase(problem)}. Nothing is gained by "
             f"putting a job between them. {merge_sums(problem, front, back)}",
             (_shrunken(problem, forest, left, target),) if count <= board.MAX_DRAWN else (),
+            source="Levin and Levner 1978, the Theorem, and formula (7)",
         )
     if len(merges) > board.MAX_STEPS:
         more = counted(len(merges) - board.MAX_STEPS, "more merge")

@@ -116,6 +116,7 @@ def _merges(problem: Routed, joins: list[tuple[int, int]]) -> Iterable[Step]:
             f"In a series, {back.phrase(problem)} comes next after {front.phrase(problem)}, but "
             f"Johnson's rule would put it first. {merge_sums(problem, front, back)}",
             board.slots(whole.jobs, sizes),
+            source="Levin and Levner 1978, section 4, and formula (7)",
         )
     if len(joins) > board.MAX_STEPS:
         more = counted(len(joins) - board.MAX_STEPS, "more merge")

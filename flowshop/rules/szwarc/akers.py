@@ -71,6 +71,7 @@ def _explain(problem: Routed, plane: Plane, schedule: Schedule) -> Steps:
             *_drawn(problem, AkersDiagram(plane.jobs, path, labels=_values(problem, plane))),
             *board.chart(problem, schedule),
         ),
+        source="Szwarc 1967, section 3, recursion (2), corrected",
     )
     if len(plane.clash) > board.MAX_STEPS:
         return opening, _summary(problem, plane), closing

@@ -83,6 +83,7 @@ def _explain(problem: Routed, schedule: Schedule) -> Steps:
             "arrows form no ring. Here every arrow leads on within a job or to a later job, so "
             "there is none.",
             _network(problem, schedule),
+            source="Szwarc 1967, section 3, after Akers and Friedman, corrected",
         ),
         Step(
             "Time the operations",

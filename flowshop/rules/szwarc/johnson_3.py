@@ -98,6 +98,7 @@ def _explain(
             f"{reason} Treat {middle} as a mere delay: add its time to both neighbours, and "
             "order the jobs as for two machines.",
             (table,),
+            source="Szwarc 1967, section 2, after Johnson",
         ),
         *johnson_steps(problem, pairs, order, titles),
     )

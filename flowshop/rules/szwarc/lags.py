@@ -81,10 +81,15 @@ def _explain(
             "A waiting job occupies neither machine. Adding its lag to both of its times adds "
             "the same amount to the total of every order, so the two-machine rule can decide.",
             (table,),
+            source="Szwarc 1967, Theorem 5",
         ),
         *johnson_steps(problem, pairs, order, titles),
         board.timed_step(problem, order, schedule, f"Each job waits out its lag before {second}."),
-        Step("What is proved", f"No order kept on both machines is faster. {scope}"),
+        Step(
+            "What is proved",
+            f"No order kept on both machines is faster. {scope}",
+            source="Szwarc 1967, Theorem 5, which holds among common orders",
+        ),
     )
 
 

@@ -111,6 +111,7 @@ def _explain_both(problem: Routed, reason: str, order: list[int], schedule: Sche
                 table,
                 *board.slots(order, [(1, "first"), (len(order) - 2, "any order"), (1, "last")]),
             ),
+            source="Szwarc 1967, Theorem 4, corrected",
         ),
         Step(
             "Add the three parts",
@@ -150,6 +151,7 @@ def _explain_one(
             f"Once the {end} job is fixed, Johnson's rule on {listed(stages)} orders the "
             f"others best. Job {problem.job_name(order[place])} gives the least total.",
             (table, *board.slots(order, marked=[place])),
+            source="Szwarc 1967, Theorem 4, extended",
         ),
         board.timed_step(problem, order, schedule, f"Every job was tried {end}: none does better."),
     )

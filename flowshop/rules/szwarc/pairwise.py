@@ -175,6 +175,7 @@ def pairing_steps(problem: Routed, pairing: Pairing) -> Steps:
             "Find the shortest Akers path for each two jobs, as if they were alone in the shop, "
             f"and note which goes first on each machine that they share.{sample}{lengths}",
             (Gallery(tuple(diagrams)),) if diagrams else (),
+            source="Szwarc 1967, section 3",
         ),
         Step(
             "Collect the arrows of each machine",

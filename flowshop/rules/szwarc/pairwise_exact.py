@@ -49,6 +49,7 @@ def _answer(
                 "as ties go to the job that this rule ranks first: "
                 f"{board.names(problem, pairing.ranking)}.",
                 board.slots(pairing.ranking),
+                source="Szwarc 1967, section 7, (17) and (18), with a rule for ties",
             ),
             *_one_pair(problem, pairs, pairing),
             *pairing_steps(problem, pairing),

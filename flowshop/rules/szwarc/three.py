@@ -110,7 +110,12 @@ def _explain(
         problem, order, case.columns(problem), lambda job: case.quantities(*problem.times[job])
     )
     steps = (
-        Step("Sort by three columns at once", reason, (table, *board.slots(order))),
+        Step(
+            "Sort by three columns at once",
+            reason,
+            (table, *board.slots(order)),
+            source="Szwarc 1967, Theorem 3",
+        ),
         board.timed_step(
             problem,
             order,

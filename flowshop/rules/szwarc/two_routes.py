@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from math import factorial, prod
 
 from flowshop.model.explanation import Step, Table
 from flowshop.model.routed import Routed
@@ -11,6 +12,8 @@ from flowshop.rules import board
 from flowshop.rules.johnson import johnson_order, pairs_table, path_lengths
 from flowshop.rules.rule import Answer, Declined, Effort, Fit, Rule, Steps
 from flowshop.rules.szwarc.akers_friedman import revisit
+
+_MOST_MULTIPLIED_OUT = 7
 
 
 @dataclass(frozen=True)
@@ -91,8 +94,10 @@ def _explain(problem: Routed, sides: tuple[Side, Side], schedule: Schedule) -> S
             "Each machine begins with the jobs that the other is waiting for, goes on with those "
             "that need it alone, and ends with those that come from the other.",
             tuple(queues),
+            source="Szwarc 1967, Theorem 1",
         ),
         _verdict(problem, sides, schedule),
+        *_counting(problem, sides),
     )
 
 
@@ -114,6 +119,7 @@ def _sorting(problem: Routed, side: Side) -> Step:
         f"{here} first, by rising time there, and the others last, by falling time on {there}: "
         f"{board.names(problem, side.leaving)}.",
         (table,),
+        source="Szwarc 1967, Theorem 2",
     )
 
 
@@ -136,6 +142,39 @@ def _verdict(problem: Routed, sides: tuple[Side, Side], schedule: Schedule) -> S
             Table(("Needed for", "Time"), rows, frozenset({(row, 1)})),
             *board.chart(problem, schedule),
         ),
+    )
+
+
+def _counting(problem: Routed, sides: tuple[Side, Side]) -> Steps:
+    """The paper's counts, for its own case: both routes, and no job on one machine alone."""
+    if any(side.staying or not side.leaving for side in sides):
+        return ()
+
+    def work(jobs: list[int], step: int) -> int:
+        return sum(problem.times[job][step] for job in jobs)
+
+    slow, quick = sorted(sides, key=lambda side: -work(side.leaving, 0))
+    here, there = problem.machine_name(slow.machine), problem.machine_name(quick.machine)
+    is_level = work(slow.leaving, 0) == work(quick.leaving, 0)
+    if is_level or work(slow.coming, 1) >= work(quick.coming, 1):
+        free = [len(side.leaving) for side in sides]
+        why = "Neither machine waits" if is_level else f"{here} ends last and never waits"
+        why += " as long as each feeds the other first, however the jobs stand within the groups"
+    else:
+        free = [len(quick.leaving)]
+        why = (
+            f"The jobs that start on {there} are all done there before {here} wants them. So they "
+            f"may stand in any order on each machine, beside Johnson's order of the others"
+        )
+    count = " × ".join(f"({jobs:,}!)²" for jobs in free)
+    if max(free) <= _MOST_MULTIPLIED_OUT:
+        count += f" = {prod(map(factorial, free)) ** 2:,}"
+    text = (
+        f"{why}. So the number of optimal programmes, each an order for both machines, is at "
+        f"least {count}. The paper counts only these; there may be more."
+    )
+    return (
+        Step("Count the optimal programmes", text, source="Szwarc 1967, section 4, cases 1 to 3"),
     )
 
 

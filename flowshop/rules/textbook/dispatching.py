@@ -37,8 +37,9 @@ class Dispatching:
             effort.spend(_STEPS_PER_RANK * sum(n * n // 2 for n in _visits(problem).values()))
         reason = "It dispatches any shop with fixed routes, and here proves nothing."
         if self.rule.is_exact(problem):
-            name = board.stage_name(problem, 0)
-            reason = f"Every job visits {name} alone, where it is exact for {problem.objective}."
+            reason = (
+                f"Every job is one step on the same machine: it is exact for {problem.objective}."
+            )
         return Fit(reason, lambda: self.answer(problem))
 
     def answer(self, problem: Routed, ties: Ties = by_table) -> Answer:
@@ -55,7 +56,7 @@ class Dispatching:
         return problem.operation_count if is_short else board.MAX_STEPS
 
     def _opening(self, problem: Routed) -> Step:
-        who = board.stage_name(problem, 0) if is_one_machine(problem) else "a machine"
+        who = "the machine" if problem.counts == (1,) else "a machine"
         text = (
             f"Whenever {who} is free, it takes one of the jobs that are waiting for it, and never "
             f"stands idle for a job that is still to come. {self.priority.principle} Of jobs that "
@@ -88,9 +89,10 @@ class Dispatching:
         place = len(filled) - filled.count(None) - 1
         caption = "" if is_one_machine(problem) else board.queue_caption(problem, machine)
         slots = board.slots(filled, marked=[place], caption=caption)
-        title = f"At {problem.show_time(now)}, {where} takes job {name}"
+        event = f"job {name} goes next" if is_one_machine(problem) else f"{where} takes job {name}"
+        title = f"At {problem.show_time(now)}, {event}"
         if not others:
-            return Step(title, "It is the only job waiting there.", slots)
+            return Step(title, "It is the only job waiting.", slots)
         rivals = nsmallest(board.MAX_DRAWN, others, key=lambda w: (priority.rank(w, now), w))
         by_job = {each.job: each for each in (taken, *rivals)}
         tied = [w.job for w in rivals if priority.rank(w, now) == priority.rank(taken, now)]

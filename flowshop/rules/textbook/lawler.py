@@ -22,7 +22,7 @@ _PROOF = Step(
 
 
 def check(problem: Routed, _: Effort) -> Fit | Declined:
-    reason = f"Every job visits {board.stage_name(problem, 0)} alone"
+    reason = "There is one machine"
     if not LAWLER.is_exact(problem):
         reason += ". It aims at the worst lateness alone, and here proves nothing"
     return without_dues(problem) or Fit(f"{reason}.", lambda: _answer(problem))

@@ -33,7 +33,7 @@ class Removal(NamedTuple):
 
 
 def check(problem: Routed, _: Effort) -> Fit | Declined:
-    reason = f"Every job visits {board.stage_name(problem, 0)} alone"
+    reason = "There is one machine"
     if not MOORE.is_exact(problem):
         reason += ". It aims at the number of late jobs alone, and here proves nothing"
     return without_dues(problem) or Fit(f"{reason}.", lambda: _answer(problem))

@@ -35,9 +35,12 @@ def entries_of(result: Result, study: Study, outlook: Outlook) -> list[Entry]:
 def panel_html(result: Result, study: Study, outlook: Outlook, width: int) -> Markup:
     entries = entries_of(result, study, outlook)
     table = comparison.comparison_table(entries)
+    # The order goes under the title, to leave room for the numbers.
+    header = ("Method and order", *table.header[2:])
+    marked = frozenset((line, column - 1) for line, column in table.marked)
     rows = tuple(
-        (_opener(entry, outlook), *cells[1:])
-        for entry, cells in zip(entries, table.rows, strict=True)
+        (join([_opener(entry, outlook), tag("small", order)]), *cells)
+        for entry, (_, order, *cells) in zip(entries, table.rows, strict=True)
     )
     opened = next((entry for entry in entries if entry.key == outlook.opened), None)
     best = entries[0].result if entries[0].key == OPTIMUM else None
@@ -49,7 +52,7 @@ def panel_html(result: Result, study: Study, outlook: Outlook, width: int) -> Ma
     )
     return join(
         [
-            table_html(replace(table, rows=rows), "comparison"),
+            table_html(replace(table, header=header, rows=rows, marked=marked), "comparison"),
             hint(f"Choose a row for its times and chart. {comparison.comparison_note(entries)}"),
             tools,
             _opened_html(opened, width) if opened else "",

@@ -6,8 +6,7 @@ from flowshop.views.chips import chip, order_html
 from flowshop.views.gantt import gantt_svg
 from flowshop.views.markup import Markup, join, tag
 from flowshop.views.steps import step_html
-from flowshop.views.wording import cost_amount, objective_title
-from flowshop.views.worksheet import shop_html, task_text
+from flowshop.views.worksheet import figures_text, shop_html, task_text
 from web.app.markup.controls import button, hint, row
 from web.app.state.practice import Practice
 
@@ -97,10 +96,9 @@ def after_mark_html(practice: Practice, width: int) -> Markup:
 
 
 def _result_html(title: str, result: Result, width: int) -> Markup:
-    value = f"{objective_title(result.problem)}: {cost_amount(result.problem, result.cost)}"
     chart = gantt_svg(Timetable.of(result), width=width)
     frame = tag("div", chart, class_="gantt-frame")
-    return join([tag("h3", title, " ", tag("small", value)), frame])
+    return join([tag("h3", title, " ", tag("small", figures_text(result))), frame])
 
 
 def _worked(answer: Result, width: int) -> Markup:
