@@ -1,17 +1,15 @@
 """The one entry to solving: the rules first, then the search."""
 
 from collections.abc import Callable
-from contextlib import closing, suppress
+from contextlib import closing
 from dataclasses import dataclass
 from math import inf
 from time import monotonic
 from typing import TYPE_CHECKING
 
-from flowshop import rules
-from flowshop.model.errors import InputError, MethodError
+from flowshop.model.errors import InputError
 from flowshop.model.lowering import lower
 from flowshop.model.numbers import plain
-from flowshop.model.problem import Problem
 from flowshop.model.result import Result, Stance
 from flowshop.model.shop import Objective, Shop
 from flowshop.run import SEARCH, Run
@@ -86,16 +84,6 @@ def seconds_allowed(time_limit: float | None, step_limit: int | None) -> float:
     if time_limit is not None:
         return time_limit
     return DEFAULT_TIME_LIMIT if step_limit is None else inf
-
-
-def compare(problem: Problem) -> list[Result]:
-    """The result of every rule and heuristic that applies."""
-    results = []
-    for verdict in rules.checklist(problem):
-        if verdict.applies:
-            with suppress(MethodError):
-                results.append(Run(problem, verdict.method).result())
-    return results
 
 
 def _plan_to_keep(keep: object, method: str | None) -> "Plan":

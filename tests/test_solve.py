@@ -13,7 +13,6 @@ from flowshop.model.lowering import lower
 from flowshop.model.routed import routed
 from flowshop.run import METHODS, Run
 from flowshop.search.arrays import fits_kernels
-from flowshop.solve import compare
 from tests.brute_force import optimum
 from tests.shops import general, random_problems, random_shop
 
@@ -109,11 +108,6 @@ def test_a_snapshot_carries_the_best_to_another_run(flow):
     assert worker.best.cost < page.best.cost
     page.absorb(worker.snapshot())
     assert page.result() == worker.result()
-
-
-def test_the_comparison_holds_the_textbook_heuristics():
-    methods = {result.method for result in compare(lower(flow_shop([[3, 2], [1, 4], [2, 2]])))}
-    assert {"johnson", "palmer", "gupta", "cds", "neh"} <= methods
 
 
 def test_a_result_survives_pickling_for_scripts_that_use_processes():

@@ -7,56 +7,35 @@ from flowshop.model.routed import routed
 from flowshop.views import tables
 from flowshop.views.akers import path_svg
 from flowshop.views.chips import order_html
+from flowshop.views.document import WIDTH, document_html
 from flowshop.views.gantt import gantt_svg
 from flowshop.views.headline import headline_html, savings_html
 from flowshop.views.holdups import holdups_html
 from flowshop.views.markup import Markup, tag
 from flowshop.views.steps import steps_html
-from flowshop.views.style import STYLE
 from flowshop.views.tabular import scroller, table_html
 from flowshop.views.wording import day_text, hour_text, instant
 from flowshop.views.work_lists import day_loads_html, job_sheets_html, work_lists_html
 
-_WIDTH = 860
 _CHARACTERS = 115
 _MOST_OPERATIONS = 10_000
 
-_HEAD = Markup(
-    '<meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">'
-    '<meta http-equiv="Content-Security-Policy" '
-    "content=\"default-src 'none'; style-src 'unsafe-inline'\">"
-)
-_PAGE_STYLE = f"""
-body {{ margin: 0; font: 15px/1.5 var(--fs-font); color: var(--fs-ink);
-  background: var(--fs-paper) }}
-main {{ max-width: {_WIDTH}px; margin: 0 auto; padding: 2.5rem 1rem 4rem }}
-h1 {{ margin: 0; font-size: 1rem; overflow-wrap: anywhere }}
-h1 + p {{ margin: 0 0 1.5rem }}
-h2 {{ margin: 2.5rem 0 .75rem; padding-top: 1rem; border-top: 1px solid var(--fs-grid);
-  font-size: 1.15rem; break-after: avoid }}
-main > .fs-scroll {{ padding-top: .5rem }}
-@media screen {{ main > .fs-scroll > .fs-svg {{ min-width: 700px }} }}
-@page {{ margin: 16mm }}
-@media print {{
-  html {{ font-size: 13px }}
-  body {{ font-size: 1rem }}
-  main {{ max-width: none; padding: 0 }}
-  .lists {{ break-before: page }}
-  .lists h2 {{ margin-top: 0; border: 0 }}
-}}
+_STYLE = """
+@media print {
+  .lists { break-before: page }
+  .lists h2 { margin-top: 0; border: 0 }
+}
 """
 
 
 def report_html(result: Result) -> str:
     """Without a schedule, it says why there is none."""
     title = result.shop.name or "Schedule"
-    head = tag("head", _HEAD, tag("title", title), tag("style", Markup(STYLE + _PAGE_STYLE)))
     parts = [headline_html(result)]
     if result.found:
         table = Timetable.of(result)
         parts = [_subtitle(table), *parts, *_pictures(result, table), *_details(result, table)]
-    body = tag("main", tag("h1", title), *parts)
-    return f"<!doctype html>\n{tag('html', head, tag('body', body), lang='en')}\n"
+    return document_html(title, parts, _STYLE)
 
 
 def _subtitle(table: Timetable) -> Markup:
@@ -70,7 +49,7 @@ def _subtitle(table: Timetable) -> Markup:
 
 
 def _pictures(result: Result, table: Timetable) -> list[Markup]:
-    chart = scroller(gantt_svg(table, width=_WIDTH), "Gantt chart")
+    chart = scroller(gantt_svg(table, width=WIDTH), "Gantt chart")
     parts = [holdups_html(table), savings_html(result), order_html(result), chart]
     if result.problem.job_count == 2 and (routes := routed(result.problem)):
         parts.append(path_svg(routes, result.schedule, (0, 1)))
@@ -89,7 +68,7 @@ def _details(result: Result, table: Timetable) -> list[Markup]:
         ),
     ]
     if result.steps:
-        sections.append(_section("Why", steps_html(result.problem, result.steps, width=_WIDTH)))
+        sections.append(_section("Why", steps_html(result.problem, result.steps, width=WIDTH)))
     papers = {"Work lists": work_lists_html(table, _MOST_OPERATIONS)}
     if table.shop.calendar:
         papers["Job sheets"] = job_sheets_html(table, _MOST_OPERATIONS)

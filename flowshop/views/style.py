@@ -103,8 +103,7 @@ _TABLES = """
 .fs-table thead > tr > * { color: var(--fs-muted); border-color: var(--fs-line) }
 .fs-table tr { break-inside: avoid }
 .fs-table .fs-number { text-align: right; white-space: nowrap }
-:is(.fs-times, .fs-jobs, .fs-work) td, .fs-comparison td:not(:last-child) { white-space: nowrap }
-.fs-comparison td:last-child { min-width: 11em }
+:is(.fs-times, .fs-jobs, .fs-work) td { white-space: nowrap }
 .fs-table .fs-marked { background: var(--fs-tint); color: var(--fs-accent); font-weight: 700 }
 .fs-jobs .fs-marked { background: none; color: var(--fs-late); font-weight: 600 }
 .fs-key { display: inline-block; width: .75em; height: .75em; margin-right: .5em;

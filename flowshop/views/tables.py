@@ -6,8 +6,6 @@ from itertools import compress
 
 from flowshop.formats.export.timetable import Row, Timetable, note_title
 from flowshop.model.explanation import Table
-from flowshop.model.question import DUE_OBJECTIVES
-from flowshop.model.result import Result
 from flowshop.model.text import listed
 from flowshop.views.markup import Markup, tag
 from flowshop.views.tabular import in_blocks, table_html
@@ -16,8 +14,6 @@ from flowshop.views.wording import (
     detail_texts,
     duration,
     instant,
-    method_title,
-    percent_above,
     promise_text,
     rounded,
     span,
@@ -25,7 +21,6 @@ from flowshop.views.wording import (
 
 _CELLS_A_PAGE = 1000
 _MOST_ROWS_A_PAGE = 100
-_MOST_IN_ORDER = 12
 
 Line = Mapping[str, str]
 """A table's row, by the titles of the columns."""
@@ -165,29 +160,6 @@ def bottleneck_text(table: Timetable) -> str:
     )
 
 
-def comparison_table(results: Sequence[Result], best: Result) -> Table:
-    """The first row is `best`, the answer itself; the other methods follow, the better first."""
-    problem = best.problem
-    others = sorted((r for r in results if r.method != best.method), key=lambda r: r.cost)
-    ranked = [best, *others]
-    least = min(result.cost for result in ranked)
-
-    def behind(cost: int) -> str:
-        if cost == least:
-            return "best here"
-        relative = least > 0 and problem.objective not in DUE_OBJECTIVES
-        share = f" ({percent_above(cost, least)})" if relative else ""
-        return f"+{rounded(problem.exact_cost(cost - least))}{share}"
-
-    rows = (
-        (method_title(r.method), rounded(problem.exact_cost(r.cost)), behind(r.cost), _order(r))
-        for r in ranked
-    )
-    marked = ((row, 1) for row, result in enumerate(ranked) if result.cost == least)
-    header = ("Method", "Value", "Behind", "Order")
-    return Table(header, tuple(rows), frozenset(marked), caption="Methods side by side")
-
-
 def times_html(table: Timetable, page: int = 0) -> Markup:
     return table_html(times_table(table, _page(table, page)), "fs-times")
 
@@ -210,10 +182,6 @@ def limits_html(table: Timetable) -> Markup:
     metered = Table((*loads.header, ""), rows, caption=loads.caption)
     lead = tag("p", bottleneck_text(table))
     return tag("div", lead, table_html(metered) if rows else "", class_="fs-limits")
-
-
-def comparison_html(results: Sequence[Result], best: Result) -> Markup:
-    return table_html(comparison_table(results, best), "fs-comparison")
 
 
 def filled_table(rows: Sequence[Row], line_of: Callable[[Row], Line], caption: str) -> Table:
@@ -242,9 +210,3 @@ def _unit(table: Timetable) -> str:
 def _part(table: Timetable, jobs: Sequence[int]) -> str:
     whole = table.problem.job_count
     return f", {len(jobs):,} of {whole:,} jobs" if len(jobs) < whole else ""
-
-
-def _order(result: Result) -> str:
-    if (names := result.order) is None:
-        return "differs by machine"
-    return ", ".join(names[:_MOST_IN_ORDER]) + (", …" if len(names) > _MOST_IN_ORDER else "")

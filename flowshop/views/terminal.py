@@ -77,10 +77,6 @@ def steps_text(problem: Problem, steps: Sequence[Step], *, width: int = 100) -> 
     return "\n\n".join(blocks)
 
 
-def comparison_text(results: Sequence[Result], best: Result, *, width: int = 100) -> str:
-    return table_text(tables.comparison_table(results, best), width)
-
-
 def checklist_text(verdicts: Sequence[Verdict], *, width: int = 100) -> str:
     return "\n".join(
         _paragraph(f"{'yes' if v.applies else 'no '} {v.title}: {v.reason}", width, "    ")

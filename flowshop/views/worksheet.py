@@ -5,7 +5,8 @@ from collections.abc import Callable, Iterator
 from flowshop.course.comparison import measures_of
 from flowshop.course.generator import ExerciseSet, Solved
 from flowshop.course.syllabus import BEST, Exercise
-from flowshop.formats.grid import TITLES, shop_to_grid, shop_to_settings
+from flowshop.formats.grid import TITLES, Column, Grid, shop_to_grid, shop_to_settings
+from flowshop.formats.spelling.names import read_machine
 from flowshop.model.explanation import Table
 from flowshop.model.result import Result
 from flowshop.model.shop import Shop
@@ -66,12 +67,6 @@ def figures_text(result: Result) -> str:
 def shop_html(shop: Shop) -> Markup:
     """The table, and all else that the shop says."""
     grid, settings = shop_to_grid(shop), shop_to_settings(shop)
-    # The grid quotes a machine whose name could be taken for a heading.
-    header = tuple(column.title.strip('"') for column in grid.columns)
-    if len(shop.machines) == 1 and not shop.unit:
-        header = tuple("Time" if c.role == "time" else c.title for c in grid.columns)
-    is_row_a_job = len(grid.rows) == len(shop.jobs)
-    table = Table(header, grid.rows, jobs=tuple(range(len(shop.jobs))) * is_row_a_job)
     facts = [words for name, words in _FLAGS.items() if getattr(settings, name)]
     facts += (
         f"{title}: {text}." for name, title in _TEXTS.items() if (text := getattr(settings, name))
@@ -85,12 +80,29 @@ def shop_html(shop: Shop) -> Markup:
     details = ("; ".join(f"{TITLES.get(k, k)}: {v}" for k, v in each.items()) for each in entries)
     return join(
         [
-            table_html(table),
+            table_html(_jobs_table(shop, grid)),
             tag("p", " ".join(facts), class_="fs-note") if facts else "",
             *(tag("p", text, class_="fs-note") for text in details),
             tag("pre", "Changeovers\n", settings.changeovers) if settings.changeovers else "",
         ]
     )
+
+
+def _jobs_table(shop: Shop, grid: Grid) -> Table:
+    """The grid, without the quotes that keep a name from being read as something else."""
+
+    def title(column: Column) -> str:
+        if column.role != "time":
+            return column.title
+        if len(shop.machines) == 1:
+            return f"Time ({shop.unit})" if shop.unit else "Time"
+        return read_machine(column.title)[0]
+
+    header = tuple(map(title, grid.columns))
+    if len(grid.rows) != len(shop.jobs):
+        return Table(header, grid.rows)
+    rows = tuple((job.name, *row[1:]) for job, row in zip(shop.jobs, grid.rows, strict=True))
+    return Table(header, rows, jobs=tuple(range(len(rows))))
 
 
 def worksheet_html(exercises: ExerciseSet, link: Callable[[Exercise], str] | None = None) -> str:

@@ -48,6 +48,7 @@ def test_the_homework_has_the_figures_worked_by_hand():
 def test_no_row_is_named_after_the_deadlock_test():
     titles = [row[0] for row in table_of(flowshop.flow_shop([[3, 2], [1, 4]])).rows]
     assert titles[:3] == ["Optimum for makespan", "The order as typed", "Johnson's rule"]
+    assert any("NEH" in title for title in titles)
     assert not any("Friedman" in title or "deadlock" in title for title in titles)
 
 

@@ -5,9 +5,9 @@ from pathlib import Path
 import pytest
 
 import flowshop
+from flowshop.course.comparison import rivals
 from flowshop.model.explanation import Arrow, Graph, Nesting, Node, Profiles, Slots, Step, Table
 from flowshop.model.lowering import lower
-from flowshop.solve import compare
 from flowshop.views.figures import figure_html
 from flowshop.views.steps import step_html, steps_html
 from flowshop.views.terminal import steps_text
@@ -75,7 +75,7 @@ def test_a_long_explanation_folds_its_middle():
 
 @pytest.mark.parametrize("path", [p for p in PAPERS if p.stem != "index"], ids=lambda p: p.stem)
 def test_every_explanation_of_the_papers_can_be_shown(path):
-    for result in compare(lower(flowshop.read(path))):
+    for result in (entry.result for entry in rivals(lower(flowshop.read(path)))[1:]):
         html = steps_html(result.problem, result.steps)
         assert len(texts(html, ".//h3")) == len(result.steps)
         assert result.steps[-1].title in steps_text(result.problem, result.steps)

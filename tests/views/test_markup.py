@@ -1,14 +1,18 @@
 import pytest
 
+from flowshop.course.comparison import compared
 from flowshop.formats.export.timetable import Timetable
 from flowshop.model.routed import routed
 from flowshop.views import tables
 from flowshop.views.akers import path_svg
 from flowshop.views.chips import order_html
+from flowshop.views.comparison import comparison_table
 from flowshop.views.gantt import gantt_svg
 from flowshop.views.markup import Markup, join, tag
 from flowshop.views.notebook import notebook_html
+from flowshop.views.tabular import table_html
 from flowshop.views.work_lists import work_lists_html
+from flowshop.views.worksheet import shop_html
 from tests.views.cases import HOSTILE, named, tree, typed
 
 
@@ -37,7 +41,8 @@ def test_any_character_gives_well_formed_xml():
         lambda r: tables.jobs_html(Timetable.of(r)),
         lambda r: tables.limits_html(Timetable.of(r)),
         lambda r: work_lists_html(Timetable.of(r)),
-        lambda r: tables.comparison_html([], r),
+        lambda r: table_html(comparison_table(compared(r, []))),
+        lambda r: shop_html(r.shop),
         order_html,
         notebook_html,
     ],

@@ -69,15 +69,6 @@ def test_work_lists_give_quantities_where_there_are_any():
     ]
 
 
-def test_comparison():
-    shop = flow_shop([[3, 2], [1, 4]])
-    table = rows(tables.comparison_html([typed(shop), solve(shop)], solve(shop)))
-    assert [row[1:] for row in table[1:]] == [
-        ["7", "best here", "2, 1"],
-        ["9", "+2 (28.6%)", "1, 2"],
-    ]
-
-
 def test_order_chips():
     assert texts(order_html(solve(flow_shop([[3, 2], [1, 4]]))), ".//*[@data-job]") == ["2", "1"]
     assert texts(order_html(typed(uniform(100, 1))), ".//li")[-1] == "and 40 more"
