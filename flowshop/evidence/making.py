@@ -3,7 +3,8 @@
 from collections.abc import Generator
 from contextlib import closing
 from dataclasses import replace
-from functools import cached_property, partial
+from functools import cached_property
+from itertools import chain
 from math import inf
 from time import monotonic
 
@@ -18,18 +19,15 @@ from flowshop.evidence.attempt import (
     line,
 )
 from flowshop.evidence.certificate import Certificate
+from flowshop.evidence.provers import provers
 from flowshop.evidence.witnesses import short_arguments
 from flowshop.formats.problem_json import dump_problem
 from flowshop.model.result import Result, Scope
-from flowshop.model.routed import routed
-from flowshop.search import flow
 from flowshop.search.arrays import fits_kernels
 from flowshop.search.listing import listing_of
 from flowshop.verify.facts import Cost, Facts
 from flowshop.verify.lines import FIRST_LINE, MOST_BYTES
 from flowshop.verify.reading import read_shop
-from flowshop.verify.sharing import Model
-from flowshop.verify.work import BreachError
 from flowshop.wasm import Workspace
 
 # The shares of the time left: for the whole claim, and then for each lower goal.
@@ -90,53 +88,50 @@ class _Case:
             if self.is_complete:
                 return
             yield
-        if self._prover:
-            yield from self._try(self._prover, self._goal, deadline, share)
+        if self._has_prices:
+            yield from self._try_prices(deadline)
+        for prover in () if self.is_complete else self._provers:
+            yield from self._try(prover, self._goal, deadline, share)
+            if self.is_complete:
+                return
+
+    @property
+    def _has_prices(self) -> bool:
+        is_sum = not (self._facts.is_peak or self._facts.skips_pauses)
+        return is_sum and self._result.found is not None and fits_kernels(self._result.problem)
 
     def climb(self, deadline: float) -> Generator[None]:
         """Show ever higher bounds. One that is out of reach puts a ceiling on the later ones."""
         reason, divisor = self.reason, FIRST_STRIDE if self.reason != TOO_WEAK else 1
-        while self._best.bound < self._most < inf and monotonic() < deadline and self._prover:
+        while self._best.bound < self._most < inf and monotonic() < deadline:
             goal = self._best.bound + max(1, (self._most - self._best.bound) // divisor)
-            yield from self._try(self._prover, goal, deadline, RUNG_SHARE)
+            yield from self._try(self._provers[0], goal, deadline, RUNG_SHARE)
             divisor = max(2, divisor // 2) if self._best.bound >= goal else FIRST_STRIDE // 2
         self.reason = reason
 
     def _try(self, prover: Prover, goal: Cost, deadline: float, share: float) -> Generator[None]:
-        until = monotonic() + share * (deadline - monotonic())
-        outcome = yield from _within(prover(goal), until)
+        outcome = yield from _within(prover(goal), deadline, share)
         if isinstance(outcome, Argument):
             if (
-                sum(map(len, outcome.lines)) + len(outcome.lines) + len(self._ties)
-                < MOST_BYTES - 999
+                sum(map(len, outcome.lines)) + len(outcome.lines)
+                < MOST_BYTES - len(self._head(goal)) - 9
             ):
                 self._best = outcome
                 return
             outcome = TOO_LARGE
-        self.reason, self._most = outcome.reason, goal - 1 if outcome.most is None else outcome.most
+        self.reason = outcome.reason
+        self._most = goal - 1 if outcome.most is None else outcome.most
+
+    def _try_prices(self, deadline: float) -> Generator[None]:
+        from flowshop.evidence.pricing import find_prices
+
+        attempt = find_prices(self._result, self._facts, self._goal)
+        if isinstance(outcome := (yield from _within(attempt, deadline, RUNG_SHARE)), Argument):
+            self._best = max(self._best, outcome, key=lambda each: each.bound)
 
     @cached_property
-    def _prover(self) -> Prover | None:
-        """Each is imported when it is needed, as most small shops have a short argument."""
-        problem, facts = self._result.problem, self._facts
-        if not fits_kernels(problem):
-            self.reason = "the shop's times have too many digits"
-            return None
-        narrow = routed(problem)
-        is_line = narrow and facts.route and narrow.features <= flow.HANDLED
-        has_one_order = narrow and (facts.same_order or narrow.common_order_suffices)
-        if narrow and is_line and has_one_order and facts.objective == "makespan":
-            from flowshop.evidence.trees import grow_tree
-
-            return partial(grow_tree, narrow)
-        from flowshop.evidence.refuting import refute
-        from flowshop.evidence.translation import Translation
-
-        try:
-            return partial(refute, Translation(problem.shop, Model(facts)))
-        except BreachError as breach:
-            self.reason = str(breach)[0].lower() + str(breach)[1:-1]
-            return None
+    def _provers(self) -> list[Prover]:
+        return provers(self._result, self._facts)
 
     @cached_property
     def _ties(self) -> str:
@@ -145,28 +140,32 @@ class _Case:
             return ""
         return line("ties", (task + 1 for task in listing_of(problem, schedule).sequence))
 
-    def certificate(self, reason: str) -> Certificate:
-        result, bound = self._result, min(self._best.bound, self._goal)
+    def _head(self, bound: Cost) -> str:
+        problem, running = self._result.problem, self._running
         lines = [
             FIRST_LINE,
-            f"tick {result.problem.tick}",
-            f"bound {'none' if bound == inf else result.problem.exact_cost(int(bound))}",
-            line("running", (n for pair in self._running.items() for n in pair))
-            * bool(self._running),
+            f"tick {problem.tick}",
+            f"bound {'none' if bound == inf else problem.exact_cost(int(bound))}",
+            line("running", chain.from_iterable(running.items())) if running else "",
             self._ties,
-            *self._best.lines,
-            "end\n",
         ]
+        return "\n".join(filter(None, lines))
+
+    def certificate(self, reason: str) -> Certificate:
+        result, bound = self._result, min(self._best.bound, self._goal)
+        proof = "\n".join([self._head(bound), *self._best.lines, "end\n"])
         certified = result
         if not self.is_complete:
             certified = replace(result, bound=int(bound), conflict=None, explain=tuple)
         elif self._scope != result.scope:
             certified = replace(result, scope=self._scope)
         note = None if certified is result else _note(result, certified, reason)
-        return Certificate(certified, self._problem_text, "\n".join(filter(None, lines)), note)
+        return Certificate(certified, self._problem_text, proof, note)
 
 
-def _within(attempt: Attempt, until: float) -> Attempt:
+def _within(attempt: Attempt, deadline: float, share: float) -> Attempt:
+    """The attempt gets this share of the time that is left."""
+    until = monotonic() + share * (deadline - monotonic())
     with closing(Workspace()) as workspace, closing(attempt):
         while monotonic() < until:
             try:

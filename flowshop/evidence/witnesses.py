@@ -10,8 +10,7 @@ from math import inf
 from flowshop.evidence.attempt import Argument, line
 from flowshop.evidence.series import series_and_parallels
 from flowshop.model.result import Result
-from flowshop.verify import flow
-from flowshop.verify.certificate import witnessed
+from flowshop.verify.certificate import argued
 from flowshop.verify.facts import Cost, Facts, Op
 from flowshop.verify.lines import FIRST_LINE, Lines
 from flowshop.verify.work import BreachError
@@ -29,10 +28,7 @@ def short_arguments(facts: Facts, result: Result, goal: Cost) -> Iterator[Argume
 
 def worth(facts: Facts, lines: list[str], goal: Cost) -> Argument:
     """Raises BreachError if the argument does not apply, or if a tree misses the goal."""
-    text = Lines("\n".join([FIRST_LINE, *lines, "end"]))
-    name = text.take("by")
-    bound = flow.tree(facts, goal, text) if name == "tree" else witnessed(facts, name, text)
-    return Argument(bound, lines)
+    return Argument(argued(facts, goal, Lines("\n".join([FIRST_LINE, *lines, "end"]))), lines)
 
 
 def _candidates(facts: Facts, result: Result) -> Iterator[list[str]]:

@@ -12,7 +12,7 @@ from flowshop.model.problem import Problem
 from flowshop.search.anneal.layout import Layout
 from flowshop.search.anneal.tasks import COUNT, PEAK
 from flowshop.search.arrays import offsets
-from flowshop.search.bounds import groups, unhindered
+from flowshop.search.bounds import Group, groups, unhindered
 from flowshop.search.incumbent import Incumbent
 from flowshop.search.scheduler import Tactic, Team
 from flowshop.wasm import Floats, Ints, Kernel, Longs, Zeros, load, slowdown
@@ -207,6 +207,17 @@ class Pricing:
         fees = zip(self._layout.weight, self._prices.fee[:], strict=True)
         return [(w / (fee + w / 20)) ** 2 if w and fee < NEVER else 0.0 for w, fee in fees]
 
+    def quotes(self) -> tuple[int, list[tuple[frozenset[int], list[int], list[float]]]]:
+        """The ticks in a slot; and for each group its resources, its tasks and its prices."""
+        layout, row = self._layout, self._slots + 1
+        _, machine_of = _machines(layout.problem, layout)
+        prices = self._prices.price[:]
+        return self._grain, [
+            (group.resources, tasks, prices[k * row : (k + 1) * row - 1])
+            for k, group in enumerate(_busiest_last(layout.problem), 1)
+            if (tasks := [task for task in group.work if machine_of[task] == k])
+        ]
+
     @cached_property
     def _prices(self) -> Prices:
         layout, row = self._layout, self._slots + 1
@@ -265,10 +276,12 @@ class Pricing:
         }
 
 
+def _busiest_last(problem: Problem) -> list[Group]:
+    return sorted(groups(problem), key=lambda group: sum(group.work.values()) / group.capacity)
+
+
 def _machines(problem: Problem, layout: Layout) -> tuple[list[int], dict[int, int]]:
     """The capacity of each priced group of machines, and the busiest one that each task needs."""
-    busiest_last = sorted(
-        groups(problem), key=lambda group: sum(group.work.values()) / group.capacity
-    )
+    busiest_last = _busiest_last(problem)
     machine_of = {task: k for k, group in enumerate(busiest_last, 1) for task in group.work}
     return [len(layout.job), *(group.capacity for group in busiest_last)], machine_of

@@ -14,6 +14,7 @@ from .clauses import Refutation
 from .clock import Time
 from .facts import Cost, Facts
 from .lines import MOST_BYTES, TOO_LARGE, Lines, Progress, numbers, pick
+from .prefixes import prefixes
 from .reading import OBJECTIVES, number, read_json, read_shop
 from .results import is_written, value_of
 from .sharing import Model
@@ -32,6 +33,11 @@ WITNESSES: dict[str, Callable[[Facts, Lines], Cost]] = {
     "constant": flow.constant,
     "blocks": flow.blocks,
     "gilmore-gomory": tours.gilmore_gomory,
+}
+SEARCHES: dict[str, Callable[[Facts, Cost, Lines], Cost]] = {
+    "tree": flow.tree,
+    "prefixes": prefixes,
+    "tours": tours.tours,
 }
 DAMAGE = (ArithmeticError, AttributeError, LookupError, RecursionError, TypeError, ValueError)
 """What input of the wrong shape can raise. None of it is ever taken for a yes."""
@@ -149,23 +155,22 @@ def _compare(
 
 def _argue(facts: Facts, goal: Cost, lines: Lines) -> bool:
     """Passes only if no schedule costs less than the goal. True if that needs whole ticks."""
-    argument = lines.take("by")
-    if argument == "clauses":
+    if lines.take("by clauses") is not None:
         model = Model(facts)
         Refutation(model).check(goal, lines)
         return model.needs_ticks
-    shown = (
-        flow.tree(facts, goal, lines) if argument == "tree" else witnessed(facts, argument, lines)
-    )
-    require(shown >= goal, "The argument does not reach the bound.")
+    require(argued(facts, goal, lines) >= goal, "The argument does not reach the bound.")
     return False
 
 
-def witnessed(facts: Facts, argument: str | None, lines: Lines) -> Cost:
-    """The bound that a short argument gives."""
-    require(argument in WITNESSES, "There is no such argument.")
-    require(argument == "alone" or not facts.skips_pauses, "Lateness here leaves out the pauses.")
-    shown = WITNESSES[argument or ""](facts, lines)
+def argued(facts: Facts, goal: Cost, lines: Lines) -> Cost:
+    """The bound that any argument but clauses gives."""
+    name = lines.take("by") or ""
+    require(name in WITNESSES or name in SEARCHES, "There is no such argument.")
+    require(name == "alone" or not facts.skips_pauses, "Lateness here leaves out the pauses.")
+    shown = (
+        SEARCHES[name](facts, goal, lines) if name in SEARCHES else WITNESSES[name](facts, lines)
+    )
     require(not any(lines), "This line is no part of the argument.")
     return shown
 

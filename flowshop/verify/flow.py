@@ -1,12 +1,15 @@
 """Arguments about the one job order of a flow shop."""
 
 from collections.abc import Sequence
+from functools import cached_property
 from itertools import accumulate, product
 from operator import add, sub
 from typing import NamedTuple
 
 from .facts import Cost, Facts
 from .lines import Lines, numbers, pick
+from .queues import changeover
+from .reading import changes_over
 from .witnesses import johnson_key, two_machines
 from .work import BreachError, require
 
@@ -30,6 +33,7 @@ class Line:
         )
         gaps = {b: gap for a, b, gap, _ in facts.arcs if a.owner == b.owner}
         require(None not in gaps.values(), "This flow shop has transfer batches.")
+        self.facts = facts
         self.times = [[op.shortest for op in route] for route in facts.jobs]
         self.lags = [[job[0].ready, *(gaps[op] or 0 for op in job[1:])] for job in facts.jobs]
         self.jobs, self.steps = range(len(facts.jobs)), range(len(facts.route))
@@ -49,6 +53,18 @@ class Line:
         rows = list(zip(self.times, self.lags, strict=True))
         least = (min(times[step] + lags[1] for times, lags in rows) for step in (0, 1))
         return max(lags[1] for _, lags in rows) <= max(least)
+
+    @cached_property
+    def changeovers(self) -> list[list[Row | None]]:
+        """For the arguments that keep them. Row k + 1 is after job k, and row 0 at the start. It
+        has each job's changeovers on the machines, or None if it must not come next."""
+        facts = self.facts
+        machines = [facts.shop.machines[machine] for machine in facts.route]
+        if not any(map(changes_over, machines)) or not (facts.same_order or len(machines) == 1):
+            return []
+        works = [route[0].ways[facts.route[0]] for route in facts.jobs]
+        table = (([changeover(m, a, b) for m in machines] for b in works) for a in [None, *works])
+        return [[None if "never" in t else [*map(facts.length, t)] for t in row] for row in table]
 
     def appended(self, front: Row, job: int) -> list[int]:
         """When the job leaves each machine, if the machines are free at `front`."""

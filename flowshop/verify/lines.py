@@ -27,22 +27,25 @@ class Lines:
             line = text.count("\n", 0, stray.start()) + 1
             raise BreachError(f"Line {line} of the proof is damaged.")
 
-    def take(self, word: str) -> str | None:
-        """The rest of the next line, if that begins with this word."""
-        return self._read()[1] if self._text.startswith(f"{word} ", self._at) else None
+    def take(self, words: str) -> str | None:
+        """The rest of the next line, if that begins with these words."""
+        if not self._text.startswith((f"{words} ", f"{words}\n"), self._at):
+            return None
+        return self._read()[len(words) + 1 :]
 
     def __iter__(self) -> Iterator[tuple[str, str]]:
         """The word and the rest of each line before the last."""
         while self._at < len(self._text) - len("end\n"):
-            yield self._read()
+            word, _, rest = self._read().partition(" ")
+            yield word, rest
 
-    def _read(self) -> tuple[str, str]:
+    def _read(self) -> str:
         stop = self._text.index("\n", self._at)
-        word, _, rest = self._text[self._at : stop].partition(" ")
+        line = self._text[self._at : stop]
         self._at, self.number = stop + 1, self.number + 1
         if self._progress and self.number % 256 == 0:
             self._progress(stop / len(self._text))
-        return word, rest
+        return line
 
 
 def numbers(text: str | None) -> list[int]:
