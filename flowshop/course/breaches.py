@@ -15,7 +15,7 @@ from flowshop.model.explanation import Figure, Slots, Step, Table
 from flowshop.model.lowering import lower
 from flowshop.model.problem import Problem
 from flowshop.model.routed import Routed, routed
-from flowshop.model.schedule import Schedule
+from flowshop.model.schedule import Schedule, Visit
 from flowshop.rules import board, textbook
 from flowshop.rules.johnson import Pairs, johnson_key
 from flowshop.rules.rule import Answer, Steps
@@ -88,14 +88,15 @@ def _common_order(queues: Queues) -> list[int] | None:
 def _of_dispatching(problem: Routed, method: str, queues: Queues) -> Breach | None:
     module = import_module(f"{textbook.__name__}.{method.replace('-', '_')}")
     rule: Dispatching = module.DISPATCHING
-    places = [{job: -place for place, job in enumerate(reversed(queue))} for queue in queues]
-    # Without release times, the table itself tells FCFS who came first.
-    is_arrival_list = method == textbook.FCFS.id and not any(problem.releases)
+    places = _places(problem, queues)
+    if method == textbook.FCFS.id and not any(problem.releases):
+        # The table itself tells who came first, so those ties are not the student's to settle.
+        for machine in range(problem.machine_count):
+            there = [(job, 0) for job, route in enumerate(problem.routes) if route[0] == machine]
+            places |= zip(there, sorted(places[visit] for visit in there), strict=True)
 
     def ties(job: int, step: int) -> int:
-        if is_arrival_list and step == 0:
-            return job - 2 * problem.operation_count
-        return places[problem.routes[job][step]][job]
+        return places[job, step]
 
     served: Counter[int] = Counter()
     for count, (_, machine, taken) in enumerate(
@@ -109,6 +110,19 @@ def _of_dispatching(problem: Routed, method: str, queues: Queues) -> Breach | No
             where = None if textbook.is_one_machine(problem) else machine
             return Breach(queues[machine][place], place, where, steps, step, step)
     return None
+
+
+def _places(problem: Routed, queues: Queues) -> dict[Visit, int]:
+    """Each operation's place in its machine's queue. A job may stand there more than once."""
+    listed: dict[tuple[int, int], list[int]] = {}
+    for machine, queue in enumerate(queues):
+        for place, job in enumerate(queue):
+            listed.setdefault((job, machine), []).append(place)
+    return {
+        (job, step): listed[job, machine].pop(0)
+        for job, route in enumerate(problem.routes)
+        for step, machine in enumerate(route)
+    }
 
 
 def _of_relisting(problem: Problem, method: str, queues: Queues) -> Breach | None:

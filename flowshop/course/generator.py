@@ -11,7 +11,7 @@ from flowshop.model.lowering import lower
 from flowshop.model.result import Result
 from flowshop.model.routed import routed
 from flowshop.model.shop import Shop
-from flowshop.rules.judging import out_of_scope
+from flowshop.model.text import listed
 from flowshop.rules.rule import Answer, Declined
 from flowshop.run import METHODS, Run
 from flowshop.solve import solve
@@ -94,15 +94,21 @@ def _proves(answer: Answer, shop: Shop) -> bool:
 def _failing(method: str, shop: Shop) -> Solved | None:
     """A rule that still gives an order must miss the optimum, or the change would teach nothing."""
     problem = lower(shop)
-    answer = rules.attempt(method, problem)
-    if isinstance(answer, Declined):
-        objection = answer.reason
-    else:
-        rule, routes = next(rule for rule in rules.RULES if rule.id == method), routed(problem)
-        if routes is None or rule.is_exact(routes) or _proves(answer, shop):
-            return None
-        lack = out_of_scope(replace(rule, features=frozenset()), routes)
-        cost = problem.show_cost(answer.schedule.cost(problem))
-        objection = f"{lack} The rule's order gives {cost}, which is not the best."
+    answer, routes = rules.attempt(method, problem), routed(problem)
+    rule = next(rule for rule in rules.RULES if rule.id == method)
+    if isinstance(answer, Answer) and (
+        not routes or rule.is_exact(routes) or _proves(answer, shop)
+    ):
+        return None
     best = quick_optimum(problem) or solve(shop, step_limit=_SEARCH_STEPS)
-    return Solved(Exercise(shop, BEST), best, objection) if best.status == "optimal" else None
+    if best.status != "optimal":
+        return None
+    if isinstance(answer, Declined):
+        return Solved(Exercise(shop, BEST), best, answer.reason)
+    assert routes is not None
+    cost, extras = answer.schedule.cost(problem), sorted(each.value for each in routes.features)
+    objection = (
+        f"This shop has {listed(extras)}, and the rule's order gives {problem.show_cost(cost)}, "
+        f"against {problem.show_cost(best.cost)} at best."
+    )
+    return Solved(Exercise(shop, BEST), best, objection) if cost > best.cost else None

@@ -68,10 +68,10 @@ _PAIRS = "Each two jobs are solved alone, and every machine keeps all their choi
 
 TOPICS = {
     "fcfs": Topic(_picking(fcfs.PRIORITY.principle), draw.arrivals),
-    "spt": Topic(_picking(spt.PRIORITY.principle), draw.due("total-completion"), draw.a_release),
+    "spt": Topic(_picking(spt.PRIORITY.principle), draw.due("total-completion"), draw.a_weight),
     "lpt": Topic(_picking(lpt.PRIORITY.principle), draw.due("total-completion")),
-    "wspt": Topic(_picking(wspt.PRIORITY.principle), draw.weighted, draw.a_release),
-    "edd": Topic(_picking(edd.PRIORITY.principle), draw.due("max-lateness"), draw.a_release),
+    "wspt": Topic(_picking(wspt.PRIORITY.principle), draw.weighted, draw.an_arc),
+    "edd": Topic(_picking(edd.PRIORITY.principle), draw.due("max-lateness"), draw.an_arc),
     "slack": Topic(_picking(slack.PRIORITY.principle), draw.due("total-tardiness")),
     "critical-ratio": Topic(
         _picking(critical_ratio.PRIORITY.principle), draw.due("total-tardiness")

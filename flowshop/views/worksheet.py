@@ -6,7 +6,7 @@ from flowshop.course.comparison import measures_of
 from flowshop.course.generator import ExerciseSet, Solved
 from flowshop.course.syllabus import BEST, Exercise
 from flowshop.formats.grid import TITLES, Column, Grid, shop_to_grid, shop_to_settings
-from flowshop.formats.spelling.names import read_machine
+from flowshop.formats.spelling.names import spell_machine
 from flowshop.model.explanation import Table
 from flowshop.model.result import Result
 from flowshop.model.shop import Shop
@@ -91,12 +91,14 @@ def shop_html(shop: Shop) -> Markup:
 def _jobs_table(shop: Shop, grid: Grid) -> Table:
     """The grid, without the quotes that keep a name from being read as something else."""
 
+    names = {spell_machine(m.name, m.count): m.name for m in shop.machines}
+
     def title(column: Column) -> str:
         if column.role != "time":
             return column.title
         if len(shop.machines) == 1:
             return f"Time ({shop.unit})" if shop.unit else "Time"
-        return read_machine(column.title)[0]
+        return names.get(column.title, column.title)
 
     header = tuple(map(title, grid.columns))
     if len(grid.rows) != len(shop.jobs):

@@ -18,7 +18,8 @@ from flowshop.model.lowering import lower
 from flowshop.rules import RULES
 from flowshop.views.steps import steps_html
 from flowshop.views.worksheet import key_html, worksheet_html
-from tests.rules.shops import one_machine, open_shop, table
+from tests.rules.shops import answer_of, one_machine, open_shop, table
+from tests.shops import general, random_problems
 
 TABLE_1 = flowshop.flow_shop([[3, 4], [5, 2], [4, 1], [6, 4], [2, 5]])
 
@@ -65,7 +66,7 @@ def test_generated_exercises_meet_the_condition_and_their_keys_pass(method):
 
 @pytest.mark.parametrize("method", [method for method in TOPICS if TOPICS[method].spoil])
 def test_on_request_the_condition_just_fails(method):
-    (solved,) = exercise_set(method, count=1, jobs=4, failing=True).items
+    (solved,) = exercise_set(method, count=1, jobs=7, failing=True).items
     assert solved.answer.status == "optimal"
     assert solved.objection.endswith(".")
     assert "None" not in solved.objection
@@ -172,6 +173,13 @@ def test_dispatching_in_a_job_shop_names_the_machine():
     result = marked(shop, "spt", {"A": ["1", "2"], "B": ["3", "1", "2"]})
     assert "place 1 on A" in result.verdict
     assert result.hints[0].title == "Step 2: At 0, A takes job 2"
+
+
+@pytest.mark.parametrize("method", ["fcfs", "lpt", "slack"])
+def test_a_rules_own_queues_pass_with_returning_routes_and_zeros(method):
+    for problem in random_problems(Random(method), 150, jobs=4, machines=3):
+        queues = queues_of(answer_of(method, problem).schedule)
+        assert max(problem.counts) > 1 or not first_breach(general(problem), method, queues)
 
 
 def test_an_open_shop_is_marked_with_the_best_routes():

@@ -9,7 +9,7 @@ from random import Random
 import pytest
 
 import flowshop
-from benchmarks.textbook import large_shop
+from benchmarks.textbook import OBJECTIVES, large_shop
 from flowshop import Job, Operation, Shop
 from flowshop.model.lowering import lower
 from flowshop.rules import attempt, recognise
@@ -171,13 +171,18 @@ def test_an_open_shop_with_one_fixed_route_is_declined():
     assert "that of job 2 is fixed" in attempt("gonzalez-sahni", problem).reason
 
 
-@pytest.mark.parametrize(
-    "method", ["fcfs", "spt", "wspt", "edd", "moore", "lawler", "gilmore-gomory", "gonzalez-sahni"]
-)
+@pytest.mark.parametrize("method", OBJECTIVES)
 def test_the_automatic_choice_proves_thousands_of_jobs(method):
     result = flowshop.solve(large_shop(method, 2000))
     assert (result.method, result.status) == (method, "optimal")
     assert_sound(result.steps)
+
+
+@pytest.mark.parametrize("method", OBJECTIVES)
+def test_each_exact_rule_gets_its_certificate(method):
+    certificate = flowshop.certify(flowshop.solve(large_shop(method, 40)))
+    assert certificate.complete
+    assert certificate.check().holds
 
 
 def test_johnsons_rule_loads_none_of_the_textbook_files():
