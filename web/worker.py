@@ -1,4 +1,6 @@
-"""A worker's script. The page can call `prepare`, and after that a Searcher's methods."""
+"""A worker's script. The page can call `prepare`, and after that a Searcher's methods;
+or `prepare_proofs` too, and then a Prover's.
+"""
 
 from pyscript import sync
 
@@ -11,6 +13,14 @@ async def prepare() -> None:
 
     searcher = Searcher()
     sync.begin, sync.exchange, sync.halt = searcher.begin, searcher.exchange, searcher.halt
+    sync.prepare_proofs = prepare_proofs
+
+
+def prepare_proofs() -> None:
+    from web.runtime.prover import Prover
+
+    prover = Prover()
+    sync.certify, sync.archive = prover.certify, prover.archive
 
 
 __export__ = ["prepare"]

@@ -6,6 +6,7 @@ from flowshop.evidence.archive import archive_of
 from flowshop.formats.export import result_json
 from flowshop.model.result import Result
 from flowshop.verify.certificate import Finding, check
+from flowshop.verify.lines import Progress
 
 
 @dataclass(frozen=True)
@@ -28,6 +29,6 @@ class Certificate:
         """A ZIP file with the problem, the result, the proof and the verifier."""
         return archive_of(self.problem, result_json(self.result), self.proof)
 
-    def check(self) -> Finding:
-        """What the verifier says."""
-        return check(self.problem, result_json(self.result), self.proof)
+    def check(self, on_progress: Progress | None = None) -> Finding:
+        """What the verifier says. `on_progress` is told the share of the proof that it has read."""
+        return check(self.problem, result_json(self.result), self.proof, on_progress)

@@ -1,6 +1,6 @@
 """From a result to the strongest proof that can be made in the time allowed."""
 
-from collections.abc import Generator
+from collections.abc import Callable, Generator
 from contextlib import closing
 from dataclasses import replace
 from functools import cached_property
@@ -36,18 +36,19 @@ RUNG_SHARE = 0.4
 FIRST_STRIDE = 8
 
 
-def made(result: Result, time_limit: float) -> Certificate:
-    steps = making(result, time_limit)
+def made(result: Result, seconds: float, on_step: Callable[[], object] = tuple) -> Certificate:
+    """`on_step` is called after each short slice of work."""
+    steps = _making(result, seconds)
     while True:
         try:
             next(steps)
         except StopIteration as done:
             certificate: Certificate = done.value
             return certificate
+        on_step()
 
 
-def making(result: Result, seconds: float) -> Generator[None, None, Certificate]:
-    """Yields after each short slice of work."""
+def _making(result: Result, seconds: float) -> Generator[None, None, Certificate]:
     deadline, problem = monotonic() + seconds, dump_problem(result.shop)
     case = _Case(result, problem, result.scope)
     may_narrow = result.scope == "any-order" and result.problem.same_order

@@ -38,19 +38,26 @@ def headline_text(result: Result, *, searching: bool = False) -> str:
     return "".join(_claim(result)) + _quality(result, searching)
 
 
-def headline_html(result: Result, *, searching: bool = False) -> Markup:
-    """The sentence, and under it the same in the terms of art."""
+def headline_html(
+    result: Result, *, searching: bool = False, is_checked: bool = False, offer: str = ""
+) -> Markup:
+    """The sentence, and under it the same in the terms of art, with the `offer` at their end.
+
+    A result `is_checked` once the verifier has accepted a certificate for all that it claims.
+    """
+    status, last = _status(result, is_checked), tag("li", offer) if offer else Markup()
     if result.found is None:
-        return _no_schedule_html(result, searching)
+        return _no_schedule_html(result, searching, status, last)
     problem = result.problem
     before, figure, after = _claim(result)
     value = show(problem.exact_cost(result.cost), grouped=False)
     bound = show(problem.exact_cost(result.bound), grouped=False)
     facts = [
-        _status(result),
+        status,
         tag("li", objective_title(problem), " ", tag("b", value, data_testid="value")),
         tag("li", "Lower bound ", tag("b", bound)) if result.status == "feasible" else "",
-        tag("li", method_title(result.method)),
+        tag("li", method_title(result.method)) if is_checked or not _is_by_search(result) else "",
+        last,
     ]
     sentence = before, tag("strong", figure), after, _quality(result, searching)
     return join(
@@ -141,8 +148,14 @@ def savings_html(result: Result, rivals: dict[str, int] | None = None) -> Markup
     return tag("p", text, class_="fs-savings") if text else Markup()
 
 
-def _status(result: Result) -> Markup:
-    return tag("li", result.status, class_=f"fs-status fs-{result.status}", data_testid="status")
+def _status(result: Result, is_checked: bool) -> Markup:
+    basis = ", checked" if is_checked else ", by search" if _is_by_search(result) else ""
+    word = tag("span", result.status, data_testid="status")
+    return tag("li", word, basis, class_=f"fs-status fs-{result.status}")
+
+
+def _is_by_search(result: Result) -> bool:
+    return result.status == "optimal" and result.method == "search"
 
 
 def _no_schedule(result: Result, searching: bool) -> str:
@@ -153,7 +166,7 @@ def _no_schedule(result: Result, searching: bool) -> str:
     return "No schedule meets every demand."
 
 
-def _no_schedule_html(result: Result, searching: bool) -> Markup:
+def _no_schedule_html(result: Result, searching: bool, status: Markup, last: Markup) -> Markup:
     is_open = searching and result.status == "unknown"
     scope, reason = ("", _STILL_LOOKING) if is_open else (scope_text(result), reason_lead(result))
     demands = [tag("li", demand) for demand in listed_demands(result)]
@@ -161,7 +174,7 @@ def _no_schedule_html(result: Result, searching: bool) -> Markup:
     return join(
         [
             tag("p", _no_schedule(result, searching), class_="fs-headline"),
-            tag("ul", _status(result), tag("li", meaning), class_="fs-facts"),
+            tag("ul", status, tag("li", meaning), last, class_="fs-facts"),
             tag("p", scope, class_="fs-note") if scope else "",
             tag("p", reason, class_="fs-reason", data_testid="reason"),
             tag("ul", *demands, class_="fs-demands") if demands else "",

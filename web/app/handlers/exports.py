@@ -54,36 +54,36 @@ async def copy(page: Page, _: Hit, answer: Result) -> None:
 async def table(page: Page, _: Hit, answer: Result) -> None:
     # Excel takes a CSV file for UTF-8 only if it has the byte-order mark.
     data = export.schedule_csv(answer).encode("utf-8-sig")
-    transfer.save(_name(page, "schedule.csv"), data, "text/csv")
+    transfer.save(file_name(page, "schedule.csv"), data, "text/csv")
 
 
 @_of_the_answer
 async def workbook(page: Page, _: Hit, answer: Result) -> None:
     page.notices.toast("Making the workbook…")
     await require("openpyxl")
-    transfer.save(_name(page, "schedule.xlsx"), export.schedule_xlsx(answer), _XLSX)
+    transfer.save(file_name(page, "schedule.xlsx"), export.schedule_xlsx(answer), _XLSX)
 
 
 @_of_the_answer
 async def report(page: Page, _: Hit, answer: Result) -> None:
     from flowshop.views.report import report_html
 
-    transfer.save(_name(page, "report.html"), report_html(answer), "text/html")
+    transfer.save(file_name(page, "report.html"), report_html(answer), "text/html")
 
 
 @_of_the_answer
 async def result(page: Page, _: Hit, answer: Result) -> None:
-    transfer.save(_name(page, "result.json"), export.result_json(answer), "application/json")
+    transfer.save(file_name(page, "result.json"), export.result_json(answer), "application/json")
 
 
 @_of_the_answer
 async def svg(page: Page, hit: Hit, answer: Result) -> None:
-    transfer.save(_name(page, f"{hit.value}.svg"), _picture(page, hit, answer), "image/svg+xml")
+    transfer.save(file_name(page, f"{hit.value}.svg"), _picture(page, hit, answer), "image/svg+xml")
 
 
 @_of_the_answer
 async def png(page: Page, hit: Hit, answer: Result) -> None:
-    await transfer.save_as_png(_name(page, f"{hit.value}.png"), _picture(page, hit, answer))
+    await transfer.save_as_png(file_name(page, f"{hit.value}.png"), _picture(page, hit, answer))
 
 
 def problem(page: Page, _: Hit) -> None:
@@ -93,7 +93,7 @@ def problem(page: Page, _: Hit) -> None:
     except FlowshopError as error:
         page.notices.toast(f"Mend the table first. {error}")
     else:
-        transfer.save(_name(page, "problem.json"), text, "application/json")
+        transfer.save(file_name(page, "problem.json"), text, "application/json")
 
 
 def print_page(_: Page, __: Hit) -> None:
@@ -122,6 +122,6 @@ def _picture(page: Page, hit: Hit, answer: Result) -> str:
     return chart_svg(answer, page.answer.outlook, _GANTT_WIDTH, standalone=True)
 
 
-def _name(page: Page, ending: str) -> str:
+def file_name(page: Page, ending: str) -> str:
     words = re.findall(r"\w+", page.work.title.lower())
     return "-".join([*words[:6], ending])

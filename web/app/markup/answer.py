@@ -3,7 +3,8 @@
 from importlib import import_module
 
 from flowshop.formats.export.timetable import Timetable
-from flowshop.model.result import Result
+from flowshop.model.result import KEEP, Result
+from flowshop.run import SEARCH
 from flowshop.views.gantt import gantt_svg
 from flowshop.views.headline import headline_html, savings_html
 from flowshop.views.markup import Markup, join, tag
@@ -33,14 +34,25 @@ def tabs_of(study: Study) -> list[str]:
     return [tab for tab in TABS if tab != "pair" or has_pair]
 
 
-def summary_html(result: Result, study: Study, *, searching: bool) -> Markup:
-    headline = headline_html(result, searching=searching)
+def summary_html(
+    result: Result, study: Study, *, searching: bool, is_checked: bool | None = None
+) -> Markup:
+    """`is_checked` is None until a check of the proof is asked for."""
+    # A rule offers the check at the end of its reasons, so that the opening screen stays quiet.
+    is_offered = is_checked is None and not searching and result.method in (SEARCH, KEEP)
+    check = proof_button(result) if is_offered else ""
+    headline = headline_html(result, searching=searching, is_checked=bool(is_checked), offer=check)
     if result.found:
         return join([headline, savings_html(result, study.plain_costs)])
     if result.scope == "any-order" or (searching and result.status == "unknown"):
         return headline
     offer = button("Let jobs overtake", "answer.let_overtake", class_="primary")
     return join([headline, row(offer)])
+
+
+def proof_button(result: Result) -> Markup:
+    label = "Check this bound" if result.status == "feasible" else "Check this proof"
+    return Markup() if result.status == "unknown" else button(label, "proof.check", class_="quiet")
 
 
 def tabs_html(study: Study, outlook: Outlook) -> Markup:

@@ -5,6 +5,7 @@ from flowshop.model.result import Result
 from flowshop.run import METHODS, SEARCH
 from flowshop.views.markup import Markup, join, tag
 from flowshop.views.steps import step_html, steps_html
+from web.app.markup.answer import proof_button
 from web.app.markup.controls import button, hint, row, select
 from web.app.state.outlook import Outlook
 from web.app.state.study import LESSON, Study
@@ -18,6 +19,7 @@ def reasons_html(result: Result, study: Study, outlook: Outlook, width: int) -> 
     steps = steps_of(result, study, outlook)
     index = min(outlook.step, len(steps) - 1)
     whole = outlook.all_steps or len(steps) < 2
+    is_rules_proof = result.status == "optimal" and result.method != SEARCH and not outlook.topic
     tools = row(
         tag("span", class_="stepper") if whole else stepper("tabs.step", index, len(steps)),
         button("One step at a time" if whole else "All steps", "tabs.all_steps", class_="quiet")
@@ -25,6 +27,7 @@ def reasons_html(result: Result, study: Study, outlook: Outlook, width: int) -> 
         else "",
         # Offered to those who walk through the steps, so that the opening screen stays quiet.
         button("Projector", "projector.start", class_="quiet") if index or outlook.topic else "",
+        proof_button(result) if is_rules_proof and (whole or index == len(steps) - 1) else "",
         select("tabs.topic", _topics(study), outlook.topic, aria_label="What to explain"),
     )
     if whole:

@@ -1,5 +1,8 @@
 """The answer: its headline, charts and open tab, or else an error."""
 
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
 from time import monotonic
 
 from js import document
@@ -28,6 +31,13 @@ def echo(text: str, *, wrong: bool = False) -> None:
     by_id("echo").classList.toggle("wrong", wrong)
 
 
+@dataclass(frozen=True)
+class Proof:
+    html: str
+    is_checked: bool
+    drop: Callable[[], None]
+
+
 class AnswerPane:
     """`result` is the one on view. If that has a schedule, `shown` holds it with its study."""
 
@@ -40,14 +50,19 @@ class AnswerPane:
         self._light = document.head.appendChild(document.createElement("style"))
         self._chart_timer, self._panel_timer = Timer(), Timer()
         self._chart_free_at = 0.0
+        self._summary: Callable[..., str] = str
+        self._proof: Proof | None = None
 
     def show(self, result: Result, study: Study, *, searching: bool, hurry: bool) -> None:
         """In a `hurry`, as while typing, the open tab follows once the rest has been painted."""
+        if result is not self.result:
+            self.drop_proof()
+        self._summary = partial(markup.summary_html, result, study, searching=searching)
         before, self.result = self.shown, result
         self.shown = (result, study) if result.found else None
         self._reveal(error="", stale=False)
         echo(headline_text(result, searching=searching and not result.found))
-        fill("headline", markup.summary_html(result, study, searching=searching))
+        self.draw_summary()
         if by_id("solution").classList.contains("no-schedule") != (result.found is None):
             by_id("solution").classList.toggle("no-schedule")
             width_of.cache_clear()  # What was hidden had no width.
@@ -64,8 +79,24 @@ class AnswerPane:
         elif before[0] is not result:
             self._refresh_panel(searching)
 
+    def draw_summary(self) -> None:
+        proof = self._proof
+        box, is_checked = (proof.html, proof.is_checked) if proof else ("", None)
+        fill("headline", str(self._summary(is_checked=is_checked)) + str(box))
+
+    def show_proof(self, html: str, drop: Callable[[], None], *, is_checked: bool = False) -> None:
+        """How the check of this answer's proof stands. `drop` is called when the answer goes."""
+        self._proof = Proof(html, is_checked, drop)
+        self.draw_summary()
+
+    def drop_proof(self) -> None:
+        if self._proof:
+            self._proof.drop()
+        self._proof = None
+
     def forget(self) -> None:
         """What is on view no longer belongs to the table."""
+        self.drop_proof()
         self.result = self.shown = None
 
     def wait(self, message: str) -> None:
