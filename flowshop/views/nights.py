@@ -48,6 +48,10 @@ class TimeScale(Scale):
         low, high = (self._unfolded(self._origin + share * length) for share in (first, last))
         return replace(self, low=low, high=high) if self._folded(low) < self._folded(high) else self
 
+    def value_at(self, x: float) -> float:
+        """The tick that is drawn at this pixel."""
+        return self._unfolded(self._origin + (x - self.start) / self.zoom)
+
     def morning(self, value: float) -> float:
         """The end of the night that this tick lies in, or else the tick itself."""
         turn = bisect_right(self._knots[0], value)

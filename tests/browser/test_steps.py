@@ -20,8 +20,7 @@ def test_every_field_is_kept_through_an_edit_a_reload_and_a_link(visit):
     cell(page, 3, 0).fill("Lid")
     page.keyboard.press("Enter")
     user.open_settings(page)
-    page.locator("#settings summary", has_text="Plater").click()
-    page.locator("details.entry[open]").get_by_label("Name").fill("Zinc works")
+    page.get_by_label("Name, Plater").fill("Zinc works")
     page.keyboard.press("Enter")
     expect(cell(page, 2, 2)).to_have_value("Zinc works")
     user.press(page, "Share")
@@ -60,8 +59,7 @@ def test_a_plain_table_gets_an_operator_and_downtime_on_request(page):
     user.open_settings(page)
     if page.locator(".shop-rules").get_attribute("open") is None:
         page.get_by_text("More about the shop").click()
-    page.locator("#settings summary", has_text="Drill").click()
-    page.locator("details.entry[open]").get_by_label("Downtime").fill("4 to 6")
+    page.get_by_label("Downtime, Drill").fill("4 to 6")
     page.keyboard.press("Enter")
     problem = exported_problem(page)
     assert problem["jobs"][0]["operations"][0] == {"machine": "Saw", "time": 3, "uses": {"Ann": 1}}

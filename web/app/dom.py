@@ -1,9 +1,10 @@
 """The few things that the page asks of the browser's document."""
 
+from datetime import datetime
 from functools import cache
 from typing import Any
 
-from js import CSS, document
+from js import CSS, Date, document
 
 Element = Any
 Event = Any
@@ -43,8 +44,19 @@ def close_menus() -> None:
         menu.hidePopover()
 
 
+def device_clock() -> datetime:
+    at = Date.new()
+    return datetime(
+        at.getFullYear(), at.getMonth() + 1, at.getDate(), at.getHours(), at.getMinutes()
+    )
+
+
 def is_text_field(element: Element) -> bool:
-    return bool(element.matches("textarea, input:not([type]), input[type=number]"))
+    return bool(
+        element.matches(
+            "textarea, input:not([type]), input[type=number], input[type=datetime-local]"
+        )
+    )
 
 
 def _selector(element: Element) -> str:

@@ -27,6 +27,9 @@ _NAMED_BY_ELEMENTS = (
     "focusout",
     "pointerdown",
     "toggle",
+    "submit",
+    "copy",
+    "cut",
 )
 _ON_WINDOW = (
     ("keydown", "work.shortcut"),
@@ -85,6 +88,8 @@ def call(page: "Page", handler: str, hit: Hit) -> None:
 def _delegate(page: "Page", kind: str, event: Event) -> None:
     target = event.target
     element = target.closest(f"[data-{kind}]") if hasattr(target, "closest") else None
+    if kind == "submit":
+        event.preventDefault()  # Nothing is ever sent.
     if element and element.getAttribute("aria-disabled") != "true":
         call(page, element.getAttribute(f"data-{kind}"), Hit(element, event))
 

@@ -8,7 +8,7 @@ from js import window
 
 from flowshop.formats.grid import SettingError
 from flowshop.model.errors import InputError
-from web.app.dom import Event, by_id, fill
+from web.app.dom import Event, by_id, device_clock, fill
 from web.app.markup import work as markup
 from web.app.markup.faults import fault_in_work_html, message_of
 from web.app.panes.answer import AnswerPane, echo
@@ -121,6 +121,7 @@ class Page:
         fill("work-head", head)
         fill("sheet-tools", markup.tools_html(work, self.sheet.cursor, self.unfolded))
         fill("advice", markup.advice_html(work))
+        by_id("answer").parentElement.classList.toggle("has-plan", work.current is not None)
         by_id("settings-summary").textContent = markup.settings_summary(work)
 
     def draw_reading(self) -> None:
@@ -132,6 +133,7 @@ class Page:
             unfolded = bool(by_id("reading").querySelector("details[open]"))
             html = reading_html(self.work, unfolded=unfolded)
             questions = questions_html(self.work.origin) if self.work.origin else ""
+            questions += _hours_question(self.work.origin)
         fill("reading", html)
         fill("questions", questions)
 
@@ -139,6 +141,7 @@ class Page:
         self.answer.outlook = first_outlook(work, self.answer.outlook.tab)
         self.sheet.rewind()
         self.unfolded = ""
+        fill("week-form", "")
 
     def _show_fault(self, error: InputError | None) -> None:
         self.fault, self.unread = error, None
@@ -149,6 +152,14 @@ class Page:
             echo(message_of(error), wrong=True)
             if error.cell and not by_id("sheet").matches(":focus-within"):
                 self.sheet.reveal(error.cell)
+
+
+def _hours_question(origin: Origin | None) -> str:
+    if not (origin and origin.asks_hours and origin.reading):
+        return ""
+    from web.app.markup.week_forms import hours_html
+
+    return hours_html(origin.reading.shop, device_clock().date())
 
 
 def _history_of(works: list[Work]) -> History[Work]:

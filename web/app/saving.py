@@ -1,5 +1,7 @@
 """Which work the page opens with, and saving it as it changes."""
 
+from contextlib import suppress
+
 from js import location
 
 from flowshop.model.errors import InputError
@@ -9,7 +11,7 @@ from web.app.panes.answer import LARGE_SHOP
 from web.app.panes.notices import Notices
 from web.app.state import links
 from web.app.state.examples import FIRST, open_example
-from web.app.state.keeper import OWN, Keeper, StorageError, key_of_link
+from web.app.state.keeper import LINK_PREFIX, OWN, Keeper, StorageError, key_of_link
 from web.app.state.stored import NewerError, load_work
 from web.app.state.work import Work
 from web.app.storage import LocalStore
@@ -25,6 +27,7 @@ class Saving:
         self._unsaved: Work | None = None
         self._complaint = ""
         self._timer = Timer()
+        self._is_new_visit = True
 
     def open(self) -> list[Work]:
         """The work that the address asks for, after any that Undo should lead back to."""
@@ -33,6 +36,7 @@ class Saving:
         shared = self._shared()
         self.keeper = Keeper(LocalStore(), key_of_link(location.hash) if shared else OWN)
         saved = self.load()
+        self._tidy_links(self.keeper.key if shared else None)
         if shared is None:
             self._notices.banner("shared", "")
             return [*filter(None, [self.keeper.replaced()]), saved or open_example(FIRST)]
@@ -73,6 +77,16 @@ class Saving:
             warning=True,
         )
         self._notices.banner("tabs", banner)
+
+    def _tidy_links(self, opened: str | None) -> None:
+        store, is_new_visit, self._is_new_visit = LocalStore(), self._is_new_visit, False
+        with suppress(StorageError):
+            if store.keys_from(LINK_PREFIX):
+                from web.app.markup.old_links import old_links_html
+                from web.app.state.link_shelf import tidy
+
+                doomed = tidy(store, opened, is_new_visit=is_new_visit)
+                self._notices.banner("old-links", old_links_html(doomed))
 
     def _shared(self) -> Work | None:
         self._notices.banner("link", "")

@@ -8,7 +8,7 @@ from js import document
 from flowshop.model.errors import InputError, MethodError
 from flowshop.model.lowering import lower
 from flowshop.model.problem import Problem
-from flowshop.run import Run
+from flowshop.run import SEARCH, Run
 from flowshop.views.headline import headline_text
 from web.app.dom import by_id, fill, width_of
 from web.app.markup.controls import button
@@ -18,6 +18,7 @@ from web.app.panes.notices import Notices
 from web.app.state.study import Study
 from web.app.state.work import Work
 from web.app.tasks import Timer, guarded, painted
+from web.runtime.messages import AnyRun
 from web.runtime.solver import Solver
 
 # A large table is solved only once the typing pauses.
@@ -26,6 +27,7 @@ _PAUSE_SECONDS = 0.5
 _FIRST_DRAW_SECONDS = 0.07
 # While searching, the page spends at most one part in so many on drawing better schedules.
 _DRAWING_SHARE = 8
+_MOST_CALM_SECONDS = 3
 
 
 class Solving:
@@ -39,7 +41,7 @@ class Solving:
         self._timer = Timer()
         self._turn = 0
         self._typing = False
-        self._current: tuple[Run, Study] | None = None
+        self._current: tuple[AnyRun, Study] | None = None
         self._course: list[tuple[float, int, int]] = []
         self._has_reported = False
         self._next_draw = 0.0
@@ -78,7 +80,10 @@ class Solving:
             if (problem := self._pose(work)) and self._begin(work, problem):
                 self._go_on(work.seconds)
             return
-        ticket = self.pause("Working it out…")
+        # Marking work as done must not take the list from under the user's finger.
+        ticket = (
+            self.drop() if work.current and self._answer.drawn else self.pause("Working it out…")
+        )
         self._timer.set(_PAUSE_SECONDS if typing else 0.03, lambda: self._in_stages(work, ticket))
 
     def refuse(self, error_markup: str, explanation: str = "") -> None:
@@ -106,6 +111,28 @@ class Solving:
             lambda message: guarded(self._crash, message),
         )
         self._timer.set(_FIRST_DRAW_SECONDS, self._first_draw)
+
+    def search_aside(self, run: AnyRun | None, seconds: float, then: Callable[[], None]) -> None:
+        """Search with another run than the answer's. None says that all such searches are over."""
+        by_id("search").hidden = True
+        _set_state("done" if run is None else "solving")
+        if run is not None:
+            self._solver.start(
+                run,
+                seconds,
+                lambda: None,
+                lambda: guarded(then),
+                lambda message: guarded(self._crash, message),
+            )
+
+    def hold_still(self) -> None:
+        """The user has a bar in hand, so the schedule on view must stay."""
+        if self.searching and self._answer.shown and not self._answer.shown[1].is_enquiring:
+            self._solver.stop()
+            self._current = None
+            by_id("search").hidden = True
+            self._answer.show(*self._answer.shown, searching=False, hurry=False)
+            _set_state("done")
 
     def refit(self) -> None:
         """Draw the answer and the course of its search to the widths that there now are."""
@@ -135,7 +162,7 @@ class Solving:
 
     def _begin(self, work: Work, problem: Problem) -> bool:
         try:
-            run = Run(problem, work.method)
+            run = _run_for(work, problem)
         except MethodError as error:
             from flowshop.views.steps import steps_html
 
@@ -146,14 +173,15 @@ class Solving:
         except InputError as error:  # A link may name a method that there is not.
             self._on_error(error)
             return False
-        self._current = run, Study(problem)
+        self._current = run, Study(problem, work)
         self._course = [(0.0, run.best.cost, run.best.bound)] if run.best.found else []
         self._has_reported = False
         return True
 
     def _go_on(self, seconds: float) -> None:
         if self._current and not self._current[0].finished:
-            self.search(seconds)
+            is_calm = not isinstance(self._current[0], Run)
+            self.search(min(seconds, _MOST_CALM_SECONDS) if is_calm else seconds)
         else:
             self._finish()
 
@@ -195,6 +223,11 @@ class Solving:
         if self._current is None:
             return
         run = self._current[0]
+        if not isinstance(run, Run):
+            by_id("search").hidden = not self.searching
+            by_id("search-text").textContent = "Planning the changes in…"
+            by_id("search-button").textContent, by_id("search-button").hidden = "Stop", False
+            return
         quick_proof = run.finished and (not self._has_reported or self._solver.elapsed < 1)
         by_id("search").hidden = quick_proof
         if quick_proof:
@@ -218,6 +251,18 @@ class Solving:
         self._course.append(point)
         if self._answer.shown:
             fill("search-plot", progress_svg(run.problem, self._course, width=width_of("tabs")))
+
+
+def _run_for(work: Work, problem: Problem) -> AnyRun:
+    """A current plan that still holds is left alone, unless the shop has been changed."""
+    if work.current is None or work.method not in (None, SEARCH):
+        return Run(problem, work.method)
+    from flowshop.replan import Replan, replanning
+
+    run = replanning(problem, work.current.plan, work.stance)
+    if isinstance(run, Replan) and run.holds and not work.is_trial:
+        run.rest()
+    return run
 
 
 def _set_state(state: str) -> None:

@@ -12,6 +12,11 @@ _WAY_ON = "To keep it, choose Export, then Problem."
 
 
 class LocalStore:
+    def keys_from(self, prefix: str) -> list[str]:
+        with _explained():
+            keys = map(window.localStorage.key, range(window.localStorage.length))
+            return [key for key in keys if key.startswith(prefix)]
+
     def get(self, key: str) -> str | None:
         with _explained():
             return window.localStorage.getItem(key) or None

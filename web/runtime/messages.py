@@ -3,27 +3,37 @@
 import json
 import pickle
 from math import inf
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
 from flowshop.model.lowering import lower
 from flowshop.run import Run
 
+if TYPE_CHECKING:
+    from flowshop.replan import Replan
 
-def write_question(run: Run) -> bytes:
+AnyRun: TypeAlias = "Run | Replan"
+
+
+def write_question(run: AnyRun) -> bytes:
     """The shop is smaller than the problem, and the worker has the time to lower it again."""
-    problem = run.problem
+    problem, keep = run.problem, None if isinstance(run, Run) else (run.plan, run.stance)
     return pickle.dumps(
-        (problem.shop, problem.objective, not problem.same_order, run.method, run.seed)
+        (problem.shop, problem.objective, not problem.same_order, run.method, run.seed, keep)
     )
 
 
-def read_question(question: bytes, role: int) -> Run:
-    shop, objective, any_order, method, seed = pickle.loads(question)
-    return Run(lower(shop, objective, any_order), method, seed, role)
+def read_question(question: bytes, role: int) -> AnyRun:
+    shop, objective, any_order, method, seed, keep = pickle.loads(question)
+    problem = lower(shop, objective, any_order)
+    if keep is None:
+        return Run(problem, method, seed, role)
+    from flowshop.replan import Replan
+
+    return Replan(problem, keep[0], keep[1], seed, role)
 
 
 class Standing(NamedTuple):
-    cost: float
+    rank: float
     bound: float
     work: int
     finished: bool
@@ -32,14 +42,14 @@ class Standing(NamedTuple):
 class Correspondence:
     """One side's end. A plan can be large, so it is sent only while the other side is behind."""
 
-    def __init__(self, run: Run) -> None:
+    def __init__(self, run: AnyRun) -> None:
         self.run = run
-        self.theirs = Standing(cost=inf, bound=-inf, work=0, finished=False)
+        self.theirs = Standing(rank=inf, bound=-inf, work=0, finished=False)
 
     def write(self) -> str:
         best = self.run.best
-        ours = Standing(best.cost, best.bound, best.work, self.run.finished)
-        ahead = ours.cost < self.theirs.cost or ours.bound > self.theirs.bound
+        ours = Standing(self.run.rank, best.bound, best.work, self.run.finished)
+        ahead = ours.rank < self.theirs.rank or ours.bound > self.theirs.bound
         return json.dumps([ours, self.run.snapshot() if ahead else None])
 
     def read(self, message: str) -> None:

@@ -8,8 +8,7 @@ from js import URL, console, location
 from pyodide.ffi import JsException
 from pyscript import PyWorker, config
 
-from flowshop.run import Run
-from web.runtime.messages import Correspondence
+from web.runtime.messages import AnyRun, Correspondence
 
 START_PATIENCE_SECONDS = 60.0
 # A browser does not say when a worker dies, so silence is the sign. Huge shops get longer.
@@ -37,7 +36,7 @@ class Remote:
         self._link: Correspondence | None = None
         self._send(self._start(), START_PATIENCE_SECONDS)
 
-    async def take_up(self, run: Run, question: Callable[[], Any]) -> Correspondence:
+    async def take_up(self, run: AnyRun, question: Callable[[], Any]) -> Correspondence:
         """Readies the worker to search on `run`. If it has done so before, it will carry on."""
         await self._answer()
         if self._link is None or self._link.run is not run:
@@ -89,5 +88,5 @@ class Remote:
         return answer
 
 
-def _patience(run: Run) -> float:
+def _patience(run: AnyRun) -> float:
     return ANSWER_PATIENCE_SECONDS + PATIENCE_PER_OPERATION * run.problem.operation_count

@@ -7,8 +7,7 @@ to hear from the page. Each method acts before it returns, so calls keep their o
 import asyncio
 from typing import Any
 
-from flowshop.run import Run
-from web.runtime.messages import Correspondence, read_question
+from web.runtime.messages import AnyRun, Correspondence, read_question
 
 SLICE_SECONDS = 0.05
 
@@ -39,7 +38,7 @@ class Searcher:
         self._searching = None
 
 
-async def _search(run: Run) -> None:
+async def _search(run: AnyRun) -> None:
     while not run.finished:
         run.advance(SLICE_SECONDS)
         await asyncio.sleep(0)

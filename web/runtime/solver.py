@@ -10,8 +10,7 @@ from time import monotonic
 from js import console, navigator
 from pyodide.ffi import to_js
 
-from flowshop.run import Run
-from web.runtime.messages import write_question
+from web.runtime.messages import AnyRun, write_question
 from web.runtime.remote import CRASHED, WAY_ON, Remote, WorkerError
 
 MOST_WORKERS = 4
@@ -56,7 +55,7 @@ class Solver:
 
     def start(
         self,
-        run: Run,
+        run: AnyRun,
         seconds: float,
         on_progress: Callable[[], None],
         on_done: Callable[[], None],
@@ -105,7 +104,7 @@ class Solver:
 class _Search:
     """One spell of search. Its time counts from the moment that the first worker joins."""
 
-    def __init__(self, run: Run, seconds: float, earlier_seconds: float) -> None:
+    def __init__(self, run: AnyRun, seconds: float, earlier_seconds: float) -> None:
         self.run = run
         self._seconds, self._earlier_seconds = seconds, earlier_seconds
         self._began = self._ended = self._deadline = inf

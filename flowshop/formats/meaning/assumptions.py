@@ -41,6 +41,8 @@ _RULES = {
 }
 _TOP_ROWS = 12
 
+NO_START = "No start is given"
+
 
 def completed(draft: Draft, sheet: Sheet, remarks: Remarks) -> Draft:
     """The draft under the options, and with what it leaves unsaid."""
@@ -128,7 +130,7 @@ def _start(draft: Draft, remarks: Remarks) -> str:
     start = spell_date(as_moment(min(days)))
     hours = "" if draft.settings.hours else ", and to run round the clock"
     remarks.notes.append(
-        f"No start is given, so the plan is taken to begin on {start}, the table's first day"
+        f"{NO_START}, so the plan is taken to begin on {start}, the table's first day"
         f"{hours}. Set the start to change that."
     )
     return start

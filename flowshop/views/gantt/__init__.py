@@ -35,11 +35,10 @@ def gantt_svg(
     (`data-end`) and the plot's pixels (`data-left`, `data-width`). A cursor shows at the tick
     that the CSS property `--fs-moment` holds. A `standalone` chart needs no style sheet.
     """
+    layout = chart_layout(table, width, by, window, has_markers=bool(markers))
     if table.now or table.begin:
         markers = [*markers, (table.now, "Now")]
-    top = 24 + (14 if markers else 0)
-    layout = lay_out(table, by, max(width, _NARROWEST), top, window)
-    scale = layout.scale
+    scale, top = layout.scale, layout.tracks[0].top
     dues, bottom = due_dates(layout)
     axis, below = time_axis(table.problem, scale, top - 4, bottom)
     closed = _closed(layout)
@@ -89,6 +88,14 @@ def gantt_svg(
         data_left=scale.start,
         data_width=scale.length,
     )
+
+
+def chart_layout(
+    table: Timetable, width: int, by: By, window: tuple[float, float], *, has_markers: bool = False
+) -> Layout:
+    """Where `gantt_svg` puts things."""
+    top = 24 + (14 if has_markers or table.now or table.begin else 0)
+    return lay_out(table, by, max(width, _NARROWEST), top, window)
 
 
 def _description(layout: Layout) -> str:

@@ -9,7 +9,7 @@ from web.app.state import editing
 from web.app.state.work import Cell
 
 _PAGE = 15
-_STEPS = {
+STEPS = {
     "ArrowUp": (-1, 0),
     "ArrowDown": (1, 0),
     "ArrowLeft": (0, -1),
@@ -17,11 +17,12 @@ _STEPS = {
     "PageUp": (-_PAGE, 0),
     "PageDown": (_PAGE, 0),
 }
-_FAR = 10**9
+FAR = 10**9
 
 
 def typed(page: Page, hit: Hit) -> None:
     cell, before = cell_of(hit.event.target.id), page.work
+    page.sheet.select_to(None)
     work = editing.with_block(before, cell, [[hit.event.target.value]])
     page.change(work, cell, typing=True)
     was_blank = cell[0] != HEADING and not any(before.grid.rows[cell[0]])
@@ -73,7 +74,15 @@ def paste(page: Page, hit: Hit) -> object:
     from web.app.state.pasting import is_block
 
     text = hit.event.clipboardData.getData("text/plain")
-    if not is_block(text) or not hit.element.matches(":focus-within"):
+    if not hit.element.matches(":focus-within"):
+        return None
+    if page.sheet.corner:
+        from web.app.handlers import ranges
+
+        hit.event.preventDefault()
+        ranges.paste(page, text)
+        return None
+    if not is_block(text):
         return None
     hit.event.preventDefault()
     return paste_into_cells(page, page.sheet.cursor, text)
@@ -81,9 +90,17 @@ def paste(page: Page, hit: Hit) -> object:
 
 def key(page: Page, hit: Hit) -> None:
     event, field, sheet = hit.event, hit.event.target, page.sheet
-    if event.isComposing or field.tagName != "INPUT":
+    if event.isComposing:
         return
     page.solving.give_way()
+    if sheet.corner or event.shiftKey or event.ctrlKey or event.metaKey:
+        from web.app.handlers import ranges
+
+        if ranges.key(page, event):
+            event.preventDefault()
+            return
+    if field.tagName != "INPUT":
+        return
     cell = cell_of(field.id)
     if event.altKey and event.key in ("Enter", "Delete"):
         from web.app.handlers import table
@@ -106,18 +123,18 @@ def _target(page: Page, cell: Cell, field: Element, event: Event) -> Cell | None
         return _after_tab(page, cell, backwards=event.shiftKey)
     if event.key == "Enter":
         return _after_enter(page, cell, backwards=event.shiftKey)
-    if event.key not in _STEPS or event.shiftKey or event.altKey:
+    if event.key not in STEPS or event.shiftKey or event.altKey:
         return None
-    down, right = _STEPS[event.key]
-    if right and not _leaves_text(page, field, right):
+    down, right = STEPS[event.key]
+    if right and not leaves_text(page, field, right):
         return None
     page.sheet.tabbed_from = None
-    reach = _FAR if event.ctrlKey or event.metaKey else 1
+    reach = FAR if event.ctrlKey or event.metaKey else 1
     row = cell[0] + down * reach
     return max(row, 0) if down and abs(down * reach) > 1 else row, cell[1] + right * reach
 
 
-def _leaves_text(page: Page, field: Element, direction: int) -> bool:
+def leaves_text(page: Page, field: Element, direction: int) -> bool:
     """Left and right change cell when all of it is selected, or the caret is at that end."""
     start, end = field.selectionStart, field.selectionEnd
     length = len(field.value.encode("utf-16-le", "surrogatepass")) // 2

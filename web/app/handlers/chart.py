@@ -43,7 +43,17 @@ def wheel(page: Page, hit: Hit) -> None:
 
 def grab(page: Page, hit: Hit) -> None:
     window, grabbed_at = page.answer.outlook.window, hit.event.clientX
-    if window == WHOLE or hit.event.button:
+    if hit.event.button:
+        return
+    if bar := hit.event.target.closest(".movable .fs-op"):
+        from web.app.handlers import moving
+
+        moving.choose(page, bar)
+        # In a zoomed chart a finger pans, and moves only the bar that it has chosen before.
+        if window == WHOLE or hit.event.pointerType != "touch":
+            moving.grab(page, hit)
+            return
+    if window == WHOLE:
         return
     width = _plot()[1]
 
@@ -59,6 +69,13 @@ def grab(page: Page, hit: Hit) -> None:
 def key(page: Page, hit: Hit) -> None:
     event = hit.event
     if event.ctrlKey or event.metaKey or event.altKey:
+        return
+    if event.key in ("Enter", " ") and (bar := event.target.closest(".movable .fs-op")):
+        from web.app.handlers import moving
+
+        event.preventDefault()
+        moving.choose(page, bar)
+        by_id("handle").focus(preventScroll=True)
         return
     if event.key in _ZOOM_KEYS:
         _zoom(page, _ZOOM_KEYS[event.key])

@@ -102,10 +102,12 @@ def print_page(_: Page, __: Hit) -> None:
 
 
 def before_print(page: Page, _: Hit) -> None:
-    from flowshop.views.work_lists import work_lists_html
+    from flowshop.views.work_lists import job_sheets_html, work_lists_html
 
     if page.answer.shown:
-        fill("on-paper", work_lists_html(Timetable.of(page.answer.shown[0]), most=_MOST_PRINTED))
+        table = Timetable.of(page.answer.shown[0])
+        sheets = job_sheets_html(table, _MOST_PRINTED) if table.shop.calendar else ""
+        fill("on-paper", work_lists_html(table, _MOST_PRINTED) + sheets)
 
 
 def after_print(_: Page, __: Hit) -> None:

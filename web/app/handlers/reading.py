@@ -26,6 +26,14 @@ def keep(page: Page, _: Hit) -> None:
     page.change(with_earlier_settings(page.work))
 
 
+def start_afresh(page: Page, _: Hit) -> Later:
+    """The table is no newer export of the work before it."""
+    origin = page.work.origin
+    if origin is None:
+        return None
+    return load(page, replace(origin, follows=None, asks_hours=None), again=True)
+
+
 def flip(page: Page, _: Hit) -> Later:
     """The roles were those of columns, and would now fall on rows."""
     origin = current_origin(page.work)

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
-from flowshop.formats.spelling.names import read_name
+from flowshop.formats.spelling.names import read_name, split_list
 from flowshop.model.errors import InputError
 from flowshop.model.machine import MAX_COUNT
 from web.app.dom import by_id
@@ -12,7 +12,7 @@ from web.app.events import Hit
 from web.app.markup.faults import message_of
 from web.app.markup.settings import MOST_LABELS
 from web.app.page import Page
-from web.app.state import changeovers, machines, pasting
+from web.app.state import changeovers, machines, operators, pasting
 from web.app.state.importing import settled
 from web.app.state.work import MAX_SECONDS, Work
 
@@ -72,6 +72,18 @@ def rename_machine(page: Page, hit: Hit) -> None:
 def remove_machine(page: Page, hit: Hit) -> None:
     if _rework(page, lambda: machines.removed(page.work, hit.value)):
         page.notices.toast(f"Removed {hit.value} and its steps. Undo brings them back.")
+
+
+def add_operator(page: Page, _: Hit) -> None:
+    name, machine = by_id("operator-name").value.strip(), by_id("operator-post").value
+    if _rework(page, lambda: operators.with_operator(page.work, name, machine)):
+        page.notices.toast(f"Every step on {machine} now needs {name}.")
+
+
+def post_operator(page: Page, hit: Hit) -> None:
+    names = [read_name(text) for text in split_list(hit.text)]
+    if not _rework(page, lambda: operators.posted(page.work, hit.value, names)):
+        hit.element.value = hit.element.defaultValue
 
 
 def add_link(page: Page, _: Hit) -> None:

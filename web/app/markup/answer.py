@@ -12,8 +12,13 @@ from web.app.markup.controls import button, row, switch, truth
 from web.app.state.outlook import WHOLE, Outlook
 from web.app.state.study import Study
 
+_MOST_EXPLAINED = 20_000
+
 # Each tab's title, and the module and function that draw it, imported when it is first opened.
 TABS = {
+    "today": ("Today", "week_tabs", "today_html"),
+    "changes": ("Changes", "week_tabs", "changes_html"),
+    "promise": ("Promise a date", "week_tabs", "promise_html"),
     "reasons": ("Reasons", "reasons", "reasons_html"),
     "times": ("Times", "tables", "times_html"),
     "limits": ("What limits me", "tables", "limits_html"),
@@ -31,7 +36,14 @@ def has_picture_beside(study: Study) -> bool:
 
 def tabs_of(study: Study) -> list[str]:
     has_pair = study.problem.job_count > 1 and not has_picture_beside(study)
-    return [tab for tab in TABS if tab != "pair" or has_pair]
+    is_offered = {
+        **dict.fromkeys(("today", "changes"), study.has_plan),
+        "promise": study.is_planners
+        and (study.has_plan or study.problem.shop.calendar is not None),
+        **dict.fromkeys(("compare", "methods", "check"), not study.has_plan),
+        "pair": has_pair and not study.has_plan,
+    }
+    return [tab for tab in TABS if is_offered.get(tab, True)]
 
 
 def summary_html(
@@ -43,7 +55,7 @@ def summary_html(
     check = proof_button(result) if is_offered else ""
     headline = headline_html(result, searching=searching, is_checked=bool(is_checked), offer=check)
     if result.found:
-        return join([headline, savings_html(result, study.plain_costs)])
+        return join([headline, _late_html(result, study), savings_html(result, study.plain_costs)])
     if result.scope == "any-order" or (searching and result.status == "unknown"):
         return headline
     offer = button("Let jobs overtake", "answer.let_overtake", class_="primary")
@@ -53,6 +65,14 @@ def summary_html(
 def proof_button(result: Result) -> Markup:
     label = "Check this bound" if result.status == "feasible" else "Check this proof"
     return Markup() if result.status == "unknown" else button(label, "proof.check", class_="quiet")
+
+
+def _late_html(result: Result, study: Study) -> Markup:
+    if not study.is_planners or result.problem.operation_count > _MOST_EXPLAINED:
+        return Markup()
+    from flowshop.views.holdups import holdups_html
+
+    return holdups_html(Timetable.of(result))
 
 
 def tabs_html(study: Study, outlook: Outlook) -> Markup:

@@ -8,6 +8,7 @@ from flowshop.formats.phrases import column_letter
 from flowshop.views.markup import Markup, join, tag
 from web.app.markup.controls import button, field, flag, row, select
 from web.app.markup.questions import doubts_html
+from web.app.state.continuing import is_continued
 from web.app.state.work import Work
 
 _MOST_ROLES = 100
@@ -53,6 +54,7 @@ def _read(reading: Reading, lead: str, earlier_settings: bool, unfolded: bool) -
                 button("Looks right", "reading.accept"),
                 _flip(options) if options.orientation else "",
                 button("Keep my earlier settings", "reading.keep") if earlier_settings else "",
+                button("Keep nothing", "reading.start_afresh") if is_continued(reading) else "",
             ),
             _roles([(use, use.role) for use in reading.columns], options, unfolded),
         ]

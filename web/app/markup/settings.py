@@ -5,8 +5,9 @@ from flowshop.model.machine import MAX_COUNT
 from flowshop.run import METHODS
 from flowshop.views.markup import Markup, join, tag
 from web.app.markup.controls import button, field, hint, input_, row, select
+from web.app.markup.machine_tables import MOST_MACHINES
 from web.app.markup.setting_fields import choice_setting, group, text_setting, tick_setting
-from web.app.markup.shop_rules import MOST_MACHINES, rules_html
+from web.app.markup.shop_rules import rules_html
 from web.app.markup.work import GOALS
 from web.app.state.changeovers import Matrix, read_matrices
 from web.app.state.machines import machine_counts

@@ -99,7 +99,7 @@ def sheet_html(work: Work, widths: list[int], part: Part, *, waiting: bool = Fal
         f'<table role="grid" aria-label="Jobs and their times" aria-describedby="sheet-keys" '
         f'aria-rowcount="{len(grid.rows) + 1}" aria-colcount="{len(widths)}" '
         f'style="min-width:{sum(widths)}px" spellcheck="false" data-input="cells.typed" '
-        'data-change="cells.commit" data-keydown="cells.key" data-focusin="cells.enter">'
+        'data-change="cells.commit" data-focusin="cells.enter">'
         f"<colgroup>{columns}</colgroup><thead>{head}</thead><tbody>"
         f"{spacer(part.rows.start)}{body}"
         f"{spacer(len(grid.rows) - part.rows.stop)}</tbody></table>"

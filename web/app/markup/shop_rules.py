@@ -1,15 +1,12 @@
 """The settings that few shops need. They stay folded unless the shop uses one."""
 
-from collections.abc import Collection
-
-from flowshop.formats.fields import LINK_DETAILS, MACHINE_DETAILS
+from flowshop.formats.fields import LINK_DETAILS
 from flowshop.views.markup import Markup, join, tag
 from web.app.markup.controls import button, field, flag, hint, input_, row
-from web.app.markup.setting_fields import choice_setting, group, text_setting, tick_setting, ticked
-from web.app.state.machines import machine_counts, machine_details
+from web.app.markup.machine_tables import machines_html
+from web.app.markup.setting_fields import choice_setting, group, text_setting, tick_setting
 from web.app.state.work import Work
 
-MOST_MACHINES = 100
 _MOST_LINKS = 200
 _LATENESS = {"working": "Working hours only", "clock": "Nights and weekends too"}
 
@@ -42,52 +39,12 @@ def rules_html(work: Work) -> Markup:
             hint("Nothing that has not begun starts before now."),
         ),
         group(
-            "Each machine",
-            tag("div", machines_html(work, ()), id="setting-machine_details", tabindex=-1),
+            "Machines and operators",
+            tag("div", machines_html(work), id="setting-machine_details", tabindex=-1),
         ),
         group("Links between steps", tag("div", links_html(work), id="setting-links", tabindex=-1)),
         class_="shop-rules",
         open=flag(any(rules) or bool(each.machine_details or each.links)),
-    )
-
-
-def machines_html(work: Work, unfolded: Collection[str]) -> Markup:
-    details = machine_details(work)
-    names = dict.fromkeys([*list(machine_counts(work))[:MOST_MACHINES], *details])
-    return join(_machine(name, details.get(name, {}), name in unfolded) for name in names)
-
-
-def _machine(name: str, given: dict[str, str], unfolded: bool) -> Markup:
-    lines = [
-        field("Name", input_(value=name, data_change="settings.rename_machine", data_value=name))
-    ]
-    for role, each in MACHINE_DETAILS.items():
-        text, where = given.get(role, ""), f"{role} {name}"
-        if each.kind == "flag":
-            box = input_(
-                type="checkbox",
-                checked=flag(bool(text)),
-                data_change="settings.machine_detail",
-                data_value=where,
-            )
-            lines.append(ticked(box, each.title, each.about))
-        elif role != "count":
-            control = input_(
-                value=text,
-                placeholder=f"e.g. {each.about}",
-                data_change="settings.machine_detail",
-                data_value=where,
-            )
-            lines.append(field(each.title, control))
-    used = ", ".join(each.title.lower() for role, each in MACHINE_DETAILS.items() if role in given)
-    return tag(
-        "details",
-        tag("summary", name, " ", tag("small", used)),
-        *lines,
-        row(button(f"Remove {name}", "settings.remove_machine", name, class_="quiet")),
-        class_="entry",
-        data_value=name,
-        open=flag(unfolded),
     )
 
 

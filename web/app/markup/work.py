@@ -20,6 +20,7 @@ GOALS = {str(objective): title for objective, title in OBJECTIVE_TITLES.items()}
 
 _USUAL_DETAILS = ("due", "release", "quantity", "weight", "after", "lag", "family")
 _MOST_REVIEWED = 1000
+_LONG_ROUTES = 60
 _SHAPES = {"times": "Times", "routes": "Routes", "steps": "Steps"}
 _ARROWS = {
     "Undo": "M5.5 2.5 2.5 5.5l3 3M2.5 5.5h7a4 4 0 0 1 0 8H6",
@@ -41,7 +42,8 @@ def examples_html() -> Markup:
 
 def head_html(work: Work, *, can_undo: bool, can_redo: bool) -> Markup:
     mode = work.shape
-    modes = {shape: title for shape, title in _SHAPES.items() if shape != "steps" or shape == mode}
+    has_steps = mode == "steps" or (mode == "routes" and work.size > _LONG_ROUTES)
+    modes = {shape: title for shape, title in _SHAPES.items() if shape != "steps" or has_steps}
     return join(
         [
             tag("h2", work.title or "Your jobs", id="work-title", title=work.title or None),

@@ -4,11 +4,14 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 from time import monotonic
+from typing import TYPE_CHECKING
 
 from js import document
 
+from flowshop.formats.export.timetable import Timetable
 from flowshop.model.result import Result
 from flowshop.views.chips import order_html
+from flowshop.views.gantt import chart_layout
 from flowshop.views.headline import headline_text
 from flowshop.views.markup import tag
 from flowshop.views.style import highlight_css
@@ -17,6 +20,9 @@ from web.app.markup import answer as markup
 from web.app.state.outlook import WHOLE, Outlook
 from web.app.state.study import Study
 from web.app.tasks import Timer
+
+if TYPE_CHECKING:
+    from web.app.panes.hand import Hand
 
 # Above so many operations, drawing takes long enough to be put off or done in stages.
 LARGE_SHOP = 1000
@@ -39,12 +45,17 @@ class Proof:
 
 
 class AnswerPane:
-    """`result` is the one on view. If that has a schedule, `shown` holds it with its study."""
+    """`result` is the one on view. If that has a schedule, `shown` holds it with its study.
+
+    `drawn` is the schedule in the chart. It stays while a small change is being planned in.
+    """
 
     def __init__(self, outlook: Outlook) -> None:
         self.outlook = outlook
         self.result: Result | None = None
         self.shown: tuple[Result, Study] | None = None
+        self.drawn: Result | None = None
+        self.hand: Hand | None = None
         self._lit: int | None = None
         self._traced: int | None = None
         self._light = document.head.appendChild(document.createElement("style"))
@@ -60,9 +71,11 @@ class AnswerPane:
         self._summary = partial(markup.summary_html, result, study, searching=searching)
         before, self.result = self.shown, result
         self.shown = (result, study) if result.found else None
+        self.drawn = result if result.found else None
         self._reveal(error="", stale=False)
         echo(headline_text(result, searching=searching and not result.found))
         self.draw_summary()
+        self._draw_week(result, study)
         if by_id("solution").classList.contains("no-schedule") != (result.found is None):
             by_id("solution").classList.toggle("no-schedule")
             width_of.cache_clear()  # What was hidden had no width.
@@ -70,7 +83,7 @@ class AnswerPane:
             self._clear("order", "gantt", "akers", "panel")
             return
         if self.outlook.tab not in markup.tabs_of(study):
-            self.outlook.tab, hurry = "reasons", False
+            self.outlook.tab, hurry = "today" if study.has_plan else "reasons", False
         if before is None or before[0].schedule is not result.schedule:
             self._draw_order(result)
             self.draw_charts()
@@ -102,6 +115,7 @@ class AnswerPane:
     def wait(self, message: str) -> None:
         """Fade the answer, which no longer belongs to the table."""
         self.forget()
+        self.drawn = None
         echo("")
         self._reveal(error="", stale=True)
         fill("headline", "")
@@ -109,6 +123,7 @@ class AnswerPane:
 
     def fail(self, error: str, explanation: str = "") -> None:
         self.forget()
+        self.drawn = None
         echo("")
         self._reveal(error=error, stale=False)
         self._clear("headline", "order", "gantt", "akers", "panel")
@@ -151,6 +166,21 @@ class AnswerPane:
         else:
             self._fill_panel()
 
+    def draw_hand(self) -> None:
+        """The card and the handle of the chosen bar."""
+        outlook = self.outlook
+        if outlook.chosen and self.drawn:
+            from web.app.panes.hand import take_in_hand
+
+            table = Timetable.of(self.drawn)
+            layout = chart_layout(table, width_of("gantt"), outlook.by, outlook.window)
+            self.hand = take_in_hand(layout, outlook.chosen)
+        else:
+            self.hand = None
+        if self.hand is None:
+            fill("chosen", "")
+            by_id("handle").hidden = True
+
     def light(self, job: int | None) -> None:
         """Highlight a job in every view."""
         if job != self._lit:
@@ -167,6 +197,15 @@ class AnswerPane:
         ):
             self._traced = job
             self._chart_timer.set(0.15, self._draw_gantt)
+
+    def _draw_week(self, result: Result, study: Study) -> None:
+        html = ""
+        if study.is_planners:
+            from web.app.markup.week import bar_html
+
+            html = bar_html(result, study)
+        fill("week", html)
+        by_id("charts").classList.toggle("movable", study.is_planners)
 
     def _draw_order(self, result: Result) -> None:
         unfolded = bool(by_id("order").querySelector("details[open]"))
@@ -187,6 +226,7 @@ class AnswerPane:
         by_id("pan").hidden = outlook.window == WHOLE
         if outlook.window != WHOLE:
             by_id("pan").value = 100 * start / (1 - end + start)
+        self.draw_hand()
         self._chart_free_at = 2 * monotonic() - began
 
     def _fill_panel(self) -> None:

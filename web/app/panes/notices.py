@@ -22,9 +22,9 @@ class Notices:
     def warn(self, name: str, message: str) -> None:
         self.banner(name, banner_html(name, message, warning=True))
 
-    def toast(self, text: str) -> None:
+    def toast(self, text: str, seconds: float = _TOAST_SECONDS) -> None:
         by_id("toast").textContent = text
-        self._toast.set(_TOAST_SECONDS, lambda: by_id("toast").replaceChildren())
+        self._toast.set(seconds, lambda: by_id("toast").replaceChildren())
 
     def announce(self, text: str) -> None:
         self._announcement.set(

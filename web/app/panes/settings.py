@@ -38,11 +38,9 @@ class SettingsPane:
         self.mark(self._fault)
 
     def _fill_rules(self, work: Work) -> None:
-        from web.app.markup import shop_rules
+        from web.app.markup import machine_tables, shop_rules
 
-        opened = document.querySelectorAll("#setting-machine_details details[open]")
-        names = [fold.getAttribute("data-value") for fold in opened]
-        fill("setting-machine_details", shop_rules.machines_html(work, names))
+        fill("setting-machine_details", machine_tables.machines_html(work))
         fill("setting-links", shop_rules.links_html(work))
 
     def mark(self, setting: str | None) -> None:

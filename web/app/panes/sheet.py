@@ -13,7 +13,7 @@ class SheetPane:
     """`drawing` is true while cells are replaced, when their events are not the user's doing.
 
     `editing` is true while the arrow keys move within a cell's text. `tabbed_from` is the column
-    that Enter returns to after a run of Tabs.
+    that Enter returns to after a run of Tabs. The selection reaches from the cursor to `corner`.
     """
 
     def __init__(self, work: Work) -> None:
@@ -21,15 +21,18 @@ class SheetPane:
         self.cursor: Cell = (0, 0)
         self.drawing = self.editing = False
         self.tabbed_from: int | None = None
+        self.corner: Cell | None = None
         self._fault: Cell | None = None
         self._widths: list[int] = []
         self._part: markup.Part | None = None
         self._timer = Timer()
+        self._highlight = document.head.appendChild(document.createElement("style"))
 
     def hold(self, work: Work) -> None:
         """Take up changed work, which may have fewer cells than the cursor counts on."""
         self.work = work
         self.cursor = self._within(self.cursor)
+        self.corner = self.corner and self._within(self.corner)
 
     def draw(self) -> None:
         self._timer.cancel()
@@ -57,12 +60,13 @@ class SheetPane:
         return markup.column_widths(self.work) != self._widths
 
     def rewind(self) -> None:
-        self.cursor = (0, 0)
+        self.cursor, self.corner = (0, 0), None
         by_id("sheet").scrollTo(0, 0)
 
     def go_to(self, cell: Cell) -> None:
         """Bring a cell into view and put the focus on it."""
         cell = self._within(cell)
+        self.select_to(None)
         self.reveal(cell)
         if field := self._field(cell):
             field.focus()
@@ -83,7 +87,33 @@ class SheetPane:
     def arrive(self, cell: Cell) -> None:
         """The focus has reached this cell, which becomes the table's one tab stop."""
         self.cursor, self.editing = self._within(cell), False
+        self.select_to(None)
         self._place_tab_stop()
+
+    def select_to(self, corner: Cell | None) -> None:
+        """None, or the cursor's own cell, selects nothing more."""
+        corner = corner and self._within((max(0, corner[0]), corner[1]))
+        before, self.corner = self.corner, None if corner == self.cursor else corner
+        if before != self.corner:
+            self._show_selection()
+
+    @property
+    def selection(self) -> tuple[range, range]:
+        """Its rows and its columns."""
+        (a, b), (c, d) = self.cursor, self.corner or self.cursor
+        return range(min(a, c), max(a, c) + 1), range(min(b, d), max(b, d) + 1)
+
+    def _show_selection(self) -> None:
+        """By one style rule, which is quicker than a class on each cell."""
+        rule = ""
+        if self.corner and self._part:
+            rows, columns = self.selection
+            drawn = (row for row in self._part.rows if row in rows)
+            lines = ",".join(f'[aria-rowindex="{row + 2}"]' for row in drawn)
+            shown = (column for column in (0, *self._part.columns) if column in columns)
+            cells = ",".join(f'[aria-colindex="{column + 1}"]' for column in shown)
+            rule = f"#sheet tr:is({lines}) > :is({cells}) {{ background: var(--selected) }}"
+        self._highlight.textContent = rule
 
     def mark(self, cell: Cell | None) -> None:
         for field in by_id("sheet").querySelectorAll("[aria-invalid]"):
@@ -112,6 +142,7 @@ class SheetPane:
         finally:
             self.drawing = False
         self._place_tab_stop()
+        self._show_selection()
         self.mark(self._fault)
 
     def _shift_rows(self, drawn: range, part: markup.Part) -> None:
@@ -136,6 +167,7 @@ class SheetPane:
             spacer.firstChild.style.height = f"{hidden * markup.ROW_HEIGHT}px"
         self._part = part
         self._place_tab_stop()
+        self._show_selection()
         self.mark(self._fault)
 
     def _place_tab_stop(self) -> None:

@@ -65,6 +65,7 @@ def holds(work: Work) -> bool:
     draft, routes = work.draft or Options(), work.columns_of("route")
     return (
         not work.exercise
+        and work.current is None
         and all(column.role in _ROLES for column in work.grid.columns)
         and _sets_only(work.settings, Settings(), _SETTINGS)
         and _sets_only(draft, Options(), _OPTIONS)

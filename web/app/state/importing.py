@@ -1,15 +1,18 @@
 """Pasted text and files become work, with a record of how they were read."""
 
 from dataclasses import fields, replace
+from typing import cast
 
-from flowshop.formats import Options, Source, cells_of, interpret, interpret_cells
-from flowshop.formats.grid import Column, Grid, Settings
+from flowshop.formats import Options, Reading, Source, cells_of, interpret, interpret_cells
+from flowshop.formats.grid import Column, Grid, Settings, shop_to_grid, shop_to_settings
 from flowshop.formats.limits import MAX_CELLS
 from flowshop.formats.phrases import column_letter
 from flowshop.model.errors import InputError
-from web.app.state.work import Origin, Work
+from flowshop.model.shop import Objective, Shop
+from web.app.state.work import Current, Origin, Work
 
 _PASTED = "The pasted text"
+_MOST_CELLS_AS_STEPS = 20_000
 # These describe the table itself, and so cannot be carried over to another.
 _OF_THE_TABLE = ("name", "machines", "links")
 _READER_SETTINGS = ("unit", "start", "hours", "holidays", "date_order")
@@ -27,27 +30,63 @@ def pasted_text(origin: Origin) -> str:
 
 def origin_of(sources: tuple[Source, ...], replaced: Work) -> Origin:
     own = replace(replaced.settings, name="", machines="", links=())
-    return Origin(
-        sources, Options(), earlier=None if replaced.example or own == Settings() else own
-    )
+    earlier = None if replaced.example or own == Settings() else own
+    is_own = not replaced.is_as_read or (replaced.origin and replaced.origin.options.hours)
+    follows = replace(replaced, origin=None) if replaced.current or (earlier and is_own) else None
+    return Origin(sources, Options(), earlier=earlier, follows=follows)
 
 
 def read(origin: Origin) -> Work:
     """The work, or a draft if a table has a fault. Raises InputError if there is no table."""
     content, options = origin.content, origin.options
-    try:
+
+    def read_with(options: Options) -> Reading:
         if isinstance(content, Grid):
-            reading = interpret_cells(list(map(list, content.rows)), options)
-        else:
-            reading = interpret(content, options)
+            return interpret_cells(list(map(list, content.rows)), options)
+        return interpret(content, options)
+
+    try:
+        reading = read_with(options)
     except InputError as error:
         grid = content if isinstance(content, Grid) else _raw_grid(content, options, error)
         origin = replace(origin, reading=None, questions=())
         return Work(grid, draft=replace(options, sheet=None), origin=origin)
-    work = Work.of(reading.shop)
+    continued = None
+    if origin.follows and reading.cells is not None:
+        from web.app.state import continuing
+
+        continued = continuing.continued(reading, read_with, options, origin.follows)
+    if continued:
+        reading, origin = continued, replace(origin, earlier=None)
+    if origin.objective:
+        goal = cast(Objective, origin.objective)
+        reading = replace(reading, shop=replace(reading.shop, objective=goal))
+    work = _work_of(reading.shop)
+    if reading.plan:
+        work = replace(work, current=Current(reading.plan, work.grid, work.settings))
+    elif continued and origin.follows:
+        work = replace(work, current=origin.follows.current, stance=origin.follows.stance)
+    if origin.asks_hours is None:
+        origin = replace(origin, asks_hours=_lacks_hours(reading) and not continued)
     as_read = work.grid, work.settings
     origin = replace(origin, reading=reading, as_read=as_read, questions=reading.doubts)
     return replace(work, origin=origin)
+
+
+def _work_of(shop: Shop) -> Work:
+    """A planner's routes get a row for each step, where they can be read and changed."""
+    work = Work.of(shop)
+    if work.shape != "routes" or work.size > _MOST_CELLS_AS_STEPS or not shop.is_planners:
+        return work
+    has_lags = any(step.lag for job in shop.jobs for step in job.operations)
+    if has_lags or any(job.due is not None for job in shop.jobs):
+        return Work(shop_to_grid(shop, "steps"), shop_to_settings(shop, "steps"))
+    return work
+
+
+def _lacks_hours(reading: Reading) -> bool:
+    calendar = reading.shop.calendar
+    return reading.cells is not None and calendar is not None and not calendar.pauses
 
 
 def current_origin(work: Work) -> Origin | None:
@@ -56,7 +95,8 @@ def current_origin(work: Work) -> Origin | None:
         return work.origin
     given = {name: text for name in _READER_SETTINGS if (text := getattr(work.settings, name))}
     earlier = work.origin.earlier if work.origin else None
-    return Origin(work.grid, replace(work.draft, **given), earlier=earlier)
+    follows = work.origin.follows if work.origin else None
+    return Origin(work.grid, replace(work.draft, **given), earlier=earlier, follows=follows)
 
 
 def settled(work: Work) -> Work:

@@ -9,7 +9,8 @@ from web.app.state.stored import dump_work, load_work
 from web.app.state.work import Work
 
 OWN = "flowshop.work"
-_REPLACED = ".replaced"
+LINK_PREFIX = "flowshop.link."
+REPLACED = ".replaced"
 
 
 class StorageError(FlowshopError):
@@ -19,13 +20,14 @@ class StorageError(FlowshopError):
 class Store(Protocol):
     """Each method may raise StorageError."""
 
+    def keys_from(self, prefix: str) -> list[str]: ...
     def get(self, key: str) -> str | None: ...
     def set(self, key: str, text: str) -> None: ...
     def remove(self, key: str) -> None: ...
 
 
 def key_of_link(fragment: str) -> str:
-    return f"flowshop.link.{zlib.crc32(fragment.encode()):08x}"
+    return f"{LINK_PREFIX}{zlib.crc32(fragment.encode()):08x}"
 
 
 class Keeper:
@@ -54,7 +56,7 @@ class Keeper:
         try:
             self._store.set(self.key, text)
         except StorageError:
-            self._store.remove(self.key + _REPLACED)
+            self._store.remove(self.key + REPLACED)
             self._store.set(self.key, text)
         self._known = text
 
@@ -65,10 +67,10 @@ class Keeper:
         """Keep work that is being replaced, if there is room, for Undo after a reload."""
         with suppress(StorageError, InputError):
             self.load()
-            self._store.set(self.key + _REPLACED, dump_work(work, with_files=True))
+            self._store.set(self.key + REPLACED, dump_work(work, with_files=True))
 
     def replaced(self) -> Work | None:
         with suppress(StorageError, InputError):
-            if text := self._store.get(self.key + _REPLACED):
+            if text := self._store.get(self.key + REPLACED):
                 return load_work(text, "The replaced work")
         return None

@@ -18,6 +18,8 @@ class Outlook:
     `window` is the part of the time axis in view, as shares of the whole, so that it survives a
     new schedule. `attempt` is the order typed under Check my answer. Under Compare, `opened` is
     the key of the open row, and `counts` how often the optimal orders have been asked for.
+    `chosen` is the job and step whose bar is in hand, and `day` counts from today in the list of a
+    `station`.
     """
 
     tab: str = "reasons"
@@ -33,6 +35,10 @@ class Outlook:
     attempt: str | None = None
     opened: str = ""
     counts: int = 0
+    chosen: tuple[str, int] | None = None
+    station: str = ""
+    day: int = 0
+    promised: str = ""
 
 
 def first_outlook(work: Work, tab: str = "reasons") -> Outlook:

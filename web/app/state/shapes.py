@@ -30,7 +30,7 @@ def holding(work: Work, shop: Shop, shape: Shape) -> Work:
     details = work.columns_of(*JOB_DETAILS)
     typed = {
         new[0]: [next(filter(None, (work.text((row, k)) for row in old)), "") for k in details]
-        for new, old in zip(_rows_by_job(fresh), _rows_by_job(work), strict=True)
+        for new, old in zip(rows_by_job(fresh), rows_by_job(work), strict=True)
     }
     grid = Grid(
         (*(fresh.grid.columns[k] for k in steps), *(work.grid.columns[k] for k in details)),
@@ -43,7 +43,7 @@ def holding(work: Work, shop: Shop, shape: Shape) -> Work:
     return replace(work, grid=grid, settings=replace(fresh.settings, **kept))
 
 
-def _rows_by_job(work: Work) -> list[list[int]]:
+def rows_by_job(work: Work) -> list[list[int]]:
     if work.shape == "steps":
         return list(work.job_rows.values())
     blank = set(work.blank_rows)

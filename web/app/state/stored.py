@@ -5,7 +5,7 @@ It holds the text of the cells, so a table with a fault in it is kept as well as
 
 import base64
 import json
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from typing import Any
 
 from flowshop.formats import Answer, Doubt, Options, Source
@@ -13,9 +13,10 @@ from flowshop.formats.grid import Column, Grid, Settings
 from flowshop.formats.limits import MAX_CELLS
 from flowshop.formats.reading import GRID_ROLES
 from flowshop.model.errors import InputError
+from flowshop.model.result import STANCES
 from flowshop.solve import DEFAULT_TIME_LIMIT
 from web.app.state import format_1
-from web.app.state.work import MAX_SECONDS, Origin, Work
+from web.app.state.work import MAX_SECONDS, Current, Origin, Work
 
 FORMAT = 2
 """The newest format. Work is saved in the oldest that can hold it."""
@@ -32,11 +33,9 @@ class NewerError(InputError):
 
 def dump_work(work: Work, *, with_files: bool = False) -> str:
     """The files that it came from are kept only for answering an open question another way."""
-    stored = {
+    stored: dict[str, Any] = {
         "format": 1 if format_1.holds(work) else FORMAT,
-        "columns": [[column.title, column.role] for column in work.grid.columns],
-        "rows": work.grid.rows,
-        "settings": _changed(asdict(work.settings), asdict(Settings())),
+        **_stored_table(work.grid, work.settings),
         "method": work.method,
         "seconds": work.seconds,
         "example": work.example,
@@ -46,7 +45,22 @@ def dump_work(work: Work, *, with_files: bool = False) -> str:
         stored["exercise"] = work.exercise
     if work.origin and work.origin.questions:
         stored |= _stored_questions(work.origin, with_files)
+    if base := work.current:
+        table = _stored_table(base.grid, base.settings) if work.is_trial else None
+        stored["plan"] = {
+            "operations": base.plan.operations(),
+            "table": table,
+            "replan": work.stance,
+        }
     return json.dumps(stored, separators=(",", ":"))
+
+
+def _stored_table(grid: Grid, settings: Settings) -> dict[str, Any]:
+    return {
+        "columns": [[column.title, column.role] for column in grid.columns],
+        "rows": grid.rows,
+        "settings": _changed(asdict(settings), asdict(Settings())),
+    }
 
 
 def _stored_questions(origin: Origin, with_files: bool) -> dict[str, Any]:
@@ -101,7 +115,7 @@ def _work(stored: dict[str, Any]) -> Work:
         name: _entries(value) if defaults[name] == () else _typed(value, type(defaults[name]))
         for name, value in _typed(stored.get("settings", {}), dict).items()
     }
-    return Work(
+    work = Work(
         Grid(columns, rows),
         Settings(**settings),
         method=_typed(stored.get("method"), str | None),
@@ -111,6 +125,17 @@ def _work(stored: dict[str, Any]) -> Work:
         exercise=_typed(stored.get("exercise"), str | None),
         origin=_origin(stored) if "questions" in stored else None,
     )
+    return _with_plan(work, _typed(stored["plan"], dict)) if "plan" in stored else work
+
+
+def _with_plan(work: Work, stored: dict[str, Any]) -> Work:
+    from flowshop.model.plan import Plan  # The page starts sooner without it.
+
+    base = work if stored["table"] is None else _work(_typed(stored["table"], dict))
+    if stored["replan"] not in STANCES:
+        raise ValueError
+    current = Current(Plan.from_operations(stored["operations"]), base.grid, base.settings)
+    return replace(work, current=current, stance=stored["replan"])
 
 
 def _origin(stored: dict[str, Any]) -> Origin:

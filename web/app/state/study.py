@@ -13,6 +13,11 @@ from flowshop.model.routed import Routed
 from flowshop.run import Run
 from flowshop.search.forms import Forms
 from flowshop.views.headline import plain_costs
+from web.app.state.work import Work
+
+if TYPE_CHECKING:
+    from flowshop.model.changes import Changes
+    from flowshop.promise import Enquiry
 
 if TYPE_CHECKING:
     from flowshop.course.comparison import Entry
@@ -22,8 +27,11 @@ LESSON = "lesson:"
 
 
 class Study:
-    def __init__(self, problem: Problem) -> None:
-        self.problem = problem
+    def __init__(self, problem: Problem, work: Work | None = None) -> None:
+        self.problem, self.work = problem, work
+        self.enquiry: Enquiry | None = None
+        self.is_enquiring = False
+        self._changes: tuple[Result, Changes] | None = None
         self._forms = Forms(problem)
         self._explained: dict[str, tuple[Step, ...]] = {}
         self._optima: dict[int, Optima] = {}
@@ -32,9 +40,28 @@ class Study:
     def routed(self) -> Routed | None:
         return self._forms.routed
 
+    @property
+    def has_plan(self) -> bool:
+        return self.work is not None and self.work.current is not None
+
+    @property
+    def is_planners(self) -> bool:
+        return self.has_plan or self.problem.shop.is_planners
+
+    def changes(self, result: Result) -> "Changes":
+        """Beside the current plan."""
+        from flowshop.model.changes import Changes
+
+        assert self.work is not None
+        assert self.work.current is not None
+        if self._changes is None or self._changes[0] is not result:
+            self._changes = result, Changes(self.work.current.plan, result.problem, result.schedule)
+        return self._changes[1]
+
     @cached_property
     def plain_costs(self) -> dict[str, int]:
-        return plain_costs(self._forms)
+        """Once there is a current plan, that is what a new one is measured against."""
+        return {} if self.has_plan else plain_costs(self._forms)
 
     @cached_property
     def checklist(self) -> tuple[Verdict, ...]:

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from flowshop.formats import Doubt, Options, Reading, Source, interpret_cells
 from flowshop.formats.grid import (
@@ -13,8 +14,12 @@ from flowshop.formats.grid import (
     shop_to_settings,
 )
 from flowshop.formats.spelling.names import Roster
+from flowshop.model.result import Stance
 from flowshop.model.shop import Shop
 from flowshop.solve import DEFAULT_TIME_LIMIT
+
+if TYPE_CHECKING:
+    from flowshop.model.plan import Plan
 
 MAX_SECONDS = 3600.0
 
@@ -30,7 +35,8 @@ class Origin:
 
     `as_read` is what became of the `reading`. `earlier` are the settings of the work that it
     replaced, if that had any. `questions` are those still open. They outlast the reading, and in a
-    link even the `content`.
+    link even the `content`. If the table turns out to be a newer export of the work that it
+    `follows`, it continues that. `objective` is the goal chosen when it `asks_hours`.
     """
 
     content: tuple[Source, ...] | Grid
@@ -39,6 +45,18 @@ class Origin:
     as_read: tuple[Grid, Settings] | None = None
     earlier: Settings | None = None
     questions: tuple[Doubt, ...] = ()
+    follows: "Work | None" = None
+    asks_hours: bool | None = None
+    objective: str = ""
+
+
+@dataclass(frozen=True)
+class Current:
+    """The plan that the shop works to, with the table and the settings that it was made for."""
+
+    plan: "Plan"
+    grid: Grid
+    settings: Settings
 
 
 @dataclass(frozen=True)
@@ -55,6 +73,8 @@ class Work:
     draft: Options | None = None
     example: str = ""
     exercise: str | None = None
+    current: Current | None = None
+    stance: Stance = "calm"
     origin: Origin | None = field(default=None, compare=False)
 
     @staticmethod
@@ -123,6 +143,12 @@ class Work:
     @property
     def is_as_read(self) -> bool:
         return self.origin is not None and self.origin.as_read == (self.grid, self.settings)
+
+    @property
+    def is_trial(self) -> bool:
+        """Whether the shop has been changed since the current plan was adopted."""
+        base = self.current
+        return base is not None and (base.grid, base.settings) != (self.grid, self.settings)
 
     @property
     def title(self) -> str:
