@@ -48,11 +48,12 @@ def mark(exercise: Exercise, order: Order, best: Result) -> Mark:
             return Mark(True, f"Your order is {standing}.", mine)
         return _short_of_best(problem, mine, queues, best)
     breach = first_breach(problem, method, queues)
+    is_best = is_best and _order_matters(problem)
     if breach is None:
         return Mark(
             True, "The rule gives this order" + f", and it is {standing}" * is_best + ".", mine
         )
-    if is_best and _order_matters(problem):
+    if is_best:
         verdict = f"Your order is {standing}, although the rule itself leads to another."
         return Mark(True, verdict, mine)
     verdict = (

@@ -23,6 +23,7 @@ _STYLE = """
 .exercise { break-inside: avoid }
 .answer-line { margin: 1.6rem 0 0; border-bottom: 1px solid var(--fs-line); color: var(--fs-muted) }
 .key + .key { break-before: page }
+.key .fs-order { margin-bottom: 1.5rem }
 .key .fs-step { break-inside: avoid }
 a { color: var(--fs-accent) }
 """
@@ -31,6 +32,11 @@ _FLAGS = {
     "blocking": "A job keeps its machine until the next one takes it.",
     "any_route": "Each job may visit its machines in any order.",
     "any_order": "Jobs may overtake each other.",
+}
+_COLUMNS = {
+    "route": "A route lists the job's machines in turn, each with its time.",
+    "after": "On each machine, a job must follow those named under After.",
+    "lag": "A lag is the least wait before the job's next machine.",
 }
 _TEXTS = {
     "unit": "Unit",
@@ -47,9 +53,10 @@ def task_text(exercise: Exercise) -> str:
     if exercise.method == BEST:
         return f"Find an order with the least {goal}."
     is_single = exercise.problem.operation_count == exercise.problem.job_count
-    if exercise.method in textbook.DISPATCHING and not is_single:
-        return f"Let each machine pick its jobs by this rule: {method_title(exercise.method)}."
-    return f"Order the jobs by this rule: {method_title(exercise.method)}."
+    title = method_title(exercise.method)
+    if exercise.method not in textbook.DISPATCHING:
+        return f"Order the jobs by {title}."
+    return f"{'Order the jobs' if is_single else 'Let each machine pick'} by this rule: {title}."
 
 
 def figures_text(result: Result) -> str:
@@ -74,8 +81,7 @@ def shop_html(shop: Shop) -> Markup:
     roles = [column.role for column in grid.columns]
     if roles.count("time") > 1 and not settings.any_route:
         facts.insert(0, "Each job takes the machines from left to right.")
-    if "route" in roles:
-        facts.insert(0, "A route lists the job's machines in turn, each with its time.")
+    facts += (words for role, words in _COLUMNS.items() if role in roles)
     entries = (*settings.machine_details, *settings.links)
     details = ("; ".join(f"{TITLES.get(k, k)}: {v}" for k, v in each.items()) for each in entries)
     return join(
@@ -149,7 +155,7 @@ def _task(exercises: ExerciseSet, solved: Solved) -> list[Markup]:
     text = task_text(exercise)
     if solved.objection:
         title = method_title(exercises.method)
-        text = f"Is this rule sure to give the best order here: {title}? Say why. {text}"
+        text = f"Is {title} sure to give the best order here? Say why. {text}"
     return [tag("h2", exercise.shop.name), tag("p", text), shop_html(exercise.shop)]
 
 

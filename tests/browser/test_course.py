@@ -3,6 +3,8 @@
 import pytest
 from playwright.sync_api import expect
 
+from flowshop.course.generator import exercise_set
+from flowshop.views.worksheet import key_html
 from tests.browser import user
 from tests.browser.harness import axe_violations, wait_until_settled
 
@@ -113,13 +115,14 @@ def test_a_generated_set_is_saved_and_its_links_are_marked(page):
     user.press(page, "Make the set")
     expect(page.locator("#exercise-set")).to_contain_text("number of jobs is 40")
     page.get_by_label("Jobs in each").fill("4")
+    page.get_by_label("Set number").fill("7")
     user.press(page, "Make the set")
     saved = {}
     for kind in ("worksheet", "key"):
         with page.expect_download() as download:
             user.press(page, f"Save the {kind}")
         saved[kind] = download.value.path().read_text(encoding="utf-8")
-    assert "Why no schedule is faster" in saved["key"]
+    assert saved["key"] == key_html(exercise_set("szwarc-two-routes", jobs=4, seed=7))
     assert "Why no schedule is faster" not in saved["worksheet"]
     address = page.get_by_role("link", name="Exercise 2").get_attribute("href")
     assert address in saved["worksheet"]

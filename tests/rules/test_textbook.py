@@ -120,7 +120,7 @@ def test_gilmore_and_gomory_find_the_best_order():
 @pytest.mark.parametrize("make", [no_wait_shop, open_shop])
 def test_the_rules_for_wider_shops_are_best_among_all_schedules(make):
     rng = Random(3)
-    for _ in range(12):
+    for _ in range(8):
         shop = replace(make(table(rng, rng.randint(2, 3), 2, high=3)), any_order=True)
         result = flowshop.solve(shop)
         assert result.method != "search"

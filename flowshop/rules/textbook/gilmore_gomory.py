@@ -19,6 +19,7 @@ from flowshop.rules import board
 from flowshop.rules.rule import Answer, Declined, Effort, Fit
 from flowshop.rules.textbook import GILMORE_GOMORY
 
+_MOST_ROUNDS = 6
 _SOURCE = "Gilmore and Gomory 1964"
 
 
@@ -146,13 +147,13 @@ def _steps(
         "job ∅ for the start and the end. The best order is then the round trip through all jobs "
         "with the least idle time.",
     )
-    circles = "; ".join(board.shortened(jobs, name) for jobs in rounds[: board.MAX_STEPS // 2])
+    circles = ", ".join(f"({board.shortened(jobs, name)})" for jobs in rounds[:_MOST_ROUNDS])
     yield Step(
         "Give each job its best successor",
         f"List the jobs by rising time on {second}, and beside them their successors by rising "
         f"time on {first}. No pairing idles less than this one, {show(least)}. Following the "
         f"successors gives {counted(len(rounds), 'round')}: {circles}"
-        f"{'; …' if len(rounds) > board.MAX_STEPS // 2 else '.'}",
+        f"{', …' if len(rounds) > _MOST_ROUNDS else '.'}",
         (_matching_table(problem, matching, name, ()),),
     )
     if exchanges:

@@ -11,8 +11,8 @@ from web.app.markup.controls import button, hint, row
 from web.app.state.practice import Practice
 
 FOR_PRACTICE = (
-    "This is for practice, not for examinations: the page works out the answer on the student's "
-    "own device, so anyone who wants to see it can."
+    "This is for practice, not for examinations: the answer is worked out in the browser, so "
+    "anyone who wants to see it can."
 )
 
 
