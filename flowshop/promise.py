@@ -8,11 +8,12 @@ from flowshop.model.given import Instant
 from flowshop.model.job import Job
 from flowshop.model.lowering import lower
 from flowshop.model.numbers import Number
+from flowshop.model.operation import Pin
 from flowshop.model.plan import Plan, moment_of
 from flowshop.model.question import DUE_OBJECTIVES
 from flowshop.model.result import Result
 from flowshop.model.shop import Lateness, Shop
-from flowshop.replan import Replan, replanning
+from flowshop.replan import Replan, replanning, schedule_like
 from flowshop.run import Run
 
 Searches = Generator[Run | Replan]
@@ -75,7 +76,7 @@ class Enquiry:
         jobs = list(shop.jobs)
         jobs[self.job] = replace(self._by(jobs[self.job], date), due=date)
         goal = shop.objective if shop.objective in DUE_OBJECTIVES else "total-tardiness"
-        hints = [Plan.of(known.result.problem, known.result.schedule)] if known else []
+        hints = self._hints(known.result) if known else []
         run = replanning(
             lower(replace(shop, jobs=tuple(jobs)), goal), self.plan, "calm", hints=hints
         )
@@ -84,6 +85,17 @@ class Enquiry:
         if not run.best.found:
             return known if is_known else None
         return Offer(date, run.result(), bool(known and is_known and known.is_proved))
+
+    def _hints(self, known: Result) -> list[Plan]:
+        """A plan that meets the date; and the old one, round this job as it is timed in that."""
+        shop, whole = self.result.shop, Plan.of(known.problem, known.schedule)
+        jobs, job = list(shop.jobs), shop.jobs[self.job]
+        steps = zip(job.operations, whole.jobs[job.name], strict=True)
+        pinned = (s if s.actual else replace(s, pin=Pin(at.machine, at.start)) for s, at in steps)
+        jobs[self.job] = replace(job, operations=tuple(pinned))
+        problem = lower(replace(shop, jobs=tuple(jobs)))
+        schedule = schedule_like(problem, self.plan)
+        return [Plan.of(problem, schedule), whole] if schedule else [whole]
 
     def _others_guarded(self) -> Shop:
         jobs = list(self.result.shop.jobs)

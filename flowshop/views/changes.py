@@ -23,15 +23,18 @@ def changes_text(changes: Changes) -> str:
         "No longer late": [name(each.job) for each in known if each.old_delay and not each.delay],
     }
     told = (f"{lead}: {listed(names, _MOST_NAMED)}." for lead, names in groups.items() if names)
-    return " ".join([_moves_text(changes), *told])
+    return " ".join([moves_text(changes), *told])
 
 
-def job_changes_table(changes: Changes) -> Table:
-    """The jobs whose end is not what it was. Those that lose most come first."""
+def job_changes_table(
+    changes: Changes,
+    jobs: list[JobChange] | None = None,
+    caption: str = "Jobs that end at another time",
+) -> Table:
+    """These jobs, or all whose end is not what it was. Those that lose most come first."""
     problem = changes.problem
-    jobs = [each for each in changes.jobs if each.end != each.old_end]
-    jobs.sort(key=lambda each: (each.old_delay - each.delay, each.end))
-    jobs = jobs[:_MOST_ROWS]
+    jobs = jobs or [each for each in changes.jobs if each.end != each.old_end]
+    jobs = sorted(jobs, key=lambda each: (each.old_delay - each.delay, each.end))[:_MOST_ROWS]
     has_dues = any(job.due is not None for job in problem.shop.jobs)
 
     def when(end: int | None) -> str:
@@ -56,7 +59,7 @@ def job_changes_table(changes: Changes) -> Table:
         tuple(row[:width] for row in rows),
         frozenset((row, 3) for row, each in enumerate(jobs) if each.delay > each.old_delay),
         tuple(each.job for each in jobs),
-        "Jobs that end at another time",
+        caption,
     )
 
 
@@ -94,7 +97,7 @@ def changes_data(changes: Changes) -> dict[str, object]:
     }
 
 
-def _moves_text(changes: Changes) -> str:
+def moves_text(changes: Changes) -> str:
     if moved := len(changes.moved):
         waiting = counted(len(changes.waiting), "waiting operation")
         return f"{moved:,} of {waiting} {'changes its' if moved == 1 else 'change their'} place."

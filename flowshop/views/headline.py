@@ -237,9 +237,9 @@ def _late_claim(result: Result, delays: list[Number]) -> Claim:
         if is_weighted(problem):
             return f"{late}, with a total weight of ", figure, ""
         return "", late, f", {in_all} in all"
-    if is_weighted(problem):
+    if problem.exact_cost(result.cost) != sum(delays):
         return f"{late}, {in_all} in all, or ", figure, " with weights"
-    return f"{late}, ", figure, " in all"
+    return f"{late}, ", in_all, " in all"
 
 
 def _quality(result: Result, searching: bool) -> str:

@@ -33,12 +33,12 @@ def holdups_html(table: Timetable) -> Markup:
     if len(items) <= _MOST_UNFOLDED + 1:
         return tag("ul", *items, class_="fs-holdups")
     first, rest = items[:_MOST_UNFOLDED], items[_MOST_UNFOLDED:]
-    more = tag("summary", f"{len(rest)} more late jobs"), tag("ul", *rest, class_="fs-holdups")
+    more = tag("summary", f"The next {len(rest)} late jobs"), tag("ul", *rest, class_="fs-holdups")
     return join([tag("ul", *first, class_="fs-holdups"), tag("details", *more, class_="fs-fold")])
 
 
 def _cause(table: Timetable, job: int) -> str:
-    """The two causes that take most of its time from now on, counted as its delay is."""
+    """What takes most of its time from now on, counted as its delay is; and a close second."""
     rows = sorted(table.rows_of(job), key=lambda row: (row.start, row.end))
     if all(row.status == "done" for row in rows):
         return "It is finished."
@@ -52,10 +52,16 @@ def _cause(table: Timetable, job: int) -> str:
                 lost[cause] += count(exact(until)) - count(exact(reached))
                 reached = until
         reached, before = max(reached, row.end), row
-    causes = sorted((cause for cause in lost if lost[cause]), key=lambda cause: -lost[cause])[:2]
-    if not causes:
+    if not any(lost.values()):
         return "It never waits: its own work takes longer than the time there is."
-    return f"It {listed([c.replace('{}', amount(table.problem, lost[c]), 1) for c in causes])}."
+    causes = sorted(lost, key=lambda cause: -lost[cause])[:2]
+    first, *others = (
+        cause.replace("{}", amount(table.problem, lost[cause]), 1)
+        for cause in causes
+        if 2 * lost[cause] >= lost[causes[0]]
+    )
+    verb = "waits " * first.startswith("waits ")
+    return f"It {listed([first, *(other.removeprefix(verb) for other in others)])}."
 
 
 def _waits(row: Row, before: Row | None) -> Iterator[Wait]:
@@ -83,13 +89,27 @@ def _causes_before_start(row: Row, before: Row | None) -> Iterator[Wait]:
             f"must rest {{}} after {table.problem.machine_name(before.machine)}",
             before.waits_until,
         )
+    frees = {}
     if ahead := row.before if not row.is_outside else None:
         free = table.row(ahead).frees(row.machine)
-        free = table.hours(row.machine).finish(free, row.changeover_on(row.machine))
-        yield f"waits {{}} for the machine {table.problem.machine_name(row.machine)}", free
-    for name in row.operation.uses:
-        if ahead := table.predecessors(shop.machine_index[name]).get(row.visit):
-            yield f"waits {{}} for the operator {name}", table.row(ahead).end
+        frees[row.machine] = table.hours(row.machine).finish(free, row.changeover_on(row.machine))
+    for helper in map(shop.machine_index.__getitem__, row.operation.uses):
+        if ahead := table.predecessors(helper).get(row.visit):
+            frees[helper] = table.row(ahead).end
+    if frees:
+        since = max(table.now, before.end if before else 0)
+        busiest = next(iter(frees))
+        if len(frees) > 1:
+            busiest = max(frees, key=lambda resource: _busy(table, resource, since, row.start))
+        kind = "machine" if busiest == row.machine else "operator"
+        yield f"waits {{}} for the {kind} {shop.machines[busiest].name}", max(frees.values())
+
+
+def _busy(table: Timetable, resource: int, begin: int, end: int) -> float:
+    """For each unit. A machine that stands idle for want of its operator is not to blame."""
+    visits = (visit for queue in table.schedule.queues[resource] for visit in queue)
+    spans = ((table.starts[job][step], table.ends[job][step]) for job, step in visits)
+    return sum(max(0, min(b, end) - max(a, begin)) for a, b in spans) / table.counts[resource]
 
 
 def _closed(row: Row) -> str:

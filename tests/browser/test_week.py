@@ -11,7 +11,7 @@ from pathlib import Path
 from openpyxl import load_workbook
 from playwright.sync_api import expect
 
-from tests import week
+from benchmarks import week
 from tests.browser import user
 from tests.browser.conftest import VIEWPORT
 from tests.browser.harness import axe_violations, wait_until_ready, wait_until_settled
@@ -131,13 +131,18 @@ def monday(page):
 def print_the_papers(page):
     page.evaluate("dispatchEvent(new Event('beforeprint'))")
     page.emulate_media(media="print")
-    for text in ["Work list: Ann, Mon 11 Jan", "Job sheet: WO-2401", "Customer", "Next"]:
+    for text in ["Work list: Ann, Mon 11 Jan", "Customer", "Next"]:
         expect(page.locator("#on-paper")).to_contain_text(text)
     expect(page.locator("#week")).to_be_hidden()
     if folder := os.environ.get("FLOWSHOP_PICTURES"):
         page.pdf(path=Path(folder, "4-papers.pdf"))
     page.evaluate("dispatchEvent(new Event('afterprint'))")
     page.emulate_media(media="null")
+    page.evaluate("void (window.print = () => {})")
+    user.press(page, "Export")
+    user.press(page, "Print a sheet for each job")
+    expect(page.locator("#on-paper")).to_contain_text("Job sheet: WO-2401")
+    page.evaluate("dispatchEvent(new Event('afterprint'))")
 
 
 def record_progress(page, planned):

@@ -8,11 +8,11 @@ import pytest
 from openpyxl import load_workbook
 
 import flowshop
+from benchmarks import week
 from flowshop import Actual, InputError, solve
 from flowshop.cli import main
 from flowshop.formats import Options, Source, export, interpret
 from flowshop.model.plan import Plan
-from tests import week
 from tests.views.cases import every_field, named
 from tests.wide_shops import random_wide_shop
 

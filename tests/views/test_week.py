@@ -5,6 +5,7 @@ from datetime import date, datetime
 
 import pytest
 
+from benchmarks import week
 from flowshop import Calendar, Job, Machine, Operation, Pin, Shop, evaluate
 from flowshop.formats.export.days import loads_by_day
 from flowshop.formats.export.timetable import Timetable
@@ -13,7 +14,6 @@ from flowshop.views.gantt import gantt_svg
 from flowshop.views.gantt.labels import shorter_names
 from flowshop.views.holdups import holdup_texts
 from flowshop.views.work_lists import job_sheets_html, work_tables
-from tests import week
 from tests.views.cases import texts
 
 SAW, ANN = Operation("Saw", 5), {"Ann": 1}
@@ -29,7 +29,11 @@ def in_order(shop):
     [
         ([Operation("Saw", 2)], {}, "waits 5 h for the machine Saw"),
         ([Operation("Mill", 2, uses=ANN)], {}, "waits 5 h for the operator Ann"),
-        ([Operation("Saw", 2)], {"release": 4}, "waits 4 h for its material and waits 1 h for the"),
+        (
+            [Operation("Saw", 2)],
+            {"release": 3},
+            "waits 3 h for its material and 2 h for the machine",
+        ),
         ([Operation("Plater", 7)], {}, "spends 7 h outside at Plater"),
         ([Operation("Mill", 2)], {"needs": ["A"]}, "waits 5 h for its part A"),
         ([Operation("Broken", 2)], {}, "waits 3 h for the machine Broken"),
@@ -43,6 +47,14 @@ def test_a_late_job_is_told_with_what_holds_it_up(steps, more, cause):
     machines = [Machine("Ann"), Machine("Plater", outside=True), Machine("Broken", down=[(1, 4)])]
     (text,) = holdup_texts(in_order(Shop(jobs, machines, unit="h"))).values()
     assert f" late. It {cause}" in text
+
+
+def test_a_machine_that_waits_for_its_operator_is_not_blamed():
+    steps = [replace(SAW, uses=ANN), *[Operation("Mill", 1, uses=ANN)] * 2]
+    jobs = [Job(name, [step], due=6) for name, step in zip("ABC", steps, strict=True)]
+    assert holdup_texts(in_order(Shop(jobs, [Machine("Ann")]))) == {
+        2: "C is 1 late. It waits 6 for the operator Ann."
+    }
 
 
 def test_nights_are_no_cause_of_delay():

@@ -91,7 +91,7 @@ class CalmMoves(Kernel):
     def measure(self) -> float:
         tasks = self.tasks
         self.cost = tasks.total_cost()
-        self.score = self.cost + self.unrest.weigh(tasks.machine, tasks.start)
+        self.score = self.unrest.score(self.cost, tasks.machine, tasks.start)
         energy = self.score + self.board.penalty()
         for job in range(tasks.jobs if tasks.shape == COUNT else 0):
             late = max(0, tasks.lateness(job))

@@ -44,7 +44,7 @@ def score_of(
         unrest = load(Unrest, {Unrest: unrest_fields(layout, places, share)})
     machines = [machine for row in schedule.machines for machine in row]
     starts = [start for row in schedule.starts for start in row]
-    return schedule.cost(layout.problem) + unrest.weigh(machines, starts)
+    return unrest.score(schedule.cost(layout.problem), machines, starts)
 
 
 def calming(

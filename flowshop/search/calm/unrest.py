@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from flowshop.model.plan import Place
-from flowshop.model.problem import UNLIMITED
+from flowshop.model.problem import UNLIMITED, Problem
 from flowshop.search.anneal.layout import Layout
-from flowshop.search.anneal.tasks import COUNT, NONE, PEAK, SUM
+from flowshop.search.anneal.tasks import COUNT, HUGE, NONE, PEAK, SUM
 from flowshop.search.arrays import grouped
 from flowshop.wasm import Fields, Ints, Kernel, Zeros
 
@@ -31,6 +31,7 @@ class Unrest(Kernel):
     allowed: int  # the moves at the usual price
     price: float
     surcharge: float
+    good_enough: int  # below this cost, no move pays
     delay_price: float  # for each tick that a task starts later
 
     queue_from: Ints  # by machine
@@ -44,6 +45,9 @@ class Unrest(Kernel):
     moved_count: int
     moved: Ints
     belongs_at: Ints  # for each of those, the task that has its place, if it is on its machine
+
+    def score(self, cost: int, machine: Ints, start: Ints) -> float:
+        return max(cost, self.good_enough) + self.weigh(machine, start)
 
     def weigh(self, machine: Ints, start: Ints) -> float:
         self.moved_count = 0
@@ -87,6 +91,17 @@ def cost_scale(layout: Layout) -> float:
     return {PEAK: mean_time(layout), SUM: mean_time(layout) * weight, COUNT: weight}[layout.shape]
 
 
+def _good_enough(problem: Problem, places: Sequence[Place | None]) -> int:
+    """A move by hand is no occasion to improve on the earlier plan elsewhere."""
+    olds = [old for old in places if old]
+    pins = zip((task.latest_start for task in problem.tasks), olds, strict=False)
+    if len(olds) < len(places) or all(start in (None, old.start) for start, old in pins):
+        return -HUGE
+    jobs = map(problem.tasks_of, range(problem.job_count))
+    cost = problem.cost([max(0, *(olds[task].end for task in tasks)) for tasks in jobs])
+    return min(cost, HUGE)
+
+
 def unrest_fields(layout: Layout, places: Sequence[Place | None], share: float) -> Fields:
     """`share` of the waiting tasks may move at the usual price."""
     problem, count = layout.problem, len(places)
@@ -98,6 +113,7 @@ def unrest_fields(layout: Layout, places: Sequence[Place | None], share: float) 
     return {
         "machines": problem.machine_count,
         "allowed": int(share * len(waiting)),
+        "good_enough": _good_enough(layout.problem, places),
         "price": price,
         "surcharge": surcharge,
         "delay_price": price / mean_time(layout) / max(1, len(waiting)),

@@ -2,7 +2,7 @@
 
 from flowshop.formats.export.timetable import Status
 from flowshop.views.markup import Markup, join, tag
-from flowshop.views.palette import INK, LATE, PAPER
+from flowshop.views.palette import INK, LATE, PAPER, SHADE
 from flowshop.views.svg import rect, stroke
 
 STATUS_TITLES: dict[Status, str] = {"done": "Done", "running": "Running", "pinned": "Pinned"}
@@ -22,6 +22,11 @@ def status_badge(status: Status, x: float, y: float) -> Markup:
         ),
     }
     return join([tag("circle", cx=x, cy=y, r=6, fill=INK, stroke=PAPER), signs[status]])
+
+
+def veil(x: float, y: float, width: float, height: float) -> Markup:
+    """Greys a bar that is done."""
+    return rect(x, y, width, height, fill=SHADE, fill_opacity=0.6)
 
 
 def late_flag(x: float, y: float) -> Markup:

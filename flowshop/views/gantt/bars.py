@@ -144,11 +144,16 @@ def _shapes(
         signs.add("paused")
         shapes.append(badges.pause_band(x, top, width, height, colour))
         left, wide = max(extents, key=lambda each: each[1], default=(x, 0))
-    shapes += _name(left, top, wide, height, _telling(layout, text, wide))
+    shapes += _telling(layout, text, left, top, wide)
     if row.is_outside and height >= 6:
         signs.add("outside")
         shapes.append(badges.outside_frame(x + 0.5, top, width - 1, height))
-    if height >= 12 and layout.scale.shows(row.start) and (status := row.status):
+    if (status := row.status) == "done":
+        signs.add(status)
+        shapes.append(badges.veil(x, top, width, height))
+    # Ticks on thin bars would run into each other.
+    has_room = height >= 12 and (status != "done" or width >= _THIN)
+    if status and has_room and layout.scale.shows(row.start):
         signs.add(status)
         shapes.append(badges.status_badge(status, x + min(4, width / 2), top + 1))
     if _ends_late(layout, row) and layout.scale.shows(row.end) and min(width, height) >= 6:
@@ -196,19 +201,24 @@ def _block(x: float, y: float, width: float, height: int, colour: str) -> Markup
     return rect(x + gap / 2, y, max(width - gap, _HAIRLINE), height, rx=2 * gap, fill=colour)
 
 
-def _telling(layout: Layout, name: str, width: float) -> str:
-    """The fullest form of the name that fits; nothing, if even what tells it apart does not."""
-    if width < 7 or text_width(name[:80], 10) + 2 <= width:
-        return name
-    forms = layout.shorter_names.get(name)
+def _telling(layout: Layout, name: str, x: float, y: float, width: float) -> list[Markup]:
+    """The fullest form of the name that fits, upright if need be; or what tells it apart."""
+    height = layout.bar_height
+    fits = width < 7 or text_width(name[:80], 10) + 2 <= width
+    forms = [] if fits else layout.shorter_names.get(name)
     if not forms:
-        return name
-    fitting = (form for form in forms if text_width(form, 10) + 2 <= width)
-    return next(fitting, "" if forms[-1].isdecimal() else forms[-1])
+        return _name(x, y, width, height, name)
+    if form := next((each for each in forms if text_width(each, 10) + 2 <= width), None):
+        return _name(x, y, width, height, form)
+    if form := next((each for each in forms if text_width(each, 9) + 2 <= height), None):
+        x, y = x + width / 2, y + height / 2
+        turn = f"rotate(-90 {x:.1f} {y:.1f})"
+        return [label(x, y, form, "middle", 9, fill=ON_JOB, transform=turn)] if width >= 8 else []
+    return _name(x, y, width, height, forms[-1])
 
 
 def _name(x: float, y: float, width: float, height: int, text: str) -> list[Markup]:
-    if height < 12 or width < 7 or not text:
+    if height < 12 or width < 7:
         return []
     # Smaller letters and a second line are better than a shortened name.
     size = SIZE if height >= 16 and text_width(text[:80]) + 4 <= width else 10

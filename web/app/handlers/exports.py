@@ -11,7 +11,7 @@ from flowshop.formats.problem_json import dump_problem
 from flowshop.model.errors import FlowshopError, NoScheduleError
 from flowshop.model.result import Result
 from web.app import transfer
-from web.app.dom import close_menus, fill
+from web.app.dom import by_id, close_menus, fill
 from web.app.events import Hit
 from web.app.markup.answer import chart_svg
 from web.app.page import Page
@@ -101,13 +101,19 @@ def print_page(_: Page, __: Hit) -> None:
     window.print()
 
 
-def before_print(page: Page, _: Hit) -> None:
-    from flowshop.views.work_lists import job_sheets_html, work_lists_html
+def print_job_sheets(page: Page, hit: Hit) -> None:
+    from flowshop.views.work_lists import job_sheets_html
 
     if page.answer.shown:
-        table = Timetable.of(page.answer.shown[0])
-        sheets = job_sheets_html(table, _MOST_PRINTED) if table.shop.calendar else ""
-        fill("on-paper", work_lists_html(table, _MOST_PRINTED) + sheets)
+        fill("on-paper", job_sheets_html(Timetable.of(page.answer.shown[0]), _MOST_PRINTED))
+    print_page(page, hit)
+
+
+def before_print(page: Page, _: Hit) -> None:
+    from flowshop.views.work_lists import work_lists_html
+
+    if page.answer.shown and not by_id("on-paper").querySelector(".fs-sheets"):
+        fill("on-paper", work_lists_html(Timetable.of(page.answer.shown[0]), _MOST_PRINTED))
 
 
 def after_print(_: Page, __: Hit) -> None:

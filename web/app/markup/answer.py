@@ -37,9 +37,7 @@ def has_picture_beside(study: Study) -> bool:
 def tabs_of(study: Study) -> list[str]:
     has_pair = study.problem.job_count > 1 and not has_picture_beside(study)
     is_offered = {
-        **dict.fromkeys(("today", "changes"), study.has_plan),
-        "promise": study.is_planners
-        and (study.has_plan or study.problem.shop.calendar is not None),
+        **dict.fromkeys(("today", "changes", "promise"), study.has_plan),
         **dict.fromkeys(("compare", "methods", "check"), not study.has_plan),
         "pair": has_pair and not study.has_plan,
     }

@@ -28,7 +28,14 @@ def machines_html(work: Work) -> Markup:
         at = ", ".join(map(spell_machine, posts[name]))
         people = counts.get(name, 1)
         return [
-            _field("Works at", name, "settings.post_operator", value=at, placeholder="some steps"),
+            _field(
+                "Works at",
+                name,
+                "settings.post_operator",
+                value=at,
+                title=at or None,
+                placeholder="some steps",
+            ),
             _field(
                 "People", name, "settings.count", value=people, type="number", min=1, max=MAX_COUNT
             ),

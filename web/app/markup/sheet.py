@@ -53,7 +53,7 @@ def column_widths(work: Work) -> list[int]:
         bold = len(column.title) + (len(column.title) > 8)
         longest = max([bold, *(len(row[index]) for row in sample if index < len(row))])
         least, most = _WIDTHS.get(column.role, _OTHER_WIDTHS)
-        widths.append(min(most, max(least, 8 * longest + (40 if index == 0 else 24))))
+        widths.append(min(most, max(least, 9 * longest + 44 if index == 0 else 8 * longest + 24)))
     return widths
 
 

@@ -16,7 +16,7 @@ _STANCES = {"calmest": "Calmest", "calm": "Calm", "best": "Best"}
 def bar_html(result: Result, study: Study) -> Markup:
     if study.work is None or study.work.current is None:
         offer = button("Adopt this plan", "week.adopt", id="adopt")
-        why = tag("small", "Then record progress, take rush orders and plan again calmly.")
+        why = tag("small", "Then record progress, take rush orders and promise dates.")
         return row(offer, why) if result.found else Markup()
     tools = (button(title, "week.open_form", name, class_="quiet") for name, title in FORMS.items())
     today = button("Today's list", "week.show_tab", "today", class_="quiet")

@@ -3,10 +3,11 @@
 from datetime import date, datetime, time, timedelta
 
 from flowshop.formats.export.timetable import Row, Station, Timetable
-from flowshop.model.changes import Changes
+from flowshop.model.changes import Changes, JobChange
+from flowshop.model.numbers import counted
 from flowshop.model.result import Result
 from flowshop.promise import Enquiry, Offer
-from flowshop.views.changes import changes_text, job_changes_table, moves_table
+from flowshop.views.changes import changes_text, job_changes_table, moves_table, moves_text
 from flowshop.views.chips import colour_class
 from flowshop.views.markup import Markup, join, tag
 from flowshop.views.tabular import table_html
@@ -19,7 +20,8 @@ from web.app.state.outlook import Outlook
 from web.app.state.study import Study
 
 _MOST_TASKS = 120
-_MOST_HARMED = 8
+_MOST_UNFOLDED = 5
+_LEADS = {"safe": "You can promise ", "soonest": "The soonest is ", "tried": "You asked for "}
 _FACTS = {
     "Machine": "on {}",
     "With": "with {}",
@@ -67,18 +69,19 @@ def _station_list(table: Timetable, station: Station, day: date | None, most: in
         rows = [
             each for each in rows if each.start < end and (each.end > begin or each.start >= begin)
         ]
-    else:
-        rows = [each for each in rows if each.status != "done" or each.end >= table.now]
     if not rows:
         return Markup()
-    first_open = next((k for k, each in enumerate(rows) if each.status != "done"), len(rows))
-    first = max(0, min(first_open - 1, len(rows) - most))
-    left_out = len(rows) - len(rows[first : first + most])
-    items = (_task(each, station, day) for each in rows[first : first + most])
-    more = hint(f"{left_out:,} more are not shown.") if left_out else ""
-    return join(
-        [tag("h2", station.name, class_="station"), tag("ul", *items, class_="tasks"), more]
-    )
+    # What has only just been marked stays in its place.
+    earlier = [each for each in rows if each.status == "done" and each.end < table.now]
+    rows = [each for each in rows if each.status != "done" or each.end >= table.now]
+
+    def tasks(listed: list[Row]) -> Markup:
+        return tag("ul", *(_task(each, station, day) for each in listed), class_="tasks")
+
+    summary = tag("summary", f"{len(earlier):,} done earlier")
+    fold = tag("details", summary, tasks(earlier[-most:]), class_="done-earlier") if earlier else ""
+    more = hint(f"{len(rows) - most:,} more are not shown.") if len(rows) > most else ""
+    return join([tag("h2", station.name, class_="station"), fold, tasks(rows[:most]), more])
 
 
 def _task(each: Row, station: Station, day: date | None) -> Markup:
@@ -139,30 +142,28 @@ def promise_html(result: Result, study: Study, outlook: Outlook, _: int) -> Mark
 
 def _offer(enquiry: Enquiry, kind: str, offer: Offer) -> Markup:
     when = promise_text(Timetable.of(enquiry.result), offer.date)
-    lead = {"safe": "You can promise ", "soonest": "The soonest is ", "tried": "You asked for "}[
-        kind
-    ]
-    proof = "" if kind == "tried" else " No earlier date was found that does so."
-    if offer.is_proved:
-        proof = " That is proved the earliest."
     changes = Changes(enquiry.plan, offer.result.problem, offer.result.schedule)
-    moved = f" {len(changes.moved):,} of {len(changes.waiting):,} waiting operations change place."
-    words = _cost(enquiry, changes) + (proof if kind == "safe" or offer.is_proved else "") + moved
-    take = button(f"Promise {when}", "promising.promise", kind)
-    head = tag("p", lead, tag("b", when), ".", class_="offer-date")
-    return tag("div", head, tag("p", words), row(take), class_="card", data_testid=f"offer-{kind}")
-
-
-def _cost(enquiry: Enquiry, changes: Changes) -> str:
-    problem = changes.problem
     harmed = [j for j in changes.jobs if j.delay > j.old_delay and j.job != enquiry.job]
-    if not harmed:
-        return "No other order is then later than promised, or than it is already."
-    harmed.sort(key=lambda each: each.old_delay - each.delay)
-    told = [
-        f"{problem.job_name(each.job)} {amount(problem, each.delay - each.old_delay)} "
-        + ("later still" if each.old_delay else "late")
-        for each in harmed[:_MOST_HARMED]
-    ]
-    more = f", and delays {len(harmed) - len(told)} more" * (len(harmed) > len(told))
-    return f"It makes {', '.join(told)}{more}."
+    words = ["No other order is then later than promised, or than it is already."]
+    if harmed:
+        loss = amount(changes.problem, sum(each.delay - each.old_delay for each in harmed))
+        words = [f"It makes {counted(len(harmed), 'other order')} late or later, by {loss} in all."]
+    if kind != "tried":
+        words.append("It is proved the earliest." if offer.is_proved else "None earlier was found.")
+    words.append(moves_text(changes))
+    return tag(
+        "div",
+        tag("p", _LEADS[kind], tag("b", when), ".", class_="offer-date"),
+        tag("p", " ".join(words)),
+        _harm_html(changes, harmed) if harmed else "",
+        row(button(f"Promise {when}", "promising.promise", kind)),
+        class_="card",
+        data_testid=f"offer-{kind}",
+    )
+
+
+def _harm_html(changes: Changes, harmed: list[JobChange]) -> Markup:
+    table = table_html(job_changes_table(changes, harmed, "Orders that lose by it"), "fs-jobs")
+    if len(harmed) <= _MOST_UNFOLDED:
+        return table
+    return tag("details", tag("summary", "Which orders"), table, class_="fs-fold")
