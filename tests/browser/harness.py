@@ -58,3 +58,16 @@ def axe_violations(page):
         for violation in report["violations"]
         for node in violation["nodes"]
     ]
+
+
+def faults_of_states(page, states, width, scheme):
+    """What breaks an accessibility rule or overflows, in each state that `states` leads to."""
+    page.set_viewport_size({"width": width, "height": 800})
+    page.emulate_media(color_scheme=scheme)
+    faults = {}
+    for state in states(page):
+        page.mouse.move(0, 0)
+        too_wide = page.evaluate("document.documentElement.scrollWidth") > width
+        if found := axe_violations(page) + ["too wide"] * too_wide:
+            faults[state] = found
+    return faults

@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 from flowshop.course.generator import exercise_set
 from flowshop.views.worksheet import key_html
 from tests.browser import user
-from tests.browser.harness import axe_violations, wait_until_settled
+from tests.browser.harness import faults_of_states, wait_until_settled
 
 HOMEWORK = "Job\tTime\tDue\nA\t6\t8\nB\t2\t6\nC\t8\t18\nD\t3\t15\nE\t9\t23\n"
 
@@ -176,12 +176,4 @@ def states(page):
 
 @pytest.mark.parametrize(("width", "scheme"), [(1280, "light"), (360, "dark")])
 def test_every_state_passes_axe_and_fits_the_screen(page, width, scheme):
-    page.set_viewport_size({"width": width, "height": 800})
-    page.emulate_media(color_scheme=scheme)
-    faults = {}
-    for state in states(page):
-        page.mouse.move(0, 0)
-        too_wide = page.evaluate("document.documentElement.scrollWidth") > width
-        if found := axe_violations(page) + ["too wide"] * too_wide:
-            faults[state] = found
-    assert faults == {}
+    assert faults_of_states(page, states, width, scheme) == {}

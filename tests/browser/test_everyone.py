@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser import user
-from tests.browser.harness import axe_violations
+from tests.browser.harness import faults_of_states
 
 
 def states(page):
@@ -40,15 +40,7 @@ def states(page):
 
 @pytest.mark.parametrize(("width", "scheme"), [(1280, "light"), (360, "dark")])
 def test_every_state_passes_axe_and_fits_the_screen(page, width, scheme):
-    page.set_viewport_size({"width": width, "height": 800})
-    page.emulate_media(color_scheme=scheme)
-    faults = {}
-    for state in states(page):
-        page.mouse.move(0, 0)
-        too_wide = page.evaluate("document.documentElement.scrollWidth") > width
-        if found := axe_violations(page) + ["too wide"] * too_wide:
-            faults[state] = found
-    assert faults == {}
+    assert faults_of_states(page, states, width, scheme) == {}
 
 
 def test_the_keyboard_reaches_the_answer_past_the_table(page):
