@@ -1,5 +1,6 @@
 """A newer export of the same shop: what the planner has added to the older one is carried over."""
 
+import re
 from dataclasses import fields, replace
 from typing import Any
 
@@ -9,6 +10,9 @@ from flowshop.model.operation import Actual, Operation
 from flowshop.model.plan import matched
 from flowshop.model.shop import Shop
 from flowshop.model.text import listed
+
+PART = re.compile("(?i)part|item|arti[ck]|product|material|descr|teil")
+"""The labels of notes that are about what is made, and not about the order."""
 
 _MOST_NAMED = 12
 _JOB_FIELDS = ("due", "deadline", "release", "weight", "family")
@@ -55,6 +59,21 @@ def carried(old: Shop, new: Shop) -> Shop:
         links=new.links or tuple(links),
         lateness=old.lateness if new.lateness == "working" else new.lateness,
     )
+
+
+def routings_of(shop: Shop) -> tuple[str, Shop] | None:
+    """The label of a note, such as Part, that settles a job's steps; and a job for each part."""
+    bare = [
+        tuple(replace(step, actual=None, pin=None, uses={}) for step in job.operations)
+        for job in shop.jobs
+    ]
+    labels = dict.fromkeys(label for job in shop.jobs for label in job.notes)
+    for label in filter(PART.search, labels):
+        routes: dict[str, tuple[Operation, ...]] = {}
+        noted = ((job.notes.get(label), steps) for job, steps in zip(shop.jobs, bare, strict=True))
+        if all(routes.setdefault(part, steps) == steps for part, steps in noted if part):
+            return label, Shop(tuple(Job(*route) for route in routes.items()), unit=shop.unit)
+    return None
 
 
 def comings_and_goings(old: Shop, new: Shop) -> str:

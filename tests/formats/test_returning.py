@@ -2,6 +2,7 @@
 
 import io
 from datetime import datetime
+from pathlib import Path
 from random import Random
 
 import pytest
@@ -98,3 +99,10 @@ def test_the_command_and_the_library_keep_a_workbook_s_plan(monday, tmp_path, ca
     assert flowshop.read_plan(path) == Plan.of(monday.problem, monday.schedule)
     assert main(["solve", str(path), "--step-limit", "0"]) == 0
     assert "Beside the earlier plan: Nothing changes." in capsys.readouterr().out
+
+
+def test_a_workbook_of_format_1_opens_for_good():
+    path = Path(__file__).parent / "workbooks" / "exported-1.xlsx"
+    plan = flowshop.read_plan(path)
+    assert [len(slots) for slots in plan.jobs.values()] == [5, 5]
+    assert min(slots[0].start for slots in plan.jobs.values()) == datetime(2027, 1, 11, 8)

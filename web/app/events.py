@@ -49,7 +49,11 @@ _ON_WINDOW = (
     ("beforeprint", "exports.before_print"),
     ("afterprint", "exports.after_print"),
 )
-_ON_REGIONS = (("sheet", "scroll", "cells.scroll"), ("gantt", "wheel", "chart.wheel"))
+_ON_REGIONS = (
+    ("sheet", "scroll", "cells.scroll"),
+    ("sheet", "dragstart", "ranges.keep_text"),
+    ("gantt", "wheel", "chart.wheel"),
+)
 
 
 @dataclass(frozen=True)

@@ -13,7 +13,7 @@ from flowshop.views.headline import headline_text
 from web.app.dom import by_id, fill, width_of
 from web.app.markup.controls import button
 from web.app.markup.notices import error_html
-from web.app.panes.answer import LARGE_SHOP, AnswerPane
+from web.app.panes.answer import ALL_DRAWN_SECONDS, LARGE_SHOP, AnswerPane, is_drawn_in_stages
 from web.app.panes.notices import Notices
 from web.app.state.study import Study
 from web.app.state.work import Work
@@ -102,6 +102,7 @@ class Solving:
         if self._current is None:
             return
         _set_state("solving")
+        self._current[1].is_enquiring = False
         self._notices.banner("search", "")
         self._solver.start(
             self._current[0],
@@ -114,6 +115,7 @@ class Solving:
 
     def search_aside(self, run: AnyRun | None, seconds: float, then: Callable[[], None]) -> None:
         """Search with another run than the answer's. None says that all such searches are over."""
+        self._timer.cancel()
         by_id("search").hidden = True
         _set_state("done" if run is None else "solving")
         if run is not None:
@@ -148,6 +150,8 @@ class Solving:
         await painted()
         if problem and self.holds(ticket) and self._begin(work, problem):
             await painted()
+            if self._current and self.holds(ticket) and self._current[1].plain_costs:
+                await painted()  # The savings were a stage of their own.
             if self.holds(ticket):
                 self._go_on(work.seconds)
 
@@ -201,7 +205,10 @@ class Solving:
         if self._draw() and self._answer.result:
             self._draw_search()
             self._notices.announce(headline_text(self._answer.result))
-            _set_state("done")
+            if is_drawn_in_stages(self._answer.result):
+                self._timer.set(ALL_DRAWN_SECONDS, lambda: _set_state("done"))
+            else:
+                _set_state("done")
 
     def _crash(self, message: str) -> None:
         self._finish()

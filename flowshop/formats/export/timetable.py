@@ -64,13 +64,14 @@ class Station:
 class Row:
     """One operation, with times in ticks. Most is worked out on demand: there may be a million."""
 
-    __slots__ = ("end", "job", "machine", "start", "step", "table")
+    __slots__ = ("_worked", "end", "job", "machine", "start", "step", "table")
 
     def __init__(self, table: "Timetable", job: int, step: int) -> None:
         self.table, self.job, self.step = table, job, step
         self.machine: int = table.schedule.machines[job][step]
         self.start: int = table.starts[job][step]
         self.end: int = table.ends[job][step]
+        self._worked: int | None = None
 
     @property
     def visit(self) -> Visit:
@@ -122,8 +123,10 @@ class Row:
     @property
     def worked(self) -> int:
         """Its length without the pauses."""
-        hours = self._hours
-        return hours.worked(self.end) - hours.worked(self.start) if hours else self.end - self.start
+        if self._worked is None:
+            count = hours.worked if (hours := self._hours) else int
+            self._worked = count(self.end) - count(self.start)
+        return self._worked
 
     @property
     def spans(self) -> Iterator[Span]:

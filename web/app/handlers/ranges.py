@@ -38,6 +38,11 @@ def press(page: Page, hit: Hit) -> None:
     page.drag = Drag(follow)
 
 
+def keep_text(_: Page, hit: Hit) -> None:
+    """A cell's text is selected as it is entered, and the browser would drag that into another."""
+    hit.event.preventDefault()
+
+
 def key(page: Page, event: Event) -> bool:
     """Whether the key was one for a range."""
     sheet, is_command = page.sheet, event.ctrlKey or event.metaKey

@@ -26,9 +26,17 @@ if TYPE_CHECKING:
 
 # Above so many operations, drawing takes long enough to be put off or done in stages.
 LARGE_SHOP = 1000
+_MOST_DRAWN_AT_ONCE = 150
+_CHART_DELAY_SECONDS = 0.02
 _PANEL_DELAY_SECONDS = 0.05
+ALL_DRAWN_SECONDS = 0.06
 _TALL_CHART = 900
 _AKERS_WIDTH = 352
+
+
+def is_drawn_in_stages(result: Result) -> bool:
+    """The headline, the chart and the tab then come one by one, and the user can act in between."""
+    return result.problem.operation_count > _MOST_DRAWN_AT_ONCE
 
 
 def echo(text: str, *, wrong: bool = False) -> None:
@@ -86,9 +94,12 @@ class AnswerPane:
             self.outlook.tab, hurry = "today" if study.has_plan else "reasons", False
         if before is None or before[0].schedule is not result.schedule:
             self._draw_order(result)
-            self.draw_charts()
+            if is_drawn_in_stages(result):
+                self._chart_timer.set(_CHART_DELAY_SECONDS, self.draw_charts)
+            else:
+                self.draw_charts()
         if before is None:
-            self.draw_panel(later=hurry)
+            self.draw_panel(later=hurry or is_drawn_in_stages(result))
         elif before[0] is not result:
             self._refresh_panel(searching)
 

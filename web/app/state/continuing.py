@@ -2,15 +2,18 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 
-from flowshop.formats import Options, Reading
+from flowshop.formats import Options, Reading, Source, cells_of, interpret
 from flowshop.formats.building.settings import calendar_settings
-from flowshop.formats.carrying import carried, comings_and_goings
+from flowshop.formats.carrying import carried, comings_and_goings, routings_of
+from flowshop.formats.grid import Column, Settings, grid_text, shop_to_grid
 from flowshop.formats.meaning.assumptions import NO_START
 from flowshop.model.errors import InputError
 from flowshop.model.shop import Shop
 from web.app.state.work import Work
 
+_ROUTINGS = "the routings that you had"
 _KEPT = "The settings, pins and progress of the jobs that were here before are kept."
 
 
@@ -38,6 +41,27 @@ def continued(
         return replace(reading, notes=(note, *reading.notes))
     note = f"{_KEPT} {comings_and_goings(old, shop)}"
     return replace(reading, shop=shop, notes=(note, *reading.notes))
+
+
+def with_known_routings(
+    sources: tuple[Source, ...], options: Options, earlier: Work
+) -> Reading | None:
+    """For orders that come without their routings. Raises InputError if a part is not known."""
+    try:
+        old = earlier.shop()
+    except InputError:
+        return None
+    if (known := routings_of(old)) is None:
+        return None
+    label, parts = known
+    cells = {cell.strip() for row in cells_of(sources, options) or () for cell in row}
+    if label not in cells or cells.isdisjoint(old.job_index) or cells & old.machine_index.keys():
+        return None
+    grid = shop_to_grid(parts, "steps")
+    grid = replace(grid, columns=(Column(label, "job"), *grid.columns[1:]))
+    text = grid_text(grid, Settings(unit=parts.unit or ""))
+    read = partial(interpret, (*sources, Source(_ROUTINGS, text.encode())))
+    return continued(read(options), read, options, earlier)
 
 
 def is_continued(reading: Reading) -> bool:

@@ -45,14 +45,18 @@ def read(origin: Origin) -> Work:
             return interpret_cells(list(map(list, content.rows)), options)
         return interpret(content, options)
 
+    continued = None
+    if origin.follows and not isinstance(content, Grid):
+        from web.app.state import continuing
+
+        continued = continuing.with_known_routings(content, options, origin.follows)
     try:
-        reading = read_with(options)
+        reading = continued or read_with(options)
     except InputError as error:
         grid = content if isinstance(content, Grid) else _raw_grid(content, options, error)
         origin = replace(origin, reading=None, questions=())
         return Work(grid, draft=replace(options, sheet=None), origin=origin)
-    continued = None
-    if origin.follows and reading.cells is not None:
+    if origin.follows and not continued and reading.cells is not None:
         from web.app.state import continuing
 
         continued = continuing.continued(reading, read_with, options, origin.follows)

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 
 from flowshop.formats import Role
+from flowshop.formats.carrying import PART
 from flowshop.formats.grid.columns import spell_moment
 from flowshop.formats.spelling.names import spell_name
 from flowshop.model.errors import InputError
@@ -23,7 +24,6 @@ Texts = Mapping[Role, str]
 RUSH_WEIGHT = 10
 CUSTOMER = re.compile("(?i)customer|client|kunde")
 
-_ABOUT_THE_PART = re.compile("(?i)part|item|arti[ck]|product|material|descr|teil")
 _NOT_COPIED = ("after", "needs", "release", "due", "deadline", "weight", "pin_", "actual_")
 
 
@@ -77,7 +77,7 @@ def with_rush_order(work: Work, name: str, like: str, texts: Texts, customer: st
             return spell_name(name) if is_first else ""
         if column.role == "note" and CUSTOMER.search(column.title):
             return spell_name(customer) if is_first and customer else ""
-        is_own = column.role == "note" and not _ABOUT_THE_PART.search(column.title)
+        is_own = column.role == "note" and not PART.search(column.title)
         return "" if is_own or column.role.startswith(_NOT_COPIED) else work.text((row, index))
 
     rows = tuple(
