@@ -1,7 +1,15 @@
 """`python -m benchmarks` reproduces every figure of docs/performance.md."""
 
+import os
 import subprocess
 import sys
+from argparse import ArgumentParser
+
+from benchmarks.instances import DATA_VARIABLE, add_data_option
+
+parser = ArgumentParser(description=__doc__)
+add_data_option(parser)
+os.environ[DATA_VARIABLE] = str(parser.parse_args().data)
 
 for name in (
     "standard",

@@ -15,7 +15,7 @@ from time import monotonic
 from playwright.sync_api import Browser, FilePayload, Page, sync_playwright
 
 from benchmarks.browser_start import build_bare_page, gzipped_bytes, start_counters, start_seconds
-from benchmarks.instances import DATA, Instance, instances
+from benchmarks.instances import Instance, instances
 from benchmarks.records import RESULTS, markdown, percent_above
 from benchmarks.seeded_shops import shops_for_each_search
 from flowshop.formats.problem_json import dump_problem
@@ -80,7 +80,7 @@ def start(bench: Bench) -> Iterator[Figure]:
     ours, bare = start_seconds(bench.browser, urls, START_ROUNDS)
     yield Figure("Start of our page", ours[0], "s")
     yield Figure("Start of a bare PyScript page", bare[0], "s")
-    yield Figure("Our start over the bare one", ours[0] / bare[0], target="at most 0.7")
+    yield Figure("Our start over the bare one", ours[0] / bare[0], target="at most 0.65")
     yield Figure("The same in processor time of the page's thread", ours[1] / bare[1])
 
 
@@ -182,7 +182,7 @@ def _instance(key: str, name: str) -> Instance:
 
 
 def _text(instance: Instance) -> str:
-    return (DATA / instance.file).read_text(encoding="utf-8")
+    return instance.path.read_text(encoding="utf-8")
 
 
 def _random_table(jobs: int, machines: int) -> str:

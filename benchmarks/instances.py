@@ -1,22 +1,23 @@
-"""The public instances and their best known values, read from a folder beside the project."""
+"""The public instances and their best known values. docs/benchmark-data.md names the sources."""
 
 import csv
+import os
 import warnings
+from argparse import ArgumentParser
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import flowshop
+from benchmarks.taillard import taillard_folder
 from flowshop.model.shop import Objective, Shop
+from tools.project import ROOT
 
-DATA = Path(__file__).parents[2] / "shared" / "benchmarks"
-
-OBJECTIVES: dict[str, Objective] = {
-    "makespan": "makespan",
-    "total_flow_time": "total-completion",
-    "total_weighted_tardiness": "total-tardiness",
-}
+BEST_KNOWN = Path(__file__).with_name("best_known.csv")
+DATA_VARIABLE = "FLOWSHOP_DATA"
+DATA = Path(os.environ.get(DATA_VARIABLE) or ROOT / "data").resolve()
+"""The folder of other people's files, unless `--data` names another."""
 
 
 def with_due_dates(shop: Shop) -> Shop:
@@ -31,37 +32,29 @@ def with_due_dates(shop: Shop) -> Shop:
 
 
 class Set(NamedTuple):
-    """`source` and `objective` pick its rows from the tables of bounds."""
-
     title: str
-    source: str
-    objective: str = "makespan"
+    objective: Objective = "makespan"
     option: str | None = None  # of the reader
     change: Callable[[Shop], Shop] | None = None
 
 
 SETS = {
-    "flow": Set("Taillard flow shops", "taillard-flowshop"),
-    "completion": Set("The same, total completion time", "taillard-flowshop", "total_flow_time"),
-    "no-wait-flow": Set("The same, no waiting", "taillard-flowshop-nowait", option="no_wait"),
-    "blocking-flow": Set("The same, blocking", "taillard-flowshop-blocking", option="blocking"),
-    "setups": Set("Flow shops with changeovers", "flowshop-setups"),
-    "job": Set("Taillard job shops", "taillard-jobshop"),
-    "la": Set("Lawrence job shops", "la"),
-    "ft": Set("Fisher and Thompson job shops", "ft"),
-    "no-wait-job": Set("No-wait job shops", "jobshop-nowait", option="no_wait"),
-    "blocking-job": Set("Blocking job shops", "jobshop-blocking-swap", option="blocking"),
-    "tardiness": Set(
-        "Job shops, weighted tardiness",
-        "jobshop-tardiness-f1.3",
-        "total_weighted_tardiness",
-        change=with_due_dates,
-    ),
-    "brandimarte": Set("Brandimarte flexible shops", "flexible-brandimarte"),
-    "hurink": Set("Hurink flexible shops", "flexible-hurink"),
-    "dauzere": Set("Dauzère flexible shops", "flexible-dauzere"),
-    "assembly": Set("Assembly shops", "assembly-birgin"),
-    "open": Set("Taillard open shops", "taillard-openshop", option="any_route"),
+    "flow": Set("Taillard flow shops"),
+    "completion": Set("The same, total completion time", "total-completion"),
+    "no-wait-flow": Set("The same, no waiting", option="no_wait"),
+    "blocking-flow": Set("The same, blocking", option="blocking"),
+    "setups": Set("Flow shops with changeovers"),
+    "job": Set("Taillard job shops"),
+    "la": Set("Lawrence job shops"),
+    "ft": Set("Fisher and Thompson job shops"),
+    "no-wait-job": Set("No-wait job shops", option="no_wait"),
+    "blocking-job": Set("Blocking job shops", option="blocking"),
+    "tardiness": Set("Job shops, weighted tardiness", "total-tardiness", change=with_due_dates),
+    "brandimarte": Set("Brandimarte flexible shops"),
+    "hurink": Set("Hurink flexible shops"),
+    "dauzere": Set("Dauzère flexible shops"),
+    "assembly": Set("Assembly shops"),
+    "open": Set("Taillard open shops", option="any_route"),
 }
 
 
@@ -74,7 +67,7 @@ class Instance:
 
     set: str
     name: str
-    file: str
+    path: Path
     size: str
     objective: Objective
     lower: int
@@ -85,39 +78,66 @@ class Instance:
         kind = SETS[self.set]
         options: dict[str, Any] = {kind.option: True} if kind.option else {}
         # A square matrix does not show which way it lies.
-        if self.file.startswith("flowshop/"):
+        if self.path.parent.name == "taillard":
             options["orientation"] = "machines-in-rows"
         with warnings.catch_warnings(action="ignore"):
-            shop = flowshop.read(DATA / self.file, **options)
+            shop = flowshop.read(self.path, **options)
         return kind.change(shop) if kind.change else shop
 
 
-def instances(key: str) -> list[Instance]:
-    if not DATA.is_dir():
-        raise SystemExit(f"The benchmark needs the public instances and bounds.csv in {DATA}.")
-    kind = SETS[key]
-    tables = (path.read_text(encoding="utf-8") for path in sorted(DATA.glob("bounds*.csv")))
-    found = [
+def add_data_option(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--data",
+        type=Path,
+        default=DATA,
+        metavar="DIR",
+        help=f"the public instances other than Taillard's (default: ${DATA_VARIABLE}, or data/)",
+    )
+
+
+def locate(file: str, data: Path = DATA) -> Path:
+    """Taillard's files are generated. Any other may be missing."""
+    generated = taillard_folder() / file
+    return generated if generated.exists() else data / file
+
+
+def instances(key: str, data: Path = DATA) -> list[Instance]:
+    found = _listed(key, data)
+    for instance in found:
+        if not instance.path.exists():
+            raise SystemExit(
+                f"The set {key!r} needs {instance.path}. Name the folder of public instances with "
+                f"--data or {DATA_VARIABLE}; docs/benchmark-data.md says how to fill it."
+            )
+    return found
+
+
+def sets_at_hand(keys: Iterable[str], data: Path = DATA) -> list[str]:
+    """Those of which no file is missing. It says which are left out."""
+    complete = []
+    for key in keys:
+        if all(instance.path.exists() for instance in _listed(key, data)):
+            complete.append(key)
+        else:
+            print(f"Left out, as its files are not in {data}: {SETS[key].title}")
+    return complete
+
+
+def _listed(key: str, data: Path) -> list[Instance]:
+    return [
         Instance(
             key,
             row["name"],
-            row["file"],
-            f"{row['jobs']}×{row['machines']}",
-            OBJECTIVES[kind.objective],
+            locate(row["file"], data),
+            row["size"],
+            SETS[key].objective,
             int(row["lower"]),
             int(row["upper"]),
-            "UNVERIFIED" not in row["source"],
+            row["verified"] == "yes",
         )
-        for table in tables
-        for row in csv.DictReader(table.splitlines())
-        if row["objective"] == kind.objective and _family(row["set"]) == kind.source
+        for row in csv.DictReader(BEST_KNOWN.read_text(encoding="utf-8").splitlines())
+        if row["set"] == key
     ]
-    return first_of_each_size(found) if key == "completion" else found
-
-
-def _family(name: str) -> str:
-    """Hurink's three sets count as one."""
-    return name.rpartition("-")[0] if name.endswith("data") else name
 
 
 def first_of_each_size(found: Iterable[Instance]) -> list[Instance]:

@@ -10,7 +10,14 @@ from multiprocessing import get_context
 from statistics import mean
 
 from benchmarks import cpsat_peer, pyjobshop_peer
-from benchmarks.instances import SETS, Instance, first_of_each_size, instances
+from benchmarks.instances import (
+    SETS,
+    Instance,
+    add_data_option,
+    first_of_each_size,
+    instances,
+    sets_at_hand,
+)
 from benchmarks.records import markdown, percent_above, save, saved
 from flowshop.model.lowering import lower
 from flowshop.model.routed import Routed, routed
@@ -59,17 +66,19 @@ def summary(key: str, peer: str) -> list[object]:
 def main() -> None:
     parser = ArgumentParser(description=__doc__)
     parser.add_argument("--seconds", type=float, default=10)
-    seconds = parser.parse_args().seconds
+    add_data_option(parser)
+    arguments = parser.parse_args()
+    seconds, keys = arguments.seconds, sets_at_hand(COMPARED, arguments.data)
     rows = []
-    for key in COMPARED:
-        for instance in first_of_each_size(instances(key)):
+    for key in keys:
+        for instance in first_of_each_size(instances(key, arguments.data)):
             values = {name: run(peer, instance, seconds) for name, peer in PEERS.items()}
             known = {"name": instance.name, "size": instance.size, "best_known": instance.upper}
             rows.append({"set": key, **known, **values})
             print(rows[-1], flush=True)
     save("peers", rows)
     header = ["Set", "Peer", "We are at least as good", "It finds nothing", "Its gap", "Ours there"]
-    print(markdown(header, (summary(key, peer) for key in COMPARED for peer in PEERS)))
+    print(markdown(header, (summary(key, peer) for key in keys for peer in PEERS)))
 
 
 if __name__ == "__main__":

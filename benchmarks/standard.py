@@ -2,9 +2,10 @@
 
 from argparse import ArgumentParser
 from dataclasses import asdict
+from pathlib import Path
 from statistics import mean
 
-from benchmarks.instances import SETS, Instance, instances
+from benchmarks.instances import SETS, Instance, add_data_option, instances, sets_at_hand
 from benchmarks.measure import Measured, Trial, measure_all
 from benchmarks.records import markdown, percent_above, save, saved
 
@@ -14,8 +15,8 @@ def contradicts(instance: Instance, measured: Measured) -> bool:
     return measured.bound > instance.upper or measured.value < instance.lower
 
 
-def run(key: str, seconds: float, at_once: int) -> None:
-    chosen = instances(key)
+def run(key: str, seconds: float, at_once: int, data: Path) -> None:
+    chosen = instances(key, data)
     trials = [Trial(each.shop, seconds, each.objective) for each in chosen]
     rows = []
     for instance, measured in zip(chosen, measure_all(trials, at_once), strict=True):
@@ -46,14 +47,16 @@ def summary(key: str) -> list[object]:
 
 def main() -> None:
     parser = ArgumentParser(description=__doc__)
-    parser.add_argument("--sets", nargs="+", choices=SETS, default=list(SETS))
+    parser.add_argument("--sets", nargs="+", choices=SETS, help="default: all that are at hand")
     parser.add_argument("--seconds", type=float, default=10)
     parser.add_argument("--at-once", type=int, default=2, help="instances that run side by side")
+    add_data_option(parser)
     arguments = parser.parse_args()
-    for key in arguments.sets:
-        run(key, arguments.seconds, arguments.at_once)
+    keys = arguments.sets or sets_at_hand(SETS, arguments.data)
+    for key in keys:
+        run(key, arguments.seconds, arguments.at_once, arguments.data)
     header = ["Set", "Shops", "Mean gap", "Worst", "At best known", "Proved", "Longest", "Memory"]
-    print(markdown(header, map(summary, arguments.sets)))
+    print(markdown(header, map(summary, keys)))
 
 
 if __name__ == "__main__":

@@ -1,9 +1,8 @@
 """Seeded random shops, rich in ties and zeros, and the places of the public data."""
 
-from pathlib import Path
-
 import pytest
 
+from benchmarks.instances import DATA_VARIABLE, locate
 from flowshop.model.job import Job
 from flowshop.model.lowering import lower
 from flowshop.model.machine import Machine
@@ -11,7 +10,6 @@ from flowshop.model.operation import Operation
 from flowshop.model.routed import routed
 from flowshop.model.shop import OBJECTIVES, Shop
 
-SHARED = Path(__file__).parents[2] / "shared"
 EXTRAS = (
     "after",
     "lags",
@@ -37,11 +35,11 @@ def general(problem):
     return lower(problem.shop, problem.objective, not problem.same_order)
 
 
-def shared_file(name):
-    """A path in the folder of public data beside the project; skips the test if it is absent."""
-    if not (SHARED / name).exists():
-        pytest.skip(f"needs the public data at ../shared/{name}")
-    return SHARED / name
+def public_file(name):
+    """A file or folder of other people's data. The test is skipped if it is absent."""
+    if not (path := locate(name)).exists():
+        pytest.skip(f"needs the public {name} in ${DATA_VARIABLE}: see docs/benchmark-data.md")
+    return path
 
 
 def random_shop(rng, jobs, machines, *, flow=True, extras=(), longest=5):

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from tools.archives import unzip
 from tools.downloads import PYODIDE, PYODIDE_PYTHON, PYSCRIPT, page_wheels
-from tools.project import read_files
+from tools.project import ROOT, read_files
 
 TEXTS = Path(__file__).with_name("notices")
 RULE = "=" * 79
@@ -21,7 +21,8 @@ def licence_notices() -> str:
         for path, text in unzip(content).items():
             if path.rpartition("/")[2].upper().startswith(("LICEN", "AUTHORS")):
                 sections[f"{name} {version}: {path}"] = text
-    sections = read_files(TEXTS) | sections
+    ours = {"flowshop": (ROOT / "LICENSE").read_bytes()}
+    sections = ours | read_files(TEXTS) | sections
     preface = sections.pop("preface.txt").decode()
     parts = [preface.format(pyodide=PYODIDE.version, python=PYODIDE_PYTHON)]
     parts += [f"{RULE}\n{title}\n{RULE}\n\n{text.decode()}" for title, text in sections.items()]

@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 import flowshop
 from tests.browser import user
 from tests.browser.harness import PATIENCE_MS, wait_until_settled
-from tests.shops import shared_file
+from tests.shops import public_file
 from web.app.state.examples import examples, open_example
 
 
@@ -53,7 +53,7 @@ def test_a_name_with_markup_stays_text_in_every_tab(page):
     ("file", "best_known"), [("flowshop/taillard/ta051.txt", 3846), ("jobshop/ft10.txt", 930)]
 )
 def test_a_benchmark_file_opens_and_gives_a_sound_schedule(page, file, best_known):
-    path = shared_file(f"benchmarks/{file}")
+    path = public_file(f"{file}")
     page.set_input_files("input[type=file]", path)
     page.wait_for_function(
         "most => +document.querySelector('[data-testid=value]')?.textContent <= most",

@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 
 from tests.browser import user
 from tests.browser.harness import wait_until_settled
-from tests.shops import shared_file
+from tests.shops import public_file
 
 
 def how_it_was_read(page):
@@ -85,10 +85,10 @@ def test_a_legacy_code_page_is_read(page):
 
 
 def test_two_files_open_together_and_an_instance_can_be_chosen(page):
-    lekin = shared_file("benchmarks/formats/lekin")
+    lekin = public_file("formats/lekin")
     page.set_input_files("input[type=file]", [lekin / "MT06.job", lekin / "MT06.mch"])
     user.expect_value(page, 55)
-    page.set_input_files("input[type=file]", shared_file("benchmarks/formats/orlib/jobshop1.txt"))
+    page.set_input_files("input[type=file]", public_file("formats/orlib/jobshop1.txt"))
     how_it_was_read(page).get_by_label("Instance").select_option("la01")
     user.expect_value(page, 666)
 

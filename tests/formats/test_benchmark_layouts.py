@@ -5,7 +5,7 @@ import pytest
 from flowshop.formats import Options, Source, interpret, load_sources
 from flowshop.model.errors import InputError
 from tests.formats.described import described, reading_of
-from tests.shops import shared_file
+from tests.shops import public_file
 
 FJS = "2 2 1.5\n2 2 1 3 2 5 1 2 4\n1 2 1 6 2 2\n"
 ASSEMBLY = "# two parts\n4 3 2\n0 1\n1 3\n2 3\n1 0 5\n2 0 1 1 2\n1 1 7\n1 0 4\n"
@@ -13,7 +13,7 @@ SETUPS = "2\n3\n1 2 3\n4 5 6\n0 7\n8 0\n0 1\n2 0\n0 3\n4 0\n"
 
 
 def files_in(folder):
-    for path in sorted(shared_file(f"benchmarks/{folder}").rglob("*.txt")):
+    for path in sorted(public_file(f"{folder}").rglob("*.txt")):
         lines = path.read_text().splitlines()
         rows = [line.split() for line in lines if line.strip() and line[0] != "#"]
         yield interpret(load_sources([path])), [[int(float(word)) for word in r] for r in rows]

@@ -17,7 +17,6 @@ from flowshop.model.operation import Operation
 from flowshop.model.shop import Shop
 from tests.formats.every_field import EVERY_FIELD
 from tests.formats.hostile import hostile_shop, rich_shop
-from tests.shops import shared_file
 
 # Files of each format must open for good: never edit these.
 FORMAT_1 = Path(__file__).with_name("format-1.json")
@@ -78,8 +77,8 @@ def test_every_field_of_the_model_is_declared(part):
     assert {field.name for field in part.fields} == part.defaults.keys()
 
 
-def test_the_shared_shops_open_and_come_back():
-    for case in json.loads(shared_file("cases/shops.json").read_text("utf-8")):
+def test_the_small_shops_open_and_come_back():
+    for case in json.loads((Path(__file__).parents[1] / "shops.json").read_text("utf-8")):
         shop = load_problem(json.dumps(case["shop"]))
         assert len(shop.jobs) == len(case["shop"]["jobs"])
         assert load_problem(dump_problem(shop)) == shop

@@ -5,11 +5,11 @@ import pytest
 from flowshop.formats import Options, interpret, load_sources
 from flowshop.model.errors import InputError
 from tests.formats.described import described
-from tests.shops import shared_file
+from tests.shops import public_file
 
 
 def opened(*names, **options):
-    paths = [shared_file(f"benchmarks/{name}") for name in names]
+    paths = [public_file(f"{name}") for name in names]
     return interpret(load_sources(paths), Options(**options))
 
 
@@ -20,7 +20,7 @@ def routes(shop):
 
 
 def numbers(name):
-    lines = shared_file(f"benchmarks/{name}").read_text().splitlines()
+    lines = public_file(f"{name}").read_text().splitlines()
     return [list(map(int, line.split())) for line in lines if line.strip() and line[0] != "#"][1:]
 
 

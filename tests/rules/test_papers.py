@@ -1,6 +1,7 @@
 """Every worked example and counterexample of the papers."""
 
 import json
+from pathlib import Path
 
 import pytest
 
@@ -9,13 +10,9 @@ from flowshop.model.explanation import Graph
 from flowshop.rules import Declined, attempt, deadlock_ring, lessons
 from flowshop.rules.bolun.dominance import dominates
 from tests.rules.shops import answer_of, assert_sound, figures_of, flow, order_of, routed
-from tests.shops import SHARED, shared_file
 
-PATH = "cases/papers.json"
-CASES = {
-    case["id"]: case
-    for case in (json.loads((SHARED / PATH).read_text()) if (SHARED / PATH).exists() else ())
-}
+PAPERS = Path(__file__).with_name("papers.json")
+CASES = {case["id"]: case for case in json.loads(PAPERS.read_text(encoding="utf-8"))}
 
 # Where the corrected method does not simply reach the optimum and prove it.
 DECLINED = {
@@ -43,7 +40,6 @@ def problem_of(case):
 
 
 def case_named(name):
-    shared_file(PATH)
     return CASES[name], problem_of(CASES[name])
 
 

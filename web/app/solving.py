@@ -113,7 +113,7 @@ class Solving:
         )
         self._timer.set(_FIRST_DRAW_SECONDS, self._first_draw)
 
-    def search_aside(self, run: AnyRun | None, seconds: float, then: Callable[[], None]) -> None:
+    def search_aside(self, run: "AnyRun | None", seconds: float, then: Callable[[], None]) -> None:
         """Search with another run than the answer's. None says that all such searches are over."""
         self._timer.cancel()
         by_id("search").hidden = True

@@ -11,7 +11,7 @@ from flowshop.search.flow import improving, lineup, proving
 from tests.brute_force import optimum
 from tests.search.driving import poor_start, searched, shorten_steps, standing, steps_of
 from tests.search.flow.harness import EXTRAS, cost_of, random_problem
-from tests.shops import random_shop, routes_of, shared_file
+from tests.shops import public_file, random_shop, routes_of
 
 each_objective = pytest.mark.parametrize("objective", flow.OBJECTIVES)
 
@@ -27,9 +27,7 @@ def tiny_steps(monkeypatch):
 
 
 def taillard(name, objective):
-    jobs, _, *times = map(
-        int, shared_file(f"benchmarks/flowshop/taillard/{name}.txt").read_text().split()
-    )
+    jobs, _, *times = map(int, public_file(f"flowshop/taillard/{name}.txt").read_text().split())
     return routes_of(flow_shop(times[job::jobs] for job in range(jobs)), objective)
 
 

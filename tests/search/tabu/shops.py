@@ -5,7 +5,7 @@ from math import factorial, prod
 
 from flowshop.model.operation import Operation
 from flowshop.model.shorthand import job_shop
-from tests.shops import random_shop, routes_of, shared_file
+from tests.shops import public_file, random_shop, routes_of
 
 
 def mixed_problem(rng, jobs, machines, longest):
@@ -36,6 +36,6 @@ def classic_problem(rng, jobs, machines, longest):
 
 
 def benchmark(name):
-    lines = shared_file(f"benchmarks/jobshop/{name}.txt").read_text().splitlines()
+    lines = public_file(f"jobshop/{name}.txt").read_text().splitlines()
     _, *rows = [list(map(int, line.split())) for line in lines if not line.startswith("#")]
     return routes_of(job_shop(zip(row[::2], row[1::2], strict=True) for row in rows))
