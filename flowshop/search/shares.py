@@ -78,10 +78,13 @@ def _annealing(team: Team, forms: Forms, best: Incumbent) -> Tactic:
     """With the prices, which bound sums and tell it which jobs to have on time."""
     from flowshop.search.anneal.rounds import Annealing
     from flowshop.search.prices import Pricing
+    from flowshop.search.tabu import tardiness
 
     pricing = Pricing(forms.layout, best)
     worths = pricing.worths if pricing.guides else None
     entries = [Entry(Annealing(team, best, forms.layout, worths).tactic())]
+    if forms.routed and tardiness.handles(forms.routed):
+        entries.append(Entry(tardiness.kicking(team, forms.routed, best), HEAD_START))
     if pricing.guides or (pricing.applies and team.role == 0):
         entries.append(Entry(pricing.tactic(team), FULL_EFFORT))
     yield from team.take_turns(entries, best)
