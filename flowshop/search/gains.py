@@ -47,3 +47,17 @@ class Gains:
         return (rival.gained / (1 + rival.spent) + doubt) / (
             leader.gained / (1 + leader.spent) + doubt
         )
+
+
+class Stall:
+    """How long the best has stood. The first `grace` of effort counts as a gain."""
+
+    def __init__(self, team: Team, best: Incumbent, grace: int) -> None:
+        self._team, self._best, self._grace = team, best, grace
+        self._cost, self._gained_at = best.cost, 0
+
+    def length(self) -> float:
+        """All the effort so far, over that until the last gain."""
+        if self._best.cost != self._cost:
+            self._cost, self._gained_at = self._best.cost, self._team.work
+        return self._team.work / (self._gained_at + self._grace)

@@ -9,7 +9,7 @@ from functools import partial
 from flowshop.search.engine.encoding import MOST_PAIRS, pair_count
 from flowshop.search.engine.tactics import Learning
 from flowshop.search.forms import Forms
-from flowshop.search.gains import Gains
+from flowshop.search.gains import Gains, Stall
 from flowshop.search.incumbent import Incumbent
 from flowshop.search.scheduler import FULL_EFFORT, Entry, Tactic, Team
 
@@ -26,6 +26,9 @@ USUALLY_PROVED_SUMS = 100
 
 PROVING_SHARES = (2.0, 8.0)
 """By role, for a shop that is usually proved. Later roles leave proofs to these."""
+
+STALL, MOST_BOOST = 2.0, 8.0
+"""There that share grows once the search has run so many times as long as its last gain took."""
 
 LEAST_PROVING = 0.02
 SEEKING_SHARE = 1.0
@@ -45,11 +48,16 @@ SETS_SHARE = 2.0
 
 
 def general_entries(team: Team, forms: Forms, best: Incumbent) -> list[Entry]:
+    from flowshop.search.tabu import tardiness
+
     problem, routed = forms.problem, forms.routed
     wait = HEAD_START if len(problem.tasks) <= FEW_TASKS and team.role == 0 else 0
     gains = Gains(team, best)
     leader = _shortcut(team, forms, best) or _annealing(team, forms, best)
     entries = [Entry(gains.watch(leader, gains.leader), wait)]
+    if routed and tardiness.handles(routed):
+        kicking = gains.watch(tardiness.kicking(team, routed, best), gains.leader)
+        entries.append(Entry(kicking, wait + 2 * HEAD_START))
     if team.role == 0 and routed and routed.same_order:
         from flowshop.search.flow.sets import MOST_JOBS, all_sets
 
@@ -62,6 +70,7 @@ def general_entries(team: Team, forms: Forms, best: Incumbent) -> list[Entry]:
 
 def _shortcut(team: Team, forms: Forms, best: Incumbent) -> Tactic | None:
     """A local search that beats the annealing on this kind of shop, and so takes its place."""
+    from flowshop.search import dense
     from flowshop.search.coupled import lineup
     from flowshop.search.coupled.table import coupled_table
     from flowshop.search.tabu import flexible
@@ -71,22 +80,26 @@ def _shortcut(team: Team, forms: Forms, best: Incumbent) -> Tactic | None:
         return lineup.coupled_tactic(team, table, best)
     if flexible.handles(forms.problem):
         return Relinking(team, flexible.FlexibleNetwork(forms.problem, best.bound), best).tactic()
+    if dense.handles(forms.problem):
+        return dense.dense_schedules(team, forms.problem, best)
     return None
 
 
 def _annealing(team: Team, forms: Forms, best: Incumbent) -> Tactic:
     """With the prices, which bound sums and tell it which jobs to have on time."""
     from flowshop.search.anneal.rounds import Annealing
+    from flowshop.search.anneal.tasks import PEAK
+    from flowshop.search.backlog import backlog_bound
     from flowshop.search.prices import Pricing
-    from flowshop.search.tabu import tardiness
 
     pricing = Pricing(forms.layout, best)
     worths = pricing.worths if pricing.guides else None
     entries = [Entry(Annealing(team, best, forms.layout, worths).tactic())]
-    if forms.routed and tardiness.handles(forms.routed):
-        entries.append(Entry(tardiness.kicking(team, forms.routed, best), HEAD_START))
     if pricing.guides or (pricing.applies and team.role == 0):
         entries.append(Entry(pricing.tactic(team), FULL_EFFORT))
+    is_beyond_prices = not pricing.applies or len(forms.problem.calendars) > 1
+    if team.role == 0 and forms.layout.shape != PEAK and is_beyond_prices:
+        entries.append(Entry(backlog_bound(team, forms.layout, best), FULL_EFFORT))
     yield from team.take_turns(entries, best)
 
 
@@ -106,8 +119,11 @@ def exact_entries(
     is_peak = problem.objective in ("makespan", "max-lateness", "late-jobs")
     smallness = min(1.0, (USUALLY_PROVED if is_peak else USUALLY_PROVED_SUMS) / size) ** 3
 
+    stall = Stall(team, best, HEAD_START)
+
     def proving_share() -> float:
-        share = max(LEAST_PROVING, smallness * PROVING_SHARES[min(team.role, 1)])
+        boost = min(MOST_BOOST, max(1.0, stall.length() / STALL)) if smallness == 1 else 1.0
+        share = max(LEAST_PROVING, boost * smallness * PROVING_SHARES[min(team.role, 1)])
         return share if best.found else max(share, SEEKING_SHARE)
 
     def bounding_share() -> float:

@@ -5,14 +5,13 @@ from flowshop.search.tabu.network import NONE
 from flowshop.search.tabu.swaps import TENURE, TENURE_SPREAD, Swaps
 from flowshop.wasm import Floats, Ints, lanes
 
-PATIENCE = 40
+PATIENCE = 7
 """A run ends after so many swaps without a gain. Many short runs beat a few long ones."""
 
 
 class Kicks(Swaps):
     """A run's record replaces the `kept_*` solution, which is kicked next, as in annealing."""
 
-    job: Ints  # by operation
     farthest: int  # that a kick moves a job
     luck: Floats
     moves_left: int
@@ -86,10 +85,15 @@ class Kicks(Swaps):
         distance = (2 * self.below(2) - 1) * (1 + int(self.chance() * self.farthest))
         if self.below(3) == 0:
             other = self.job_near(moved)
-            distance = self.kept_start[self.job_last[other]] - self.kept_start[self.job_last[moved]]
-        for op in range(1, self.size):
-            way = int(self.job[op] == moved) - int(self.job[op] == other)
-            self.key[op] = self.kept_start[op] + way * distance
+        for op in lanes(0, self.size):
+            self.key[op] = self.kept_start[op]
+        op, twin = self.job_last[moved], self.job_last[other] if other >= 0 else NONE
+        while op != NONE or twin != NONE:
+            if op != NONE and twin != NONE:
+                distance = self.kept_start[twin] - self.kept_start[op]
+            self.key[op] += distance
+            self.key[twin] -= distance
+            op, twin = self.job_before[op], self.job_before[twin]
         self.sort_into(self.order, self.kept_order, self.key)
         for machine in range(self.machine_count):
             self.last_on[machine] = NONE

@@ -88,8 +88,12 @@ class Swaps(Graph):
         second_leaves, second_row = second + self.onward_wait[early], self.onward_row[early]
         behind, joint, old_row = self.machine_after[late] * width, end[early], late * width
         for job in lanes(0, width):
-            onward = max(first_leaves + reach[first_row + job], second_leaves + reach[second_row + job])
-            kept = self.completion[job] if joint + reach[old_row + job] < self.completion[job] else 0
+            onward = max(
+                first_leaves + reach[first_row + job], second_leaves + reach[second_row + job]
+            )
+            kept = (
+                self.completion[job] if joint + reach[old_row + job] < self.completion[job] else 0
+            )
             finish = max(onward, second + reach[behind + job], kept)
             terms[job] = self.weight[job] * max(0, finish - self.due[job])
         price = 0

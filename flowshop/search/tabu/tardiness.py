@@ -13,13 +13,13 @@ HANDLED = frozenset({Feature.LAGS, Feature.RELEASES, Feature.WEIGHTS})
 MOST_JOBS = 60
 """A swap costs the jobs times the operations. Beyond this the annealing does as well."""
 
-SHARE = 8.0
-"""Beside 1 for the annealing, whose orders of whole jobs give it good starts."""
+OPERATIONS_PER_SHARE = 20
+"""Beside a share of 1 for the annealing, which gives it good starts. A small shop needs little."""
 
-HOT, COLD = 0.2, 0.04
+HOT, COLD = 0.3, 0.06
 """Temperatures, as parts of what queueing costs the mean job."""
 
-FIRST_COOLING_STEPS = 16
+FIRST_COOLING_STEPS = 40
 COOLING_GROWTH = 1.5
 KICK = 0.85
 """The farthest that a kick moves a job, in mean lengths of a job."""
@@ -50,7 +50,7 @@ def kicking(team: Team, problem: Routed, best: Incumbent) -> Tactic:
             if kernel.best_cost < best.cost:
                 kernel.write_best()
                 network.offer(best, kernel.queues[:], kernel.best_cost)
-            yield SHARE
+            yield network.size / OPERATIONS_PER_SHARE
         steps *= COOLING_GROWTH
 
 
@@ -58,12 +58,10 @@ def load_kicks(network: Network) -> Kicks:
     problem, size, jobs = network.problem, network.size, len(network.jobs)
     width, never = -(-jobs // 4) * 4, 4 * problem.horizon + 1
     reach = [-never] * ((size + jobs) * width)
-    job_of, onward_row = [0] * size, [after * width for after in network.job_after]
+    onward_row = [after * width for after in network.job_after]
     for job, ops in enumerate(network.jobs):
         onward_row[ops[-1]] = (size + job) * width
         reach[onward_row[ops[-1]] + job] = 0
-        for op in ops:
-            job_of[op] = job
     counts = [problem.objective == "total-completion" or due is not None for due in problem.dues]
     padding, bans = [0] * (width - jobs), 1 << (size * (network.longest_queue + 1)).bit_length()
     by_operation = (
@@ -81,7 +79,6 @@ def load_kicks(network: Network) -> Kicks:
         wait=network.wait,
         machine=network.machine,
         first=network.first,
-        job=job_of,
         job_before=network.job_before,
         job_after=network.job_after,
         job_last=[ops[-1] for ops in network.jobs],
