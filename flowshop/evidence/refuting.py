@@ -1,6 +1,7 @@
 """The engine's refutation of a goal, logged."""
 
 from array import array
+from dataclasses import replace
 from math import inf
 
 from flowshop.evidence.attempt import TOO_LARGE, TOO_WEAK, Argument, Attempt, Shortfall
@@ -20,10 +21,11 @@ SLICE = 5_000_000
 
 def refute(translation: Translation, goal: Cost) -> Attempt:
     model = translation.model
+    if goal < inf:  # As a fact, the limit is in place before anything can fill the trail.
+        limit = model.objective ^ 1, min(2 - int(goal), 2 - model.low[model.objective])
+        model = replace(model, facts=[limit, *model.facts])
     solver = load_solver(model, translation.calendars, JOURNAL_WORDS)
     journal, words, details = solver.journal, array("q"), array("q")
-    if goal < inf:
-        solver.require(model.objective ^ 1, max(2 - int(goal), model.low[model.objective ^ 1]))
     while True:
         outcome = solver.solve(SLICE // slowdown())
         if max(journal.size, journal.details_size) > JOURNAL_WORDS or len(words) > MOST_WORDS:

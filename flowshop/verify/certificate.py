@@ -119,11 +119,12 @@ def _statements(problem: str, result: str, lines: Lines) -> Iterator[str]:
     with in_proof():
         needs_ticks = _argue(facts, inf if bound is None else ceil(bound / facts.unit), lines)
 
+    measure = OBJECTIVES[objective]
     kind = "schedule with one job order on all machines" if same_order else "schedule"
     if value is not None:
-        yield f"The schedule is valid, and its {objective} is {_shown(value)}."
+        yield f"The schedule is valid, and its {measure} is {_shown(value)}."
     yield f"No {kind} " + (
-        "exists." if bound is None else f"has a {objective} below {_shown(bound)}."
+        "exists." if bound is None else f"has a {measure} below {_shown(bound)}."
     )
     if value is not None and value == bound:
         yield "So it is optimal among those." if same_order else "So it is optimal among all."

@@ -126,11 +126,27 @@ def tree(facts: Facts, goal: Cost, lines: Lines) -> Cost:
         return Node(node.front, back, max(node.peak, line.lags[job][0] + back[0]), work, left)
 
     def close(node: Node, at_front: bool, unvisited: set[int]) -> None:
-        blockers = line.earlier if at_front else line.later
+        """The machines' bound is tried first, without making the child, as nearly all end there."""
+        near, far = (node.front, node.back) if at_front else (node.back[::-1], node.front[::-1])
+        work = node.work if at_front else node.work[::-1]
+        limits = [goal - rest for rest in map(add, work, far)]
+        routes, blockers = (forwards, line.earlier) if at_front else (backwards, line.later)
         for job in unvisited:
-            if node.left.isdisjoint(blockers[job]) and not is_closed(child(node, job, at_front)):
-                raise BreachError(f"A branch leaves job {job + 1} open.")
+            ready = 0
+            for free, limit, (lag, time) in zip(near, limits, routes[job]):  # noqa: B905
+                start = ready + lag if ready + lag > free else free
+                if start >= limit:
+                    break
+                ready = start + time
+            else:
+                if node.left.isdisjoint(blockers[job]) and not is_closed(
+                    child(node, job, at_front)
+                ):
+                    raise BreachError(f"A branch leaves job {job + 1} open.")
 
+    rows = list(zip(line.lags, line.times, strict=True))
+    forwards = [list(zip(lags, times, strict=True)) for lags, times in rows]
+    backwards = [list(zip([0, *lags[:0:-1]], times[::-1], strict=True)) for lags, times in rows]
     node = root(line)
     path: list[tuple[Node, bool, set[int]]] = []
     for side, text in lines:

@@ -15,7 +15,13 @@ from .work import BreachError, require
 
 Reader = Callable[[Any], Any]
 
-OBJECTIVES = ("makespan", "total-completion", "total-tardiness", "max-lateness", "late-jobs")
+OBJECTIVES = {
+    "makespan": "makespan",
+    "total-completion": "total completion time",
+    "total-tardiness": "total tardiness",
+    "max-lateness": "greatest lateness",
+    "late-jobs": "weight of late jobs",
+}
 DAYS = ("mon", "tue", "wed", "thu", "fri", "sat", "sun")
 NUMBER = re.compile(r"-?[0-9]{1,99}(\.[0-9]{1,99}|/[1-9][0-9]{0,98})?([eE][-+]?[0-9]{1,2})?")
 MOMENT = re.compile(r"\d{4}-\d\d-\d\d([ T]\d\d:\d\d(:\d\d)?)?")

@@ -83,7 +83,9 @@ def johnson(facts: Facts, lines: Lines) -> Cost:
 def _stays(facts: Facts, machine: int) -> dict[int, list[Op]]:
     """By job, its operations that surely need this machine."""
     stays = ([op for op in route if facts.need(op, [machine])] for route in facts.jobs)
-    return {job: ops for job, ops in enumerate(stays) if ops}
+    found = {job: ops for job, ops in enumerate(stays) if ops}
+    require(found, "No operation needs this machine.")
+    return found
 
 
 def _rest_after(facts: Facts, stays: dict[int, list[Op]]) -> dict[int, int]:
