@@ -13,6 +13,7 @@ os.environ[DATA_VARIABLE] = str(parser.parse_args().data)
 
 for name in (
     "standard",
+    "certificates",
     "peers",
     "plot",
     "extremes",

@@ -19,6 +19,11 @@ def certified(result):
     return certificate
 
 
+def certify_bound(problem, bound):
+    """A search's bound, without its schedule."""
+    certified(flowshop.Result(problem, None, bound, scope_of(problem), "search"))
+
+
 def argument_of(proof):
     return proof.partition("\nby ")[2].partition("\n")[0]
 

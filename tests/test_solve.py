@@ -14,6 +14,7 @@ from flowshop.model.routed import routed
 from flowshop.run import METHODS, Run
 from flowshop.search.arrays import fits_kernels
 from tests.brute_force import optimum
+from tests.certificates import certified
 from tests.shops import general, random_problems, random_shop
 
 OVERTAKING = flow_shop([[3, 1, 1, 3], [1, 3, 3, 1]])
@@ -35,6 +36,7 @@ def test_any_small_problem_is_proved_at_the_optimum():
         assert (result.cost, result.status) == (optimum(problem), "optimal")
         assert result.steps
         assert_truthful(result)
+        certified(result)
 
 
 def test_a_named_method_declines_or_tells_the_truth():

@@ -1,7 +1,7 @@
 """From a result to the strongest proof that can be made in the time allowed."""
 
 from collections.abc import Callable, Generator
-from contextlib import closing
+from contextlib import closing, suppress
 from dataclasses import replace
 from functools import cached_property
 from itertools import chain
@@ -28,6 +28,7 @@ from flowshop.search.listing import listing_of
 from flowshop.verify.facts import Cost, Facts
 from flowshop.verify.lines import FIRST_LINE, MOST_BYTES
 from flowshop.verify.reading import read_shop
+from flowshop.verify.work import BreachError
 from flowshop.wasm import Workspace
 
 # The shares of the time left: for the whole claim, and then for each lower goal.
@@ -98,8 +99,8 @@ class _Case:
 
     @property
     def _has_prices(self) -> bool:
-        is_sum = not (self._facts.is_peak or self._facts.skips_pauses)
-        return is_sum and self._result.found is not None and fits_kernels(self._result.problem)
+        result = self._result
+        return not self._facts.is_peak and bool(result.found) and fits_kernels(result.problem)
 
     def climb(self, deadline: float) -> Generator[None]:
         """Show ever higher bounds. One that is out of reach puts a ceiling on the later ones."""
@@ -124,11 +125,16 @@ class _Case:
         self._most = goal - 1 if outcome.most is None else outcome.most
 
     def _try_prices(self, deadline: float) -> Generator[None]:
-        from flowshop.evidence.pricing import find_prices
+        from flowshop.evidence.pricing import find_prices, price_backlog
 
-        attempt = find_prices(self._result, self._facts, self._goal)
-        if isinstance(outcome := (yield from _within(attempt, deadline, RUNG_SHARE)), Argument):
-            self._best = max(self._best, outcome, key=lambda each: each.bound)
+        for find in (find_prices, price_backlog):
+            if self.is_complete:
+                return
+            with suppress(BreachError):
+                attempt = find(self._result, self._facts, self._goal)
+                outcome = yield from _within(attempt, deadline, RUNG_SHARE)
+                if isinstance(outcome, Argument):
+                    self._best = max(self._best, outcome, key=lambda each: each.bound)
 
     @cached_property
     def _provers(self) -> list[Prover]:

@@ -37,6 +37,9 @@ def _candidates(facts: Facts, result: Result) -> Iterator[list[str]]:
     singles = [group[0] + 1 for group in groups if facts.capacity(group) == 1]
     if facts.is_peak:
         yield from filter(None, (_busiest_set(facts, group) for group in groups))
+        for group in groups if facts.clock.runs_on else ():
+            if ops := [op for op in facts.ops if facts.need(op, group) and facts.tails[op] > -inf]:
+                yield _load(group, ops)
         yield from _two_machines(facts, singles)
     elif name := {"total-completion": "smith", "late-jobs": "moore"}.get(facts.objective):
         yield from ([f"by {name}", f"machines {machine}"] for machine in singles)
@@ -82,7 +85,11 @@ def _busiest_set(facts: Facts, machines: Sequence[int]) -> list[str] | None:
     urgent: list[Op] = [op for op in reversed(ops) if tails[op] >= peak[1]]
     loads = zip(urgent, accumulate(map(work.__getitem__, urgent)), strict=True)
     ends = [capacity * facts.head(op) + load for op, load in loads]
-    numbers = sorted(op.number for op in urgent[: ends.index(max(ends)) + 1])
+    return _load(machines, urgent[: ends.index(max(ends)) + 1])
+
+
+def _load(machines: Sequence[int], ops: Sequence[Op]) -> list[str]:
+    numbers = sorted(op.number for op in ops)
     return ["by load", line("machines", (m + 1 for m in machines)), line("operations", numbers)]
 
 

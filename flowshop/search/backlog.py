@@ -48,6 +48,7 @@ class Backlog(Kernel):
     slot_start: Floats
     room: Floats  # by group and slot: the work that fits until its end
     price: Floats
+    best_price: Floats  # those that gave the bound
     fee: Floats  # for a unit of work that ends in the slot: the prices from there on
     used: Floats
     totals: Floats  # by slot, for the job in hand
@@ -68,9 +69,15 @@ class Backlog(Kernel):
             self.job += 1
             if self.job == self.jobs:
                 doubt = ROUNDING * (self.paid + self.income)
-                self.bound = max(self.bound, self.paid - self.income - doubt)
+                self.keep_if_best(self.paid - self.income - doubt)
                 self.move_prices()
                 self.job, self.trials = 0, self.trials + 1
+
+    def keep_if_best(self, bound: float) -> None:
+        if bound > self.bound:
+            self.bound = bound
+            for cell in range(self.groups * self.slots):
+                self.best_price[cell] = self.price[cell]
 
     def post_fees(self) -> None:
         self.paid = self.income = 0.0
@@ -112,7 +119,7 @@ class Backlog(Kernel):
 
 
 def backlog_bound(team: Team, layout: Layout, best: Incumbent) -> Tactic:
-    kernel = _load(layout)
+    kernel, _, _ = load_backlog(layout)
     while kernel.trials < TRIALS:
         kernel.improve(team.effort)
         team.spend(kernel.work)
@@ -120,7 +127,8 @@ def backlog_bound(team: Team, layout: Layout, best: Incumbent) -> Tactic:
         yield SHARE
 
 
-def _load(layout: Layout) -> Backlog:
+def load_backlog(layout: Layout) -> tuple[Backlog, int, list[Group]]:
+    """The kernel, the ticks from one moment to the next, and the groups of its rows."""
     problem, alone = layout.problem, unhindered(layout.problem)
 
     def opens(group: Group) -> int:
@@ -148,7 +156,7 @@ def _load(layout: Layout) -> Backlog:
     )
     ends = [min(end, layout.never) for end in alone.completions]
     cells = len(busiest) * (MOMENTS + 1)
-    return load(
+    kernel = load(
         Backlog,
         jobs=problem.job_count,
         groups=len(busiest),
@@ -164,9 +172,11 @@ def _load(layout: Layout) -> Backlog:
         slot_start=[problem.counted(0), *(problem.counted(moment + 1) for moment in moments)],
         room=[each for group in busiest for each in room(group)],
         price=[price] * cells,
+        best_price=Zeros(cells),
         fee=Zeros(cells),
         used=Zeros(cells),
         totals=Zeros(MOMENTS + 1),
         bound=-NEVER,
         stride=FIRST_STRIDE,
     )
+    return kernel, grain, busiest

@@ -8,8 +8,8 @@ itself. A shop is any object that has the problem file's fields as attributes.
 
 `certificate` is the way in, and `reading`, `lines` and `results` take the three files.
 `schedules` checks a schedule, with `work`, `gaps`, `queues` and `clock`.
-`facts` has what all bounds build on. `witnesses` has short arguments; `flow`, `prefixes` and
-`tours` have those about one job order.
+`facts` has what all bounds build on. `witnesses` and `backlog` have short arguments; `flow`,
+`prefixes` and `tours` have those about one job order.
 `clauses` replays `inferences` on the `constraints` that `timing` and `sharing` derive, with
 calendars from `counts`.
 """

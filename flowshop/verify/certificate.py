@@ -10,6 +10,7 @@ from os import PathLike
 from typing import Any
 
 from . import flow, tours, witnesses
+from .backlog import backlog
 from .clauses import Refutation
 from .clock import Time
 from .facts import Cost, Facts
@@ -29,6 +30,7 @@ WITNESSES: dict[str, Callable[[Facts, Lines], Cost]] = {
     "smith": witnesses.smith,
     "moore": witnesses.moore,
     "prices": witnesses.prices,
+    "backlog": backlog,
     "dominance": flow.dominance,
     "constant": flow.constant,
     "blocks": flow.blocks,
@@ -168,7 +170,8 @@ def argued(facts: Facts, goal: Cost, lines: Lines) -> Cost:
     """The bound that any argument but clauses gives."""
     name = lines.take("by") or ""
     require(name in WITNESSES or name in SEARCHES, "There is no such argument.")
-    require(name == "alone" or not facts.skips_pauses, "Lateness here leaves out the pauses.")
+    minds_pauses = name in ("alone", "backlog")
+    require(minds_pauses or not facts.skips_pauses, "Lateness here leaves out the pauses.")
     shown = (
         SEARCHES[name](facts, goal, lines) if name in SEARCHES else WITNESSES[name](facts, lines)
     )

@@ -6,7 +6,7 @@ from functools import cache, cached_property
 from itertools import accumulate
 
 from .clock import SECONDS, Span
-from .facts import Facts
+from .facts import Facts, Op
 from .work import require
 
 Count = Callable[[int], int] | None
@@ -68,6 +68,14 @@ class Counts:
             )
         )
 
+    @cached_property
+    def lateness(self) -> Count:
+        """What counts a job's end, to set it beside its due date."""
+        facts = self._facts
+        if facts.is_dated and facts.shop.lateness == "clock" and not facts.clock.runs_on:
+            return self.passing
+        return self.working if facts.skips_pauses else None
+
     def gain(self, count: Count) -> int:
         """What it counts in a steady period."""
         return count(self.steady + self.period) - count(self.steady) if count else self.period
@@ -75,6 +83,28 @@ class Counts:
     def longest(self, count: Count, ticks: int) -> int:
         """Clock time in which a steady calendar surely counts so many, if it ever counts again."""
         return (ticks // max(1, self.gain(count)) + 1) * self.period if count else ticks
+
+    def finish(self, count: Count, start: int, work: int) -> int:
+        """No work that needs so many open ticks from `start` on ends sooner."""
+        latest = max(start, self.steady) + self.longest(count, work)
+        return first_with(count, (count or int)(start) + work, start, latest)
+
+    def unhindered(self) -> tuple[dict[Op, int], list[int]]:
+        """When each operation would be ready, and each job end, if none ever had to queue."""
+        ready = {op: op.ready for op in self._facts.ops}
+
+        def end(op: Op) -> int:
+            ways = ((self.of(machine, *op.uses), length) for machine, length in op.lengths.items())
+            return op.begun[1] if op.begun else min(self.finish(c, ready[op], n) for c, n in ways)
+
+        for first, second, gap in self._facts.sure_arcs:
+            ready[second] = max(ready[second], end(first) + gap)
+        return ready, [max(0, *map(end, route)) for route in self._facts.jobs]
+
+    def common(self, machines: Sequence[int]) -> Count:
+        """What counts the open ticks of each of these, or else every tick."""
+        counts = {self.of(machine) for machine in machines}
+        return counts.pop() if len(counts) == 1 else None
 
     @cached_property
     def _listed(self) -> Span:

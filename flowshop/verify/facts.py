@@ -177,7 +177,7 @@ class Facts:
                     yield Arc(a, b, 0, None if len(a.ways) == len(b.ways) == 1 else machine)
 
     @cached_property
-    def _sure_arcs(self) -> list[tuple[Op, Op, int]]:
+    def sure_arcs(self) -> list[tuple[Op, Op, int]]:
         """Each comes after all that lead to its first operation."""
         arcs = [(a, b, gap) for a, b, gap, on in self.arcs if gap is not None and on is None]
         sorter: TopologicalSorter[Op] = TopologicalSorter()
@@ -190,7 +190,7 @@ class Facts:
     def ends(self) -> dict[Op, int]:
         """No operation ends sooner than if it never had to queue."""
         ends = {op: op.begun[1] if op.begun else op.ready + op.shortest for op in self.ops}
-        for first, second, gap in self._sure_arcs:
+        for first, second, gap in self.sure_arcs:
             ends[second] = max(ends[second], ends[first] + gap + second.shortest)
         return ends
 
@@ -203,7 +203,7 @@ class Facts:
         """A makespan or greatest lateness is at least any operation's end plus its tail."""
         require(self.is_peak, "This argument is for the makespan or the greatest lateness.")
         tails = {op: self.cost_of(op.owner, 0) for op in self.ops}
-        for first, second, gap in reversed(self._sure_arcs):
+        for first, second, gap in reversed(self.sure_arcs):
             tails[first] = max(tails[first], gap + second.shortest + tails[second])
         return tails
 

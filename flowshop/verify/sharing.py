@@ -40,9 +40,7 @@ class Model(Timing):
             for op in self.facts.ops
             if (need := self.facts.need(op, machines))
         ]
-        counts = {self.counts.of(machine) for machine in machines}
-        count = counts.pop() if len(counts) == 1 else None
-        return Pool(self.facts.capacity(machines), count, holders)
+        return Pool(self.facts.capacity(machines), self.counts.common(machines), holders)
 
     def _add_machine(self, machine: int) -> None:
         facts, count = self.facts, self.counts.of(machine)

@@ -229,10 +229,7 @@ class Timing(Constraints):
                     self.link(target, source, -longest)
 
     def _add_cost(self) -> None:
-        facts = self.facts
-        count = self._working if facts.skips_pauses else None
-        if facts.is_dated and facts.shop.lateness == "clock" and not facts.clock.runs_on:
-            count = self.counts.passing
+        facts, count = self.facts, self.counts.lateness
         last = count(self.horizon) if count else self.horizon
         dues = {job: due for job, due in enumerate(facts.dues) if due is not None}
         add_up = max if facts.is_peak else sum

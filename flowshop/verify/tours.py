@@ -36,6 +36,9 @@ def arcs_of(facts: Facts) -> Arcs:
     ends = [[end - line.lags[job][0] for end in line.appended(idle, job)] for job in line.jobs]
     starts = [list(map(sub, *pair)) for pair in zip(ends, line.times, strict=True)]
     arcs: Arcs = [{}, *({0: row[-1]} for row in ends)]
+    for route, own_starts, leaves in zip(facts.jobs, starts, ends, strict=True):
+        for step, op in enumerate(route[:-1]):
+            leaves[step] = own_starts[step + 1] if op.step.blocking else leaves[step]
     for before, leaves in enumerate([idle, *ends]):
         for job in line.jobs:
             changes = line.changeovers[before][job] if line.changeovers else ()

@@ -7,6 +7,7 @@ from heapq import heappop, heappush
 from itertools import accumulate
 from math import inf
 
+from .counts import Counts
 from .facts import Cost, Facts, Op
 from .lines import Lines, groups, numbers, pick
 from .work import require
@@ -41,14 +42,18 @@ def alone(facts: Facts, _: Lines) -> Cost:
 
 
 def load(facts: Facts, lines: Lines) -> Cost:
-    """Some machines must do all the work of these operations after the least of their heads. The
-    last to end still has the least of their tails to go."""
+    """Some machines must do all the work of these operations after the least of their heads, while
+    they are open. The last to end still has the least of their tails to go."""
     machines = _machines(facts, numbers(lines.take("machines")))
     ops = pick(facts.ops, numbers(lines.take("operations")))
     require(all(facts.need(op, machines) for op in ops), "An operation need not run there.")
     work = sum(facts.need(op, machines) * op.shortest for op in ops)
     busy = -(-work // facts.capacity(machines))
-    return min(map(facts.head, ops)) + busy + min(facts.tails[op] for op in ops)
+    end = min(map(facts.head, ops)) + busy
+    if facts.clock.runs_on:
+        ready, _ = (counts := Counts(facts)).unhindered()
+        end = counts.finish(counts.common(machines), min(ready[op] for op in ops), busy)
+    return end + min(facts.tails[op] for op in ops)
 
 
 def johnson_key(a: int, b: int) -> tuple[int, int]:

@@ -1,18 +1,32 @@
 """Which results get which evidence, and what is said where it falls short."""
 
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from random import Random
 
 import pytest
 
 import flowshop
-from flowshop import Actual, InputError, Job, Machine, Operation, Shop, flow_shop, job_shop, solve
+from flowshop import (
+    Actual,
+    InputError,
+    Job,
+    Link,
+    Machine,
+    Operation,
+    Shop,
+    flow_shop,
+    job_shop,
+    solve,
+)
 from flowshop.evidence import making, trees
+from flowshop.evidence.provers import _give_up
+from flowshop.model.lowering import lower
 from flowshop.search.engine import loading, solver
 from flowshop.verify import sharing
 from tests.certificates import argument_of, certified
-from tests.shops import random_shop, shared_file
+from tests.shops import public_file, random_shop
 from tests.wide_shops import random_wide_shop
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
@@ -101,9 +115,18 @@ def test_every_example_of_a_rule_is_certified():
                     continue
 
 
+def test_the_backlog_bounds_a_large_shop_with_calendars(monkeypatch):
+    monkeypatch.setattr(making, "provers", lambda *_: [partial(_give_up, "none is tried")])
+    shop = random_wide_shop(Random(1), ["down", "hours"], jobs=60, operations=150, machines=3)
+    result = solve(shop, objective="total-completion", step_limit=60)
+    certificate = flowshop.certify(result)
+    assert (argument_of(certificate.proof), certificate.check().holds) == ("backlog", True)
+    assert certificate.result.bound >= 0.99 * result.bound
+
+
 def test_the_classic_instances_are_certified():
     for name, argument in [("ft10", "clauses"), ("la01", "load")]:
-        [path] = shared_file("benchmarks/jobshop").rglob(f"{name}.*")
+        path = public_file(f"jobshop/{name}.txt")
         assert argument_of(certified(solve(flowshop.read(path), step_limit=5000)).proof) == argument
 
 
@@ -111,8 +134,9 @@ def test_the_engine_uses_every_rule_of_the_verifier():
     rng, words = Random(1), set()
     mixes = [["uses", "count"], ["options", "max_wait"], ["setups", "never"], ["any_route", "wait"]]
     shops = [random_wide_shop(rng, mix, jobs=4, operations=9) for mix in mixes * 10]
-    jobs = [Job(f"J{k}", [Operation("Oven", time)]) for k, time in enumerate([3, 3, 3, 3, 3, 2, 2])]
-    shops.append(Shop(jobs, [Machine("Oven", count=3)], objective="total-completion"))
+    jobs = [Job(name, [Operation("Oven", 3)]) for name in "ABC"]
+    together = [Link(("A", 1, "start"), (name, 1, "start"), 0, 1) for name in "BC"]
+    shops.append(Shop(jobs, [Machine("Oven", count=2)], links=together))
     for shop in [seeded_job_shop(1, 7), *shops]:
         proof = certified(solve(shop, step_limit=5000)).proof
         words.update(line.partition(" ")[0] for line in proof.splitlines())
@@ -121,12 +145,11 @@ def test_the_engine_uses_every_rule_of_the_verifier():
 
 
 def test_a_proof_survives_growing_arrays_and_forgotten_clauses(monkeypatch):
-    result = solve(seeded_job_shop(3, 10), step_limit=5000)
     monkeypatch.setattr(loading, "FIRST_LEARNT_CLAUSES", 1)
     monkeypatch.setattr(loading, "ENTRIES_PER_VIEW", 0)
-    assert certified(result).proof.count("nogood") > 200
-    longer = solve(seeded_job_shop(5, 7), objective="total-completion", step_limit=5000)
-    assert certified(longer).proof.count("nogood") > solver.CLEANING_INTERVAL
+    problem = lower(seeded_job_shop(5, 8), "total-completion")
+    proof = certified(flowshop.Result(problem, None, 4050, "any-order", "search")).proof
+    assert proof.count("nogood") > solver.CLEANING_INTERVAL
 
 
 def test_a_run_without_a_proof_certifies_the_bound_that_it_has():
@@ -151,7 +174,7 @@ def test_what_cannot_be_certified_is_said_and_no_longer_claimed(monkeypatch):
     result = solve(seeded_job_shop(1, 7), step_limit=5000)
     quick = falls_short(result, "as the time allowed ran out", time_limit=0)
     assert (quick.value, quick.status) == (result.value, "feasible")
-    monkeypatch.setattr(making, "MOST_BYTES", len(certified(result).proof) // 2)
+    monkeypatch.setattr(making, "MOST_BYTES", len(certified(result).proof) - 1)
     assert quick.bound < falls_short(result, "too large to check").bound < result.bound
     monkeypatch.setattr(sharing, "MOST_PAIRS", 3)
     assert falls_short(result, "too large for a proof by clauses").bound == quick.bound

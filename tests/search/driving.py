@@ -1,17 +1,22 @@
 """Ways to drive a whole search, or one tactic, step by step."""
 
 from contextlib import closing
+from dataclasses import replace
 from itertools import islice
 
 from flowshop.model.result import Result
 from flowshop.model.routed import Routed
 from flowshop.search import scheduler
+from flowshop.search.arrays import fits_kernels
 from flowshop.search.forms import Forms
 from flowshop.search.incumbent import Incumbent
 from flowshop.search.portfolio import improve
 from flowshop.search.scheduler import Team, search_by
 from flowshop.search.start import as_typed, first_bound, order_as_typed
+from tests.certificates import certified, scope_of
 from tests.shops import general
+
+MOST_CERTIFIED = 18
 
 
 def forms_of(problem):
@@ -50,9 +55,12 @@ def driven(best, tactic, steps, seed=0):
 
 
 def check(problem, best):
-    """The best schedule passes the checker, at the cost that was claimed for it."""
+    """The best schedule passes the checker, at the cost that was claimed for it. In a small shop,
+    a proof must also yield a certificate that the verifier accepts."""
     result = Result(forms_of(problem).problem, best.schedule, best.bound, "any-order", "test")
     assert result.cost == best.cost
+    if best.proved and problem.operation_count <= MOST_CERTIFIED and fits_kernels(result.problem):
+        certified(replace(result, scope=scope_of(problem)))
 
 
 def standing(best):

@@ -22,6 +22,7 @@ from flowshop.search.incumbent import NO_COST, Incumbent
 from flowshop.search.obvious import obvious_reason
 from flowshop.wasm import interpreted
 from tests.brute_force import optimum
+from tests.certificates import certified
 from tests.search.driving import check, driven, poor_start, searched, shorten_steps, standing
 from tests.search.known import known_optima
 from tests.shops import EXTRAS, general, random_problems, random_shop, routes_of
@@ -47,6 +48,7 @@ def test_the_checked_cases_are_proved(case):
     result = solve(parse(json.dumps(case["shop"])), step_limit=300)
     status = "infeasible" if case["best"] is None else "optimal"
     assert (result.value, result.status) == (case["best"], status)
+    certified(result)
 
 
 def test_solving_proves_the_optimum_or_that_there_is_none():
@@ -55,6 +57,7 @@ def test_solving_proves_the_optimum_or_that_there_is_none():
         result = solve(problem.shop, step_limit=2000)
         statuses.append(result.status)
         assert (result.found and result.cost) == least
+        certified(result)
     assert set(statuses) == {"optimal", "infeasible"}
     assert statuses.count("infeasible") >= 15
 

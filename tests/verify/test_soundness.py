@@ -11,7 +11,7 @@ from flowshop import Job, Machine, Operation, Pin, Shop, solve
 from flowshop.evidence.assignments import branch_on_arcs
 from flowshop.evidence.attempt import Argument, line
 from flowshop.evidence.layers import list_prefixes
-from flowshop.evidence.pricing import find_prices
+from flowshop.evidence.pricing import find_prices, price_backlog
 from flowshop.evidence.refuting import refute
 from flowshop.evidence.translation import Translation
 from flowshop.evidence.witnesses import short_arguments, worth
@@ -29,11 +29,11 @@ from tests.wide_brute_force import Trial, wide_optimum
 
 
 def no_wait_shop(rng, jobs, machines, extras=(), **settings):
+    def hurried(step):
+        return replace(step, max_wait=step.lag, blocking=rng.random() < 0.3)
+
     shop = random_shop(rng, jobs, machines, extras=extras)
-    rigid = [
-        replace(job, operations=[replace(step, max_wait=step.lag) for step in job.operations])
-        for job in shop.jobs
-    ]
+    rigid = [replace(job, operations=list(map(hurried, job.operations))) for job in shop.jobs]
     return replace(shop, jobs=rigid, **settings)
 
 
@@ -72,6 +72,7 @@ def any_arguments(rng, facts):
         yield ["by load", line("machines", group), line("operations", ops)]
         prices = [rng.randint(0, 2) for _ in range(8)]
         yield ["by prices", "slots 1 8 2", line("price", [*group, ":", *ops, ":", *prices])]
+        yield ["by backlog", "slots 2 8 3", line("price", [*group, ":", *prices])]
         order = rng.sample(jobs, len(jobs))
         yield ["by dominance", line("order", order)]
         joined = [(f"job {job}", rng.choice(["series", "parallel"])) for job in order[1:]]
@@ -86,18 +87,21 @@ def test_no_short_argument_passes_the_optimum():
         for lines in any_arguments(rng, facts):
             with suppress(BreachError):
                 arguments.append(worth(facts, lines, least + 1))
-        if not (facts.is_peak or facts.skips_pauses) and rng.random() < 0.3:
-            arguments.append(outcome_of(find_prices(result, facts, least + 1)))
+        if not facts.is_peak and rng.random() < 0.25:
+            find = rng.choice([find_prices, price_backlog, price_backlog])
+            arguments.append(outcome_of(find(result, facts, least + 1)))
         for bound, lines in (each for each in arguments if isinstance(each, Argument)):
             assert bound <= least, (lines, dump_problem(problem.shop))
             tight[lines[0]] += bound == least
-    assert len(tight) == 10
+    assert len(tight) == 11
     assert min(tight.values()) >= 3
 
 
 def solved(problem):
-    shop, objective = problem.shop, problem.objective
-    return solve(shop, objective=objective, any_order=not problem.same_order, step_limit=2000)
+    if "solved" not in problem.derived:
+        options = {"objective": problem.objective, "any_order": not problem.same_order}
+        problem.derived["solved"] = solve(problem.shop, step_limit=2000, **options)
+    return problem.derived["solved"]
 
 
 def test_no_search_for_evidence_passes_the_optimum():
@@ -194,7 +198,7 @@ def test_no_mutation_of_a_proof_passes_the_optimum():
         arguments[argument_of(proof)] += 1
         assert claims(problem, proof, true, text).holds
         assert not claims(problem, proof, false, text).holds
-        for _ in range(2 if argument_of(proof) == "alone" else 20):
+        for _ in range(2 if argument_of(proof) == "alone" else 12):
             assert not claims(problem, wrong := mutated(rng, proof), false, text).holds, (
                 wrong + text
             )

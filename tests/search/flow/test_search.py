@@ -9,7 +9,7 @@ from flowshop.model.shorthand import flow_shop, job_shop
 from flowshop.search import flow
 from flowshop.search.flow import improving, lineup, proving
 from tests.brute_force import optimum
-from tests.search.driving import poor_start, searched, shorten_steps, standing, steps_of
+from tests.search.driving import check, poor_start, searched, shorten_steps, standing, steps_of
 from tests.search.flow.harness import EXTRAS, cost_of, random_problem
 from tests.shops import public_file, random_shop, routes_of
 
@@ -49,6 +49,7 @@ def test_small_shops_end_proved_at_the_optimum(objective):
         problem = random_problem(rng, objective)
         best = searched(problem, steps=5)
         assert best.bound == best.cost == cost_of(problem, best.order) == optimum(problem)
+        check(problem, best)
 
 
 @each_objective

@@ -11,6 +11,7 @@ from flowshop.search.tabu.fixed import FixedNetwork
 from flowshop.search.tabu.improve import Relinking
 from flowshop.wasm import interpreted
 from tests.brute_force import optimum
+from tests.certificates import certify_bound
 from tests.search.driving import poor_start, shorten_steps, standing, steps_of
 from tests.search.tabu.shops import (
     benchmark,
@@ -18,7 +19,7 @@ from tests.search.tabu.shops import (
     mixed_problem,
     tiny_problem,
 )
-from tests.shops import random_shop, routes_of
+from tests.shops import general, random_shop, routes_of
 
 
 def run(problem, steps, *, seed=0, role=0, best=None):
@@ -43,6 +44,7 @@ def test_it_proves_the_optimum_of_brute_force(longest):
         problem = tiny_problem(rng, longest)
         best, _ = run(problem, 200, role=rng.randrange(2))
         assert best.cost == best.bound == optimum(problem)
+        certify_bound(general(problem), best.bound)
 
 
 @pytest.mark.usefixtures("short_steps")
