@@ -194,6 +194,7 @@ def test_no_mutation_of_a_proof_passes_the_optimum():
     rng, arguments, refused = Random(4), Counter(), 0
     for problem, least in solvable():
         proof, text = certified(solved(problem)).proof, dump_problem(problem.shop)
+        problem = replace(problem, same_order=solved(problem).scope == "same-order")
         true, false = problem.exact_cost(least), problem.exact_cost(least + 1)
         arguments[argument_of(proof)] += 1
         assert claims(problem, proof, true, text).holds
