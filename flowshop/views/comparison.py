@@ -7,7 +7,7 @@ from fractions import Fraction
 
 from flowshop.course.comparison import Entry, Measures
 from flowshop.formats.export.delimited import delimited, spelt
-from flowshop.formats.export.sheets import Cell
+from flowshop.formats.export.spreadsheet import Cell
 from flowshop.model.explanation import Table
 from flowshop.model.numbers import Number, counted, show
 from flowshop.model.question import DUE_OBJECTIVES, Question

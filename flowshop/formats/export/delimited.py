@@ -6,7 +6,8 @@ import re
 from collections.abc import Iterable
 from datetime import datetime
 
-from flowshop.formats.export.sheets import Cell, schedule_rows
+from flowshop.formats.export.sheets import schedule_rows
+from flowshop.formats.export.spreadsheet import Cell
 from flowshop.formats.export.timetable import Timetable
 from flowshop.model.result import Result
 

@@ -3,13 +3,13 @@
 from collections.abc import Callable, Iterator, Sequence
 from datetime import date
 
+from flowshop.formats.export.spreadsheet import Cell
 from flowshop.formats.export.timetable import Ending, Length, Row, Station, Timetable, note_title
 from flowshop.formats.returning import PROGRESS_TITLES, progress_entries
 from flowshop.model.given import Instant
 from flowshop.model.numbers import Number, plain
 from flowshop.model.result import Result
 
-Cell = str | int | float | date | None
 Rows = Iterator[Sequence[Cell]]
 
 
@@ -124,12 +124,13 @@ def _work_rows(table: Timetable, station: Station) -> Rows:
             *(*_span(table, row.start, row.end), _time(table, row.worked)),
             *([_time(table, change)] if changing else []),
             *([plain(job.quantity)] if batches else []),
-            *_details(row),
+            *(_details(row) if details else []),
             *(cell(row) for cell in further.values()),
             *(_progress(row) if progress else []),
         ]
 
 
+_NO_PROGRESS = (None,) * len(PROGRESS_TITLES)
 _FURTHER: dict[str, Callable[[Row], Cell]] = {
     "Setup": lambda row: plain(row.setup),
     "Due": lambda row: _promise(row.table, row.table.shop.jobs[row.job].due),
@@ -138,9 +139,11 @@ _FURTHER: dict[str, Callable[[Row], Cell]] = {
 }
 
 
-def _progress(row: Row) -> Iterator[Cell]:
-    for entry in progress_entries(row.table.shop, row.visit):
-        yield plain(entry) if isinstance(entry, Number) else entry
+def _progress(row: Row) -> Sequence[Cell]:
+    if row.operation.actual is None:
+        return _NO_PROGRESS
+    entries = progress_entries(row.table.shop, row.visit)
+    return [plain(entry) if isinstance(entry, Number) else entry for entry in entries]
 
 
 def _details(row: Row) -> Iterator[Cell]:
@@ -158,7 +161,8 @@ def _promise(table: Timetable, promise: Instant | None) -> Cell:
 
 
 def _time(table: Timetable, ticks: int) -> Cell:
-    return plain(table.problem.exact_time(ticks))
+    time = ticks * table.problem.tick
+    return time if type(time) is int else plain(table.problem.exact_time(ticks))
 
 
 def _span(table: Timetable, start: int, end: int) -> Sequence[Cell]:

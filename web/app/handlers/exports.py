@@ -15,7 +15,8 @@ from web.app.dom import by_id, close_menus, fill
 from web.app.events import Hit
 from web.app.markup.answer import chart_svg
 from web.app.page import Page
-from web.runtime.packages import DownloadError, require
+from web.app.tasks import painted
+from web.runtime.packages import DownloadError
 
 _XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 _GANTT_WIDTH, _AKERS_WIDTH = 1000, 560
@@ -60,7 +61,7 @@ async def table(page: Page, _: Hit, answer: Result) -> None:
 @_of_the_answer
 async def workbook(page: Page, _: Hit, answer: Result) -> None:
     page.notices.toast("Making the workbook…")
-    await require("openpyxl")
+    await painted()
     transfer.save(file_name(page, "schedule.xlsx"), export.schedule_xlsx(answer), _XLSX)
 
 
