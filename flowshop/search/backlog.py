@@ -7,13 +7,17 @@ payments least. That total, less the price of all the open time, is a bound.
 
 from math import ceil
 
+from flowshop.model.precedence import respecting
 from flowshop.search.anneal.layout import Layout
 from flowshop.search.anneal.tasks import COUNT
 from flowshop.search.arrays import offsets
 from flowshop.search.bounds import Group, groups, unhindered
+from flowshop.search.foreman import dispatched
+from flowshop.search.forms import Forms
 from flowshop.search.incumbent import Incumbent
 from flowshop.search.prices import NEVER, ROUNDING
 from flowshop.search.scheduler import Tactic, Team
+from flowshop.search.start import in_order
 from flowshop.wasm import Floats, Ints, Kernel, Zeros, load
 
 MOMENTS = 200
@@ -24,7 +28,11 @@ TRIALS = 300
 FIRST_STRIDE, STRIDE_DECAY = 2.0, 0.985
 """A price changes by the stride times the part by which its limit is passed, or left unused."""
 
-SHARE = 0.25
+AVERAGING = 0.02
+SHARE = 1.0
+
+MOST_DISPATCHED = 20_000
+"""Tasks. Python would take too long a step over more."""
 
 
 class Backlog(Kernel):
@@ -51,6 +59,7 @@ class Backlog(Kernel):
     best_price: Floats  # those that gave the bound
     fee: Floats  # for a unit of work that ends in the slot: the prices from there on
     used: Floats
+    mean_slot: Floats  # by job: a running mean of its choices
     totals: Floats  # by slot, for the job in hand
 
     bound: float
@@ -103,6 +112,7 @@ class Backlog(Kernel):
         chosen = first
         for slot in range(first, self.slots):
             chosen = slot if totals[slot] < totals[chosen] else chosen
+        self.mean_slot[job] += AVERAGING * (chosen - self.mean_slot[job])
         for index in range(loads, self.loads_from[job + 1]):
             self.used[self.load_group[index] * self.slots + chosen] += self.load[index]
         self.work += (3 + self.loads_from[job + 1] - loads) * self.slots
@@ -118,13 +128,20 @@ class Backlog(Kernel):
         self.stride *= STRIDE_DECAY
 
 
-def backlog_bound(team: Team, layout: Layout, best: Incumbent) -> Tactic:
-    kernel, _, _ = load_backlog(layout)
+def backlog_bound(team: Team, forms: Forms, best: Incumbent) -> Tactic:
+    """The ends that the jobs choose also make a good order for them."""
+    problem = forms.problem
+    kernel, _, _ = load_backlog(forms.layout)
     while kernel.trials < TRIALS:
         kernel.improve(team.effort)
         team.spend(kernel.work)
         best.raise_bound(ceil(kernel.bound))
         yield SHARE
+    if forms.routed and len(problem.tasks) <= MOST_DISPATCHED:
+        ends = kernel.mean_slot[:]
+        order = respecting(sorted(range(len(ends)), key=ends.__getitem__), problem.job_arcs)
+        if schedule := (in_order if problem.same_order else dispatched)(forms, order):
+            best.offer_made(schedule, schedule.cost(problem))
 
 
 def load_backlog(layout: Layout) -> tuple[Backlog, int, list[Group]]:
@@ -173,6 +190,7 @@ def load_backlog(layout: Layout) -> tuple[Backlog, int, list[Group]]:
         room=[each for group in busiest for each in room(group)],
         price=[price] * cells,
         best_price=Zeros(cells),
+        mean_slot=Zeros(problem.job_count),
         fee=Zeros(cells),
         used=Zeros(cells),
         totals=Zeros(MOMENTS + 1),

@@ -46,6 +46,9 @@ MOST_RESOLVING = 5.0
 
 SETS_SHARE = 2.0
 
+RIVAL, LEAST_RIVAL, MOST_RIVAL = 0.15, 0.03, 8.0
+"""The annealing's share beside the flexible tabu search. It follows their gains likewise."""
+
 
 def general_entries(team: Team, forms: Forms, best: Incumbent) -> list[Entry]:
     from flowshop.search.tabu import tardiness
@@ -53,8 +56,7 @@ def general_entries(team: Team, forms: Forms, best: Incumbent) -> list[Entry]:
     problem, routed = forms.problem, forms.routed
     wait = HEAD_START if len(problem.tasks) <= FEW_TASKS and team.role == 0 else 0
     gains = Gains(team, best)
-    leader = _shortcut(team, forms, best) or _annealing(team, forms, best)
-    entries = [Entry(gains.watch(leader, gains.leader), wait)]
+    entries = [Entry(gains.watch(_local_search(team, forms, best), gains.leader), wait)]
     if routed and tardiness.handles(routed):
         kicking = gains.watch(tardiness.kicking(team, routed, best), gains.leader)
         entries.append(Entry(kicking, wait + 2 * HEAD_START))
@@ -68,21 +70,34 @@ def general_entries(team: Team, forms: Forms, best: Incumbent) -> list[Entry]:
     return entries + exact_entries(team, forms, best, gains)
 
 
-def _shortcut(team: Team, forms: Forms, best: Incumbent) -> Tactic | None:
-    """A local search that beats the annealing on this kind of shop, and so takes its place."""
+def _local_search(team: Team, forms: Forms, best: Incumbent) -> Tactic:
+    """The annealing, unless this kind of shop has a search that beats it."""
     from flowshop.search import dense
     from flowshop.search.coupled import lineup
     from flowshop.search.coupled.table import coupled_table
     from flowshop.search.tabu import flexible
+
+    problem = forms.problem
+    if (table := coupled_table(problem)) and lineup.handles(table):
+        return lineup.coupled_tactic(team, table, best)
+    if dense.handles(problem):
+        return dense.dense_schedules(team, problem, best)
+    if flexible.handles(problem):
+        return _tabu_and_annealing(team, forms, best)
+    return _annealing(team, forms, best)
+
+
+def _tabu_and_annealing(team: Team, forms: Forms, best: Incumbent) -> Tactic:
+    """Where all jobs flow one way, only moving whole jobs helps, and the tabu search stalls."""
+    from flowshop.search.tabu.flexible import FlexibleNetwork, flows_one_way
     from flowshop.search.tabu.improve import Relinking
 
-    if (table := coupled_table(forms.problem)) and lineup.handles(table):
-        return lineup.coupled_tactic(team, table, best)
-    if flexible.handles(forms.problem):
-        return Relinking(team, flexible.FlexibleNetwork(forms.problem, best.bound), best).tactic()
-    if dense.handles(forms.problem):
-        return dense.dense_schedules(team, forms.problem, best)
-    return None
+    gains, network = Gains(team, best), FlexibleNetwork(forms.problem, best.bound)
+    usual = MOST_RIVAL if flows_one_way(forms.problem) else RIVAL
+    tabu = gains.watch(Relinking(team, network, best).tactic(), gains.leader)
+    annealing = gains.watch(_annealing(team, forms, best), gains.rival)
+    rival = _at(annealing, lambda: max(LEAST_RIVAL, min(usual * gains.ratio(), MOST_RIVAL)))
+    return team.take_turns([Entry(tabu), Entry(rival, HEAD_START / usual)], best)
 
 
 def _annealing(team: Team, forms: Forms, best: Incumbent) -> Tactic:
@@ -99,7 +114,7 @@ def _annealing(team: Team, forms: Forms, best: Incumbent) -> Tactic:
         entries.append(Entry(pricing.tactic(team), FULL_EFFORT))
     is_beyond_prices = not pricing.applies or len(forms.problem.calendars) > 1
     if team.role == 0 and forms.layout.shape != PEAK and is_beyond_prices:
-        entries.append(Entry(backlog_bound(team, forms.layout, best), FULL_EFFORT))
+        entries.append(Entry(backlog_bound(team, forms, best), FULL_EFFORT))
     yield from team.take_turns(entries, best)
 
 

@@ -18,8 +18,8 @@ from tests.wide_shops import random_wide_shop
 
 
 def bound_of(problem):
-    best = Incumbent(0)
-    return driven(best, lambda team: backlog.backlog_bound(team, Forms(problem).layout, best), 99)
+    best = Incumbent(-1)
+    return driven(best, lambda team: backlog.backlog_bound(team, Forms(problem), best), 99)
 
 
 @pytest.mark.parametrize("moments", [3, 200])

@@ -3,7 +3,7 @@
 from collections.abc import Generator, Sequence
 from functools import partial
 from heapq import heapify, heappop, heappush
-from itertools import accumulate, chain, pairwise
+from itertools import accumulate, chain, pairwise, product
 from random import Random
 from typing import NamedTuple
 
@@ -37,6 +37,15 @@ def handles(problem: Problem) -> bool:
         and all(link.source_mode == link.target_mode == ANY_MODE for link in problem.links)
         and sum(capacities[m.machine] for t in problem.tasks for m in t.modes) <= MOST_OPTIONS
     )
+
+
+def flows_one_way(problem: Problem) -> bool:
+    """Whether the machines can be put in an order that every route follows."""
+    machines = [[mode.machine for mode in task.modes] for task in problem.tasks]
+    steps = (link for link in problem.links if link.reason == "route")
+    arcs = {arc for a, b, *_ in steps for arc in product(machines[a], machines[b])}
+    in_turn = respecting(range(problem.machine_count), list(arcs))
+    return bool(arcs) and len(in_turn) == problem.machine_count
 
 
 class Choice(NamedTuple):
