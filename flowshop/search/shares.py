@@ -5,7 +5,9 @@ Shares are relative to 1 for the local search.
 
 from collections.abc import Callable
 from functools import partial
+from typing import NamedTuple
 
+from flowshop.model.problem import Problem
 from flowshop.search.engine.encoding import MOST_PAIRS, pair_count
 from flowshop.search.engine.tactics import Learning
 from flowshop.search.forms import Forms
@@ -39,15 +41,29 @@ LEAST_BOUNDING = 0.06
 EASY_PROBE = 20_000_000
 """Bounding gets less once its probes take more effort than this."""
 
-RESOLVING = 0.4
-LEAST_RESOLVING = 0.05
-MOST_RESOLVING = 5.0
-"""Neighbourhoods get the first where they gain as fast as the annealing, and so in proportion."""
+
+class Rivalry(NamedTuple):
+    """A rival gets the `usual` share where it gains as fast as the leader, and so in proportion."""
+
+    usual: float
+    least: float
+    most: float
+
+    def share(self, gains: Gains) -> float:
+        return max(self.least, min(self.usual * gains.ratio(), self.most))
+
+
+RESOLVING, CONFLICTS = Rivalry(0.4, 0.05, 5.0), 100
+"""Neighbourhoods beside the local search, and the conflicts that each may take."""
+
+TIGHT_RESOLVING, TIGHT_CONFLICTS = Rivalry(10.0, 2.0, 20.0), 400
+"""The same where most tasks block or may not wait, so that most small moves lead nowhere."""
+
+ANNEALING, FLOWING_ANNEALING = Rivalry(0.15, 0.03, 8.0), Rivalry(8.0, 0.5, 8.0)
+"""The annealing beside a tabu search: in general, and where all jobs flow one way."""
 
 SETS_SHARE = 2.0
 
-RIVAL, LEAST_RIVAL, MOST_RIVAL = 0.15, 0.03, 8.0
-"""The annealing's share beside the flexible tabu search. It follows their gains likewise."""
 
 
 def general_entries(team: Team, forms: Forms, best: Incumbent) -> list[Entry]:
@@ -93,11 +109,10 @@ def _tabu_and_annealing(team: Team, forms: Forms, best: Incumbent) -> Tactic:
     from flowshop.search.tabu.improve import Relinking
 
     gains, network = Gains(team, best), FlexibleNetwork(forms.problem, best.bound)
-    usual = MOST_RIVAL if flows_one_way(forms.problem) else RIVAL
+    rivalry = FLOWING_ANNEALING if flows_one_way(forms.problem) else ANNEALING
     tabu = gains.watch(Relinking(team, network, best).tactic(), gains.leader)
-    annealing = gains.watch(_annealing(team, forms, best), gains.rival)
-    rival = _at(annealing, lambda: max(LEAST_RIVAL, min(usual * gains.ratio(), MOST_RIVAL)))
-    return team.take_turns([Entry(tabu), Entry(rival, HEAD_START / usual)], best)
+    rival = _rival(_annealing(team, forms, best), gains, rivalry)
+    return team.take_turns([Entry(tabu), Entry(rival, HEAD_START / rivalry.usual)], best)
 
 
 def _annealing(team: Team, forms: Forms, best: Incumbent) -> Tactic:
@@ -150,15 +165,21 @@ def exact_entries(
     if team.role == 0:
         entries.append(Entry(_at(learning.bounding(), bounding_share), max(delay, HEAD_START)))
     if gains:
-        resolving = gains.watch(learning.resolving(), gains.rival)
-        entries.append(
-            Entry(_at(resolving, partial(_resolving_share, gains)), max(delay, HEAD_START))
-        )
+        is_tight = _is_tight(problem)
+        resolving = learning.resolving(TIGHT_CONFLICTS if is_tight else CONFLICTS)
+        rival = _rival(resolving, gains, TIGHT_RESOLVING if is_tight else RESOLVING)
+        entries.append(Entry(rival, max(delay, HEAD_START)))
     return entries
 
 
-def _resolving_share(gains: Gains) -> float:
-    return max(LEAST_RESOLVING, min(RESOLVING * gains.ratio(), MOST_RESOLVING))
+def _is_tight(problem: Problem) -> bool:
+    held = {number for number, task in enumerate(problem.tasks) if task.blocks}
+    held.update(link.target for link in problem.links if link.reason == "max_wait")
+    return not problem.same_order and 2 * len(held) > len(problem.tasks)
+
+
+def _rival(tactic: Tactic, gains: Gains, rivalry: Rivalry) -> Tactic:
+    return _at(gains.watch(tactic, gains.rival), partial(rivalry.share, gains))
 
 
 def _at(tactic: Tactic, share: Callable[[], float]) -> Tactic:

@@ -21,7 +21,6 @@ FIRST_PROBE = 3_000_000
 PROBE_GROWTH = 1.6
 """A probe that takes more than its allowance gives way to a lower one, with a larger allowance."""
 
-CONFLICTS_A_NEIGHBOURHOOD = 100
 NEIGHBOURHOOD_SLICE = 1_000_000
 
 
@@ -74,8 +73,8 @@ class Learning:
                 stride = max(1, stride // 2)
                 self.probe_effort *= PROBE_GROWTH
 
-    def resolving(self) -> Tactic:
-        """Frees a part of the best schedule, and searches it with the rest in order."""
+    def resolving(self, conflicts: int) -> Tactic:
+        """Frees a part of the best schedule, and searches it for so many conflicts."""
         engine, best, team = (yield from self._engine()), self._best, self._team
         while not best.found:
             yield 1.0
@@ -89,7 +88,7 @@ class Learning:
                 team.spend(4 * python_effort)
             engine.assume(choice.draw(), known)
             team.spend(python_effort // 4)
-            limit, outcome = engine.conflicts + CONFLICTS_A_NEIGHBOURHOOD, OPEN
+            limit, outcome = engine.conflicts + conflicts, OPEN
             while outcome == OPEN and engine.conflicts < limit and best.cost == known:
                 outcome = self._search(engine, min(team.effort, NEIGHBOURHOOD_SLICE))
                 if team.work >= until or best.proved:
