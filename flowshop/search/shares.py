@@ -64,15 +64,25 @@ ANNEALING, FLOWING_ANNEALING = Rivalry(0.15, 0.03, 8.0), Rivalry(8.0, 0.5, 8.0)
 
 SETS_SHARE = 2.0
 
+MOST_COUPLED_JOBS = 40
+"""In a longer coupled line the engine finds nothing, and only takes memory."""
 
 
 def general_entries(team: Team, forms: Forms, best: Incumbent) -> list[Entry]:
+    from flowshop.search.coupled import lineup
+    from flowshop.search.coupled.table import coupled_table
     from flowshop.search.tabu import tardiness
 
     problem, routed = forms.problem, forms.routed
     wait = HEAD_START if len(problem.tasks) <= FEW_TASKS and team.role == 0 else 0
     gains = Gains(team, best)
-    entries = [Entry(gains.watch(_local_search(team, forms, best), gains.leader), wait)]
+    if (table := coupled_table(problem)) and lineup.handles(table):
+        leader = lineup.coupled_tactic(team, table, best)
+        if problem.job_count > MOST_COUPLED_JOBS:
+            return [Entry(leader)]
+    else:
+        leader = _local_search(team, forms, best)
+    entries = [Entry(gains.watch(leader, gains.leader), wait)]
     if routed and tardiness.handles(routed):
         kicking = gains.watch(tardiness.kicking(team, routed, best), gains.leader)
         entries.append(Entry(kicking, wait + 2 * HEAD_START))
@@ -89,13 +99,9 @@ def general_entries(team: Team, forms: Forms, best: Incumbent) -> list[Entry]:
 def _local_search(team: Team, forms: Forms, best: Incumbent) -> Tactic:
     """The annealing, unless this kind of shop has a search that beats it."""
     from flowshop.search import dense
-    from flowshop.search.coupled import lineup
-    from flowshop.search.coupled.table import coupled_table
     from flowshop.search.tabu import flexible
 
     problem = forms.problem
-    if (table := coupled_table(problem)) and lineup.handles(table):
-        return lineup.coupled_tactic(team, table, best)
     if dense.handles(problem):
         return dense.dense_schedules(team, problem, best)
     if flexible.handles(problem):

@@ -14,6 +14,7 @@ from flowshop.model.schedule import Schedule
 from flowshop.search.arrays import offsets
 from flowshop.search.incumbent import Incumbent
 from flowshop.search.listing import Listing, listing_of, schedule_of
+from flowshop.search.tabu.improve import Breeding
 from flowshop.search.tabu.network import NONE
 from flowshop.search.tabu.tabu import tabu_fields
 from flowshop.search.tabu.transfers import Transfers
@@ -24,7 +25,7 @@ MOST_OPTIONS = 200_000
 """An operation has one for each unit of each machine that it may take."""
 
 OPERATIONS_PER_STEP = 2_000
-TENURE = 4
+TENURE, TENURE_SPREAD = 4, 10
 
 
 def handles(problem: Problem) -> bool:
@@ -61,6 +62,8 @@ class FlexibleNetwork:
     one before its target. For the lateness, each job ends with one that waits from its due date
     to the last due date, which adds that `shift` to every cost.
     """
+
+    breeding = Breeding(capacity=5, fruitless_runs=15)
 
     def __init__(self, problem: Problem, least_cost: int) -> None:
         self.problem, self.wide = problem, problem.horizon >= 2**26
@@ -144,6 +147,7 @@ class FlexibleNetwork:
             **fields | {"queues": Zeros(2 * self.size)},
             first=[0],
             tenure=TENURE,
+            tenure_spread=TENURE_SPREAD,
             options_from=self._options_from,
             option_machine=[option.unit for option in self._options],
             option_time=[option.time for option in self._options],

@@ -4,17 +4,26 @@ from collections.abc import Generator, Sequence
 from functools import cached_property
 from math import inf
 from random import Random
-from typing import Protocol
+from typing import NamedTuple, Protocol
 
 from flowshop.search.incumbent import Incumbent
 from flowshop.search.scheduler import Tactic, Team
 from flowshop.search.tabu.elite import Pool, Solution
 from flowshop.search.tabu.tabu import Tabu
 
-FIRST_CAPACITY = 8
+
+class Breeding(NamedTuple):
+    """The first pool's capacity, and the runs for each member after which a pool has stalled."""
+
+    capacity: int
+    fruitless_runs: int
+
+
+BROAD, NARROW = Breeding(8, 10), Breeding(3, 40)
+"""Where runs go on gaining for long, a few lines that last beat many."""
+
 MOST_POOLED_OPERATIONS = 500_000
 SPACING_PER_OPERATION = 0.25
-FRUITLESS_RUNS_PER_MEMBER = 10
 
 FIRST_PATIENCE = 4_000
 PATIENCE_GROWTH = 1.02
@@ -27,6 +36,8 @@ class Space(Protocol):
     size: int
     shift: int
 
+    @property
+    def breeding(self) -> Breeding: ...
     def load(self) -> Tabu: ...
     def dispatch(self, rng: Random) -> Generator[float, None, list[int]]: ...
     def places(self, queues: Sequence[int]) -> list[int]: ...
@@ -60,7 +71,7 @@ class Relinking:
         if not self.dispatching_pays:
             self._enter(self.network.queues_of(self.best))
         founder = [(yield from self._descend())]
-        capacity = FIRST_CAPACITY
+        capacity = self.network.breeding.capacity
         while True:
             capacity = max(2, min(capacity, MOST_POOLED_OPERATIONS // self.network.size))
             yield from self._evolve(Pool(capacity, founder))
@@ -69,7 +80,7 @@ class Relinking:
     def _evolve(self, pool: Pool) -> Tactic:
         """Until the pool stops improving. The best of earlier pools joins only when half of that
         wait has passed, or it would draw the new pool straight back to itself."""
-        fruitless, most_fruitless = 0, FRUITLESS_RUNS_PER_MEMBER * pool.capacity
+        fruitless, most_fruitless = 0, self.network.breeding.fruitless_runs * pool.capacity
         while fruitless < most_fruitless:
             if fruitless == most_fruitless // 2:
                 self.least_seen = pool.least_makespan

@@ -9,7 +9,9 @@ from flowshop.wasm import Ints, Zeros, lanes, load
 
 MOST_BANS = 1 << 20
 LAST_ITERATION = 1 << 30
-LEAST_TENURE, TENURE_SPREAD = 2, 10
+LEAST_TENURE, LEAST_SPREAD, MOST_CROWDING = 2, 4, 10
+"""Both grow with the jobs for each machine, as blocks do."""
+
 CHOICE_EFFORT = 150
 CACHED_OPERATIONS = 4_000  # In a larger shop, each operation costs more for missing the cache.
 
@@ -129,13 +131,13 @@ def tabu_fields(network: Chains, span: int) -> dict[str, Any]:
         "banned_until": Zeros(bans),
         "ban_stride": span | 1,
         "ban_mask": bans - 1,
-        "tenure_spread": TENURE_SPREAD,
         "move_effort": CHOICE_EFFORT + size * min(4, 1 + size // CACHED_OPERATIONS),
         **dict.fromkeys(per_operation, Zeros(size)),
     }
 
 
 def load_tabu(network: Network, seed: int) -> Tabu:
+    crowding = min(MOST_CROWDING, len(network.jobs) // len(network.machines))
     tabu = load(
         Tabu,
         wide=network.wide,
@@ -143,7 +145,8 @@ def load_tabu(network: Network, seed: int) -> Tabu:
         time=network.time,
         machine=network.machine,
         first=network.first,
-        tenure=LEAST_TENURE + min(10, len(network.jobs) // len(network.machines)),
+        tenure=LEAST_TENURE + crowding,
+        tenure_spread=LEAST_SPREAD + 2 * crowding,
     )
     tabu.seed(seed)
     return tabu

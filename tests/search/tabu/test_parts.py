@@ -6,8 +6,10 @@ from itertools import combinations, product
 
 import pytest
 
+from flowshop import job_shop
 from flowshop.search.tabu.dispatch import dispatch
 from flowshop.search.tabu.elite import Pool, Solution
+from flowshop.search.tabu.fixed import FixedNetwork
 from flowshop.search.tabu.moves import UNPRICED
 from flowshop.search.tabu.network import Network
 from flowshop.search.tabu.overtaking import load_overtaking
@@ -152,3 +154,19 @@ def test_the_pool_keeps_the_best_that_stand_apart():
             Solution(cost, [0, *queues], sorted(range(len(queues)), key=queues.__getitem__)), 2
         )
     assert [member.makespan for member in pool.members] == [8, 11]
+
+
+def test_only_a_shop_whose_jobs_pass_the_same_stages_in_turn_counts_as_staged():
+    rng = random.Random(0)
+
+    def network(*stages):
+        routes = ([k for own in stages for k in rng.sample(own, len(own))] for _ in range(30))
+        shop = job_shop([(machine, rng.randint(1, 99)) for machine in route] for route in routes)
+        return FixedNetwork(routes_of(shop))
+
+    staged = network(range(5), range(5, 10))
+    assert staged.is_staged
+    assert not network(range(10)).is_staged
+    with pytest.raises(StopIteration) as stop:
+        next(staged.dispatch(rng))
+    assert makespan(staged, stop.value.value) < poor_start(staged.problem).cost

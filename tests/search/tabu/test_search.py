@@ -109,7 +109,7 @@ def test_the_next_run_starts_from_what_another_worker_found(monkeypatch):
 
 def test_very_short_runs_reach_an_optimum_through_renewed_pools(monkeypatch):
     monkeypatch.setattr(improve, "MOST_PATIENCE", 100)
-    monkeypatch.setattr(improve, "FRUITLESS_RUNS_PER_MEMBER", 2)
+    monkeypatch.setattr(FixedNetwork, "breeding", improve.Breeding(8, fruitless_runs=2))
     problem = benchmark("la19")
     best = poor_start(problem)
     best.raise_bound(842)
