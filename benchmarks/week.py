@@ -5,7 +5,8 @@ from datetime import date, timedelta
 from random import Random
 
 from flowshop import Machine, Operation, Shop
-from flowshop.formats import Options, Source, interpret
+from flowshop.formats import Options, Source
+from flowshop.formats.sources import interpret
 
 START, HOURS = "2027-01-11 08:00", "Mon-Fri 8:00-16:00"
 CUSTOMERS = ["Norvik", "Ardent Pumps", "Keel & Co", "Tessmer", "Halden Rail"]

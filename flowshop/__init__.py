@@ -59,7 +59,7 @@ __all__ = [
 ]
 
 if TYPE_CHECKING:
-    from flowshop.formats import parse, read
+    from flowshop.formats.opening import parse, read
     from flowshop.library import certify, check_certificate, checklist, explain, read_plan, write
 else:
     # Readers and views load when first used: the page and its workers start sooner without them.
@@ -67,7 +67,7 @@ else:
     def __getattr__(name: str) -> object:
         if name not in __all__:
             raise AttributeError(f"module 'flowshop' has no attribute {name!r}")
-        home = "formats" if name in ("parse", "read") else "library"
+        home = "formats.opening" if name in ("parse", "read") else "library"
         return getattr(_import_module(f"flowshop.{home}"), name)
 
     def __dir__() -> list[str]:

@@ -8,9 +8,13 @@ from typing import TYPE_CHECKING
 
 from flowshop import rules
 from flowshop.evidence import DEFAULT_SECONDS
-from flowshop.formats import export, load_sources
 from flowshop.formats.earlier import plan_in
+from flowshop.formats.export.delimited import schedule_csv
+from flowshop.formats.export.png import svg_to_png
+from flowshop.formats.export.result_json import result_json
 from flowshop.formats.export.timetable import Timetable
+from flowshop.formats.export.workbook import schedule_xlsx
+from flowshop.formats.opening import load_sources
 from flowshop.formats.problem_json import dump_problem
 from flowshop.model.errors import InputError, MethodError
 from flowshop.model.explanation import Verdict
@@ -116,15 +120,15 @@ def renderer(
 
     renderers: dict[str, Callable[[Result], bytes]] = {
         ".svg": lambda result: picture(result).encode(),
-        ".png": lambda result: export.svg_to_png(picture(result)),
+        ".png": lambda result: svg_to_png(picture(result)),
     }
     if pair is None:
         renderers |= {
             ".html": lambda result: report_html(result).encode(),
-            ".json": lambda result: export.result_json(result).encode(),
+            ".json": lambda result: result_json(result).encode(),
             # Excel takes a CSV file for UTF-8 only if it begins with a byte-order mark.
-            ".csv": lambda result: export.schedule_csv(result).encode("utf-8-sig"),
-            ".xlsx": export.schedule_xlsx,
+            ".csv": lambda result: schedule_csv(result).encode("utf-8-sig"),
+            ".xlsx": schedule_xlsx,
         }
     if suffix not in renderers:
         raise InputError(f"Cannot write a {suffix!r} file. Use {', '.join(renderers)}.")

@@ -4,7 +4,7 @@ import json
 from dataclasses import astuple, replace
 from functools import partial
 from time import monotonic
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from flowshop import rules
 from flowshop.model.collector import collector_paused
@@ -17,9 +17,10 @@ from flowshop.model.timing import schedule_in_order
 from flowshop.search.explanation import bound_steps, no_schedule_steps, search_steps
 from flowshop.search.forms import Forms
 from flowshop.search.incumbent import NO_COST, Incumbent
-from flowshop.search.portfolio import improve
-from flowshop.search.scheduler import Search, Team, search_by
 from flowshop.search.start import first_bound, offer_plain_orders
+
+if TYPE_CHECKING:
+    from flowshop.search.scheduler import Search
 
 SEARCH = "search"
 METHODS = {rule.id: rule.title for rule in rules.RULES} | {SEARCH: "Search"}
@@ -180,7 +181,11 @@ class Run:
         if self._conflict is None or len(conflict.demands) < len(self._conflict.demands):
             self._conflict = conflict
 
-    def _start_search(self) -> Search:
+    def _start_search(self) -> "Search":
+        # A shop that a rule solves needs neither the searches nor the kernel compiler.
+        from flowshop.search.portfolio import improve
+        from flowshop.search.scheduler import Team, search_by
+
         if self._conflict is not None:
             from flowshop.search.conflict import narrowing
 

@@ -2,7 +2,6 @@
 
 import contextlib
 import json
-import pickle
 import shutil
 import tempfile
 import time
@@ -14,7 +13,6 @@ from tools.archives import make_zip, unzip
 from tools.bytecode import compiled
 from tools.downloads import PYODIDE_PYTHON, PYSCRIPT
 from tools.project import ROOT, Files, cached_folder, fingerprint, read_files, write_files
-from web.runtime.precompiled import BYTECODE
 
 BUNDLE = "page.zip"
 WORKER = "worker.py"
@@ -34,17 +32,14 @@ def application_files(standard_library: Path) -> Files:
 
 
 def _code(wheel: bytes, standard_library: Path) -> Files:
-    """Bytecode: plain files for what runs before BYTECODE is in use, and BYTECODE for the rest."""
+    """The bytecode of the package, of the page and of PyScript's own Python."""
     package = {name: source for name, source in unzip(wheel).items() if name.endswith(".py")}
     page, pyscript = read_files(ROOT, "web/**/*.py"), _pyscript_sources()
     bytecode = _compiled_once(package | page | pyscript, standard_library)
-
-    later = [*package, *(name for name in page if name.startswith("web/app/"))]
-    files = {BYTECODE: pickle.dumps({name: bytecode.pop(f"{name}c") for name in later}, protocol=5)}
     for name in pyscript:
         cached = f"pyscript/__pycache__/{Path(name).stem}.{CACHE_TAG}.pyc"
-        files[cached] = bytecode.pop(f"{name}c")
-    return files | bytecode
+        bytecode[cached] = bytecode.pop(f"{name}c")
+    return bytecode
 
 
 def _pyscript_sources() -> Files:

@@ -1,13 +1,10 @@
-"""Runs inside Pyodide: writes a .pyc beside each .py under /sources, and for the page's own
-sources also the code that importing them generates.
+"""Runs inside Pyodide: compiles each .py under /sources, and packs our own into one file.
 
 Bytecode belongs to one version of Python, so the page's own interpreter has to make it.
 """
 
-import marshal
 import py_compile
 import sys
-from importlib import import_module
 from pathlib import Path
 
 SOURCES = Path("/sources")
@@ -28,10 +25,12 @@ for source in SOURCES.rglob("*.py"):
 if (SOURCES / "web").is_dir():
     sys.dont_write_bytecode = True
     sys.path.insert(0, str(SOURCES))
-    from web.runtime.generated import GENERATED, record
+    from web.runtime.precompiled import BYTECODE, pack
 
-    generated = record()
-    # The first paint needs what the start needs, and no browser.
-    for module in ("micropip", "web.app.prerender", "web.app.state.keeper"):
-        import_module(module)
-    (SOURCES / GENERATED).write_bytes(marshal.dumps(generated))
+    # The rest of web/ runs before the pack is in use, and so stays in plain files.
+    packages: dict[str, dict[str, bytes]] = {}
+    for file in sorted([*SOURCES.glob("flowshop/**/*.pyc"), *SOURCES.glob("web/app/**/*.pyc")]):
+        package = ".".join(file.parent.relative_to(SOURCES).parts)
+        packages.setdefault(package, {})[file.stem] = file.read_bytes()
+        file.unlink()
+    (SOURCES / BYTECODE).write_bytes(pack(packages))

@@ -18,7 +18,7 @@ POLICY = (
     "worker-src 'self' blob:; connect-src 'self' blob:; style-src 'self' 'unsafe-inline'; "
     "img-src 'self' data: blob:"
 )
-BOOT = "from web.runtime.boot import boot; await boot()"
+BOOT = "from web.runtime.boot import boot; boot()"
 PLUGINS = "codemirror deprecations-manager donkey error py-editor py-game py-terminal"
 NO_PLUGINS = {"plugins": [f"!{name}" for name in PLUGINS.split()]}
 # openpyxl parses XML safely only if defusedxml is there when it is imported.

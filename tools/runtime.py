@@ -8,7 +8,7 @@ from tools.bytecode import COMPILER, compiled
 from tools.downloads import PYODIDE, PYSCRIPT, page_wheels
 from tools.project import ROOT, Files, cached_folder, fingerprint, read_files, write_files
 
-TUNING = ROOT / "web" / "runtime" / "tuning.py"
+SITE_CUSTOMIZE = ROOT / "web" / "runtime" / "sitecustomize.py"
 STANDARD_LIBRARY = "python_stdlib.zip"
 PYODIDE_FILES = ("pyodide.mjs", "pyodide.asm.mjs", "pyodide.asm.wasm")
 # PyScript loads its error plug-in even when told not to use it.
@@ -27,7 +27,7 @@ UNUSED_MODULES = frozenset(
 
 
 def runtime_folder() -> Path:
-    makers = (Path(__file__), COMPILER.with_name("bytecode.py"), COMPILER, TUNING)
+    makers = (Path(__file__), COMPILER.with_name("bytecode.py"), COMPILER, SITE_CUSTOMIZE)
     recipe = {path.name: path.read_bytes() for path in makers}
     pins = {package.name: package.sha512.encode() for package in (PYODIDE, PYSCRIPT)}
     name = f"runtime-{fingerprint(recipe | pins | page_wheels())}"
@@ -58,4 +58,4 @@ def _standard_library(stock: Path, micropip: bytes) -> bytes:
         for name, content in (unzip(stock.read_bytes()) | unzip(micropip)).items()
         if name.split("/")[0].removesuffix(".py") not in UNUSED_MODULES
     }
-    return make_zip(compiled(sources | {"sitecustomize.py": TUNING.read_bytes()}, stock))
+    return make_zip(compiled(sources | {"sitecustomize.py": SITE_CUSTOMIZE.read_bytes()}, stock))

@@ -1,4 +1,4 @@
-"""The page's entry point, called once the package is installed."""
+"""The page's entry point, called once the package can be imported."""
 
 from web.app.arrival import take_over
 from web.app.events import listen

@@ -14,7 +14,7 @@ from flowshop.cli.proofs import certified, verify_command
 from flowshop.cli.reading import read_files, reading_data
 from flowshop.evaluate import evaluate
 from flowshop.formats import Reading
-from flowshop.formats.export import result_json
+from flowshop.formats.export.result_json import result_json
 from flowshop.formats.orders import parse_order
 from flowshop.library import checklist, explain, read_plan
 from flowshop.model.changes import Changes

@@ -4,8 +4,10 @@ import sys
 from argparse import Namespace
 from dataclasses import asdict, fields, replace
 
-from flowshop.formats import Doubt, Options, Reading, Source, interpret, load_sources
+from flowshop.formats import Doubt, Options, Reading, Source
 from flowshop.formats.limits import MAX_BYTES
+from flowshop.formats.opening import load_sources
+from flowshop.formats.sources import interpret
 from flowshop.views.terminal import printable
 
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 
 from flowshop.evidence.archive import archive_of
-from flowshop.formats.export import result_json
+from flowshop.formats.export.result_json import result_json
 from flowshop.model.result import Result
 from flowshop.verify.certificate import Finding, check
 from flowshop.verify.lines import Progress

@@ -1,5 +1,7 @@
 """Cells that remember where they came from, so that every error can name its place."""
 
+import csv
+import io
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -145,3 +147,10 @@ def stacked(sheets: Sequence[Sheet]) -> Cells:
     if len(sheets) == 1:
         return sheets[0].cells
     return [row for sheet in sheets for row in ([sheet.name], *sheet.cells, [])][:-1]
+
+
+def join_cells(cells: Iterable[Sequence[str]]) -> str:
+    """The cells as tab-separated text, as a spreadsheet copies them."""
+    text = io.StringIO()
+    csv.writer(text, delimiter="\t", lineterminator="\n").writerows(cells)
+    return text.getvalue()

@@ -9,6 +9,21 @@ from tests.browser.harness import PATIENCE_MS, axe_violations, wait_until_settle
 from tools.page_python import run_python
 
 FAILED_LOAD = "Failed to load resource|Failed to fetch"
+MOST_MODULES_AT_START = 200
+NOT_FOR_THE_FIRST_ANSWER = (
+    "micropip",
+    "flowshop.wasm",
+    "flowshop.search.engine",
+    "flowshop.search.anneal",
+    "flowshop.evidence",
+    "flowshop.verify.certificate",
+    "flowshop.course",
+    "flowshop.replan",
+    "flowshop.formats.sources",
+    "flowshop.formats.files",
+    "flowshop.formats.export.workbook",
+    "web.app.markup.week",
+)
 
 
 def notices(page):
@@ -19,11 +34,23 @@ def let_the_notice_timer_run_out(page):
     page.locator("#start-slow").evaluate("notice => notice.getAnimations()[0].finish()")
 
 
-def test_micropip_installs_our_wheel_and_no_notice_stays(page):
-    code = "from importlib.metadata import distribution"
-    installer = run_python(page, code, "distribution('flowshop').read_text('INSTALLER')")
-    assert installer == "micropip"
+def test_the_first_answer_imports_only_what_it_needs(visit):
+    page = visit()
+    wait_until_settled(page)
     assert notices(page).count() == 0
+    loaded = run_python(page, "import sys", "list(sys.modules)")
+    assert "flowshop.rules.johnson" in loaded
+    assert [name for name in loaded if name.startswith(NOT_FOR_THE_FIRST_ANSWER)] == []
+    assert sum(name.startswith(("flowshop", "web")) for name in loaded) <= MOST_MODULES_AT_START
+
+    # A worker's first step, which the page's own thread is spared.
+    code = """
+        from importlib.metadata import distribution
+        from web.runtime.packages import install_flowshop
+
+        await install_flowshop()
+    """
+    assert run_python(page, code, "distribution('flowshop').read_text('INSTALLER')") == "micropip"
 
 
 def test_pyscript_finds_the_bytecode_that_was_made_for_it(page):

@@ -1,7 +1,8 @@
 """A shop in one line, so that a test can state the whole of what must be read."""
 
-from flowshop.formats import Options, interpret_text
+from flowshop.formats import Options
 from flowshop.formats.fields import OPERATION
+from flowshop.formats.sources import interpret_text
 
 _SHOWN_APART = ("machine", "time", "options", "setup", "lag", "name", "notes")
 

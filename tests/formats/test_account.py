@@ -5,9 +5,10 @@ import re
 import pytest
 
 from flowshop import InputError
-from flowshop.formats import Options, interpret_cells, interpret_text
+from flowshop.formats import Options
 from flowshop.formats.account import Remarks
 from flowshop.formats.sheet import Region, Sheet
+from flowshop.formats.sources import interpret_cells, interpret_text
 from flowshop.model.shorthand import flow_shop
 from tests.formats import test_everyday_tables
 from tests.formats.cases import EVERYDAY

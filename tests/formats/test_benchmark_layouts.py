@@ -2,7 +2,9 @@
 
 import pytest
 
-from flowshop.formats import Options, Source, interpret, load_sources
+from flowshop.formats import Options, Source
+from flowshop.formats.opening import load_sources
+from flowshop.formats.sources import interpret
 from flowshop.model.errors import InputError
 from tests.formats.described import described, reading_of
 from tests.shops import public_file

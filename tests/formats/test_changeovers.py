@@ -1,6 +1,7 @@
 import pytest
 
-from flowshop.formats import Source, interpret
+from flowshop.formats import Source
+from flowshop.formats.sources import interpret
 from flowshop.model.errors import InputError
 from tests.formats.described import reading_of
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from flowshop.formats import parse, read
+from flowshop.formats.opening import parse, read
 from flowshop.model.errors import InputError
 from tests.formats.described import reading_of
 

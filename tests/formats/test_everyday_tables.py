@@ -2,8 +2,9 @@
 
 import pytest
 
-from flowshop.formats import Source, interpret
+from flowshop.formats import Source
 from flowshop.formats.meaning import size
+from flowshop.formats.sources import interpret
 from flowshop.model.errors import InputError
 from tests.formats.described import described, reading_of
 

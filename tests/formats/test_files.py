@@ -11,7 +11,8 @@ from zipfile import ZipFile
 import pytest
 from openpyxl import Workbook
 
-from flowshop.formats import Options, Source, cells_of, interpret
+from flowshop.formats import Options, Source
+from flowshop.formats.sources import cells_of, interpret
 from flowshop.model.errors import InputError
 from tests.formats.described import described
 
@@ -110,7 +111,8 @@ def test_plain_text_needs_no_other_package_and_a_missing_one_is_not_hidden():
     script = """
 import sys, pytest
 sys.modules.update(dict.fromkeys(["openpyxl", "charset_normalizer", "defusedxml", "xlrd"]))
-from flowshop.formats import Source, interpret
+from flowshop.formats import Source
+from flowshop.formats.sources import interpret
 interpret([Source("", "Job,Säge\\nA,5".encode())])
 for data in (sys.stdin.buffer.read(), b"Job,S\\xe4ge\\nA,5", b"<?xml version='1.0'?><a/>"):
     pytest.raises(ModuleNotFoundError, interpret, [Source("", data)])

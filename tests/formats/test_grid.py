@@ -4,7 +4,7 @@ from dataclasses import asdict
 
 import pytest
 
-from flowshop.formats import DoubtError, interpret_text
+from flowshop.formats import DoubtError
 from flowshop.formats.account import Remarks
 from flowshop.formats.grid import (
     HEADING,
@@ -19,6 +19,7 @@ from flowshop.formats.grid import (
 )
 from flowshop.formats.reading import Options
 from flowshop.formats.review import reviewed_table
+from flowshop.formats.sources import interpret_text
 from flowshop.model.errors import InputError
 from flowshop.model.shorthand import flow_shop, job_shop
 from tests.formats.described import described

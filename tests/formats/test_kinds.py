@@ -7,8 +7,9 @@ from datetime import date, datetime
 import pytest
 
 from flowshop import InputError, Machine, solve
-from flowshop.formats import DoubtError, Options, Source, interpret, interpret_text
+from flowshop.formats import DoubtError, Options, Source
 from flowshop.formats.grid import grid_text, shop_to_grid, shop_to_settings
+from flowshop.formats.sources import interpret, interpret_text
 from tests.formats.cases import CASES, EVERYDAY, FAULTY_CELL
 from tests.formats.described import described, reading_of
 from tests.formats.every_field import EVERY_FIELD

@@ -2,7 +2,8 @@
 
 import pytest
 
-from flowshop.formats import interpret_cells, split_cells
+from flowshop.formats.cells.splitting import split_cells
+from flowshop.formats.sources import interpret_cells
 from tests.formats.described import described, reading_of
 
 NAMED = "A: Saw 5, Drill 7 | B: Saw 2, Drill 6 | C: Saw 8, Drill 4"

@@ -8,7 +8,7 @@ from zipfile import ZipFile
 
 import pytest
 
-from flowshop.formats import ROLES, Options, Source, cells_of, interpret, interpret_text, limits
+from flowshop.formats import ROLES, Options, Source, limits
 from flowshop.formats.grid import (
     Column,
     Grid,
@@ -19,6 +19,7 @@ from flowshop.formats.grid import (
 )
 from flowshop.formats.problem_json import dump_problem
 from flowshop.formats.reading import CHOICES
+from flowshop.formats.sources import cells_of, interpret, interpret_text
 from flowshop.model.errors import InputError
 from tests.formats import test_files as files
 from tests.formats.hostile import NAMES, hostile_shop, rich_shop

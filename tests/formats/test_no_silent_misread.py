@@ -2,7 +2,8 @@
 
 import random
 
-from flowshop.formats import Source, interpret
+from flowshop.formats import Source
+from flowshop.formats.sources import interpret
 from tests.formats.test_files import workbook
 
 JOBS = (

@@ -6,8 +6,8 @@ from pathlib import Path
 
 import pytest
 
-from flowshop.formats import read
 from flowshop.formats.fields import ACTUAL, JOB, LINK, MACHINE, OPERATION, OPTION, PIN, SHOP
+from flowshop.formats.opening import read
 from flowshop.formats.problem_json import dump_problem, load_problem
 from flowshop.model.calendar import Calendar
 from flowshop.model.errors import InputError

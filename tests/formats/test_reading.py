@@ -7,7 +7,9 @@ from pathlib import Path
 
 import pytest
 
-from flowshop.formats import DoubtError, Options, ReadingWarning, interpret_text, parse, read
+from flowshop.formats import DoubtError, Options, ReadingWarning
+from flowshop.formats.opening import parse, read
+from flowshop.formats.sources import interpret_text
 from tests.formats.described import described, reading_of
 
 EXAMPLES = Path(__file__).parents[2] / "examples" / "shops"

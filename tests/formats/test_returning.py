@@ -12,7 +12,8 @@ import flowshop
 from benchmarks import week
 from flowshop import Actual, InputError, solve
 from flowshop.cli import main
-from flowshop.formats import Options, Source, export, interpret
+from flowshop.formats import Options, Source, export
+from flowshop.formats.sources import interpret
 from flowshop.model.plan import Plan
 from tests.views.cases import every_field, named
 from tests.wide_shops import random_wide_shop

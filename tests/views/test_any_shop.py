@@ -10,8 +10,10 @@ import pytest
 from openpyxl import load_workbook
 
 from flowshop import explain, solve
-from flowshop.formats import export
+from flowshop.formats.export.delimited import schedule_csv
+from flowshop.formats.export.result_json import result_json
 from flowshop.formats.export.timetable import Timetable
+from flowshop.formats.export.workbook import schedule_xlsx
 from flowshop.views.gantt import gantt_svg
 from flowshop.views.headline import headline_text
 from flowshop.views.notebook import notebook_html
@@ -51,21 +53,21 @@ def test_every_document_opens_with_the_headline(results):
         assert texts(notebook_html(result), ".//strong") == [sentence]
         assert result_text(result, width=300).startswith(sentence)
         assert result.steps[0].title in explain(result)
-        assert json.loads(export.result_json(result))["status"] == result.status
+        assert json.loads(result_json(result))["status"] == result.status
 
 
 def test_every_export_holds_the_checked_operations(plans):
     for result in plans:
         expected = [(o.job, o.machine, o.start, o.end) for o in result.operations]
-        written = json.loads(export.result_json(result))["operations"]
+        written = json.loads(result_json(result))["operations"]
         assert [(o["job"], o["machine"], o["start"], o["end"]) for o in written] == expected
         for fields, operation in zip(written, result.operations, strict=True):
             assert fields.get("uses", {}) == {name: [*k] for name, k in operation.uses.items()}
             assert fields.get("unit", 1) == operation.unit
-        lines = csv.DictReader(io.StringIO(export.schedule_csv(result)))
+        lines = csv.DictReader(io.StringIO(schedule_csv(result)))
         read = [(o["Job"], o["Machine"], float(o["Start"]), float(o["End"])) for o in lines]
         assert sorted(read) == sorted(expected)
-        book = load_workbook(io.BytesIO(export.schedule_xlsx(result)))
+        book = load_workbook(io.BytesIO(schedule_xlsx(result)))
         lists = book.worksheets[book.sheetnames.index("Machines") + 1 : -1]
         held = sum(1 + sum(map(len, o.uses.values())) for o in result.operations)
         assert sum(sheet.max_row - 1 for sheet in lists) == held
@@ -80,7 +82,7 @@ def test_names_and_notes_reach_every_output(plans):
             chart,
             report_html(result),
             result_text(result),
-            export.schedule_csv(result),
+            schedule_csv(result),
         ):
             assert "South" in output
             assert "@7" in output

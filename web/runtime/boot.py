@@ -2,12 +2,12 @@
 
 from js import document
 
-from web.runtime.packages import install_flowshop
+from web.runtime.packages import open_flowshop
 
 
-async def boot() -> None:
+def boot() -> None:
     try:
-        await install_flowshop()
+        open_flowshop()
         from web.main import main
 
         main()

@@ -1,15 +1,14 @@
 """Installs wheels from the site's own folder."""
 
 import asyncio
-import marshal
 import site
 from pathlib import Path
+from zipfile import BadZipFile, is_zipfile
 
 from js import URL, location
 from pyscript import config
 
 import web
-from web.runtime.generated import GENERATED, reuse
 from web.runtime.precompiled import BYTECODE, use_bytecode
 
 _installs: dict[str, asyncio.Future[None]] = {}
@@ -20,11 +19,21 @@ class DownloadError(Exception):
 
 
 async def install_flowshop() -> None:
-    """PyScript has fetched our wheel already, along with the page's code."""
-    bundle, site_packages = Path(web.__file__).parents[1], Path(site.getsitepackages()[0])
-    reuse(*marshal.loads((bundle / GENERATED).read_bytes()))
+    """For a worker. PyScript has fetched our wheel already, along with the page's code."""
     await _install_wheel(f"emfs:{config['wheel']}")
-    use_bytecode(bundle / BYTECODE, {"flowshop": site_packages, "web": bundle})
+    _import_from(Path(site.getsitepackages()[0]))
+
+
+def open_flowshop() -> None:
+    """For the page's own thread, where to install the wheel would be a fifth of the start."""
+    if not is_zipfile(config["wheel"]):
+        raise BadZipFile(f"{config['wheel']} is damaged.")
+    _import_from(Path(config["wheel"]))
+
+
+def _import_from(home: Path) -> None:
+    bundle = Path(web.__file__).parents[1]
+    use_bytecode(bundle / BYTECODE, {"flowshop": home, "web": bundle})
 
 
 async def require(*names: str) -> None:
@@ -51,6 +60,6 @@ async def _install(url: str) -> None:
 
 
 async def _install_wheel(url: str) -> None:
-    import micropip  # Only now, so that it too finds its generated code ready.
+    import micropip  # The page starts without it.
 
     await micropip.install(url, deps=False)

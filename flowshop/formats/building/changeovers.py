@@ -10,7 +10,6 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from flowshop.formats.building.values import Scale
-from flowshop.formats.cells.splitting import split_cells
 from flowshop.formats.limits import MAX_CHANGEOVERS, check_limit
 from flowshop.formats.sheet import Cells, Sheet, Table, table_of
 from flowshop.formats.spelling.names import (
@@ -57,6 +56,10 @@ _Entry = tuple[str, _Cell, _Cell, _Cell]
 
 def matrices_in(text: str) -> list[Table]:
     """The matrices of pasted text, which blank lines or titles set apart."""
+    if not text:
+        return []
+    from flowshop.formats.cells.splitting import split_cells  # The page starts without it.
+
     sheet = Sheet(split_cells(text))
     blocks: list[tuple[str, Cells, list[int]]] = [("", [], [])]
     for number, cells in enumerate(sheet.cells):

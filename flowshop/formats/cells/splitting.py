@@ -1,10 +1,9 @@
 """Text into cells, and back. The separator is found here, but no cell is given a meaning."""
 
 import csv
-import io
 import re
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from html import unescape
 from itertools import islice
 
@@ -81,13 +80,6 @@ def _split_table(text: str) -> tuple[Cells, str]:
         return _labelled(lines), " "
     separator = _separator(sample)
     return (_delimited(lines, separator) if separator != " " else split_spaced(lines)), separator
-
-
-def join_cells(cells: Iterable[Sequence[str]]) -> str:
-    """The cells as tab-separated text, as a spreadsheet copies them."""
-    text = io.StringIO()
-    csv.writer(text, delimiter="\t", lineterminator="\n").writerows(cells)
-    return text.getvalue()
 
 
 def _most(lines: Sequence[str], pattern: str) -> bool:

@@ -7,13 +7,12 @@ from dataclasses import dataclass, replace
 
 from flowshop.formats.building.settings import SettingError, calendar_settings
 from flowshop.formats.building.shop import build_shop, machines_named
-from flowshop.formats.cells.splitting import join_cells
 from flowshop.formats.draft import HEADING, Column, Draft, Entries, Frame, Settings
 from flowshop.formats.fields import DETAILS, LINK_DETAILS, MACHINE_DETAILS
 from flowshop.formats.grid.changeovers import spell_changeovers
 from flowshop.formats.grid.columns import Shape, Writer, spell_moment
 from flowshop.formats.limits import MAX_CELLS, check_limit
-from flowshop.formats.sheet import Place
+from flowshop.formats.sheet import Place, join_cells
 from flowshop.formats.spelling.names import clean, spell_machine, spell_name
 from flowshop.formats.spelling.values import finest
 from flowshop.formats.spelling.vocabulary import SETTING_TITLES

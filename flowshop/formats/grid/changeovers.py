@@ -3,8 +3,7 @@
 from collections.abc import Mapping
 
 from flowshop.formats.building.changeovers import names_all
-from flowshop.formats.cells.splitting import join_cells
-from flowshop.formats.sheet import Cells
+from flowshop.formats.sheet import Cells, join_cells
 from flowshop.formats.spelling.names import (
     FIRST,
     case_twins,

@@ -14,10 +14,7 @@ from flowshop.model.explanation import (
 )
 from flowshop.model.problem import Problem
 from flowshop.model.routed import Routed, routed
-from flowshop.views.akers import akers_svg
-from flowshop.views.figures.graph import graph_svg
 from flowshop.views.figures.orders import nesting_html, slots_html
-from flowshop.views.figures.profiles import profiles_svg
 from flowshop.views.gantt import gantt_svg
 from flowshop.views.markup import Markup, tag
 from flowshop.views.tabular import scroller, table_html
@@ -36,16 +33,23 @@ def figure_html(problem: Problem, figure: Figure, *, width: int = 640) -> Markup
 
 
 def _drawing(problem: Problem, figure: Figure, width: int) -> Markup:
+    """The rarer figures are loaded when one is drawn."""
     match figure:
         case Slots():
             return slots_html(problem, figure)
         case Nesting():
             return scroller(nesting_html(problem, figure), "Series and parallel parts")
         case Graph():
+            from flowshop.views.figures.graph import graph_svg
+
             return graph_svg(figure, width)
         case AkersDiagram():
+            from flowshop.views.akers import akers_svg
+
             return akers_svg(_routes(problem), figure, width=min(width, 480))
         case Profiles():
+            from flowshop.views.figures.profiles import profiles_svg
+
             return profiles_svg(_routes(problem), figure, min(width, 560))
         case Chart():
             return gantt_svg(

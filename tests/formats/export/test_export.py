@@ -9,7 +9,10 @@ import pytest
 from openpyxl import load_workbook
 
 from flowshop import FlowshopError, Job, Machine, Operation, Shop, flow_shop, solve
-from flowshop.formats import export
+from flowshop.formats.export.delimited import schedule_csv, schedule_tsv
+from flowshop.formats.export.png import svg_to_png
+from flowshop.formats.export.result_json import result_json
+from flowshop.formats.export.workbook import schedule_xlsx
 from flowshop.views.gantt import gantt_svg
 from tests.views.cases import (
     HOSTILE,
@@ -26,11 +29,11 @@ FORMULAS = ["=SUM(A1)", "+1", "-1", "@x", " =1", "\t=1", "#N/A", "a;=1"]
 
 
 def workbook(result):
-    return load_workbook(io.BytesIO(export.schedule_xlsx(result)))
+    return load_workbook(io.BytesIO(schedule_xlsx(result)))
 
 
 def test_json_has_exactly_the_published_fields():
-    assert json.loads(export.result_json(solve(flow_shop([[0.3, 0.2], [0.1, 0.4]])))) == {
+    assert json.loads(result_json(solve(flow_shop([[0.3, 0.2], [0.1, 0.4]])))) == {
         "format": 1,
         "objective": "makespan",
         "value": 0.7,
@@ -50,22 +53,22 @@ def test_json_has_exactly_the_published_fields():
 
 def test_json_adds_units_and_clock_times_where_they_exist():
     twins = replace(named("AB", ["Saw"]), machines=[Machine("Saw", count=2)])
-    answer = json.loads(export.result_json(typed(twins)))
+    answer = json.loads(result_json(typed(twins)))
     assert (answer["order"], [o["unit"] for o in answer["operations"]]) == (None, [1, 2])
-    last = json.loads(export.result_json(typed(print_shop())))["operations"][-1]
+    last = json.loads(result_json(typed(print_shop())))["operations"][-1]
     assert last["end_clock"] == "2026-03-09T09:30:00"
 
 
 def test_csv_and_tsv_hold_every_operation():
     for result in mixed_results(20):
         expected = sorted((o.job, o.machine, str(o.start), str(o.end)) for o in result.operations)
-        for write, separator in ((export.schedule_csv, ","), (export.schedule_tsv, "\t")):
+        for write, separator in ((schedule_csv, ","), (schedule_tsv, "\t")):
             rows = csv.DictReader(io.StringIO(write(result)), delimiter=separator)
             assert sorted((r["Job"], r["Machine"], r["Start"], r["End"]) for r in rows) == expected
 
 
 def test_formulas_stay_text_in_csv():
-    text = export.schedule_csv(typed(named([*FORMULAS, 'A-1, "b"\nc'], ["=M"])))
+    text = schedule_csv(typed(named([*FORMULAS, 'A-1, "b"\nc'], ["=M"])))
     _, *rows = csv.reader(io.StringIO(text))
     assert [row[0] for row in rows] == [
         *("'=SUM(A1)", "'+1", "'-1", "'@x", "' =1", "' =1", "#N/A", "a;'=1"),
@@ -108,7 +111,7 @@ def test_sheet_titles_are_legal_and_distinct():
 
 
 def test_png_is_twice_the_size_of_the_chart():
-    png = export.svg_to_png(gantt_svg(timetable(print_shop()), width=476, standalone=True))
+    png = svg_to_png(gantt_svg(timetable(print_shop()), width=476, standalone=True))
     assert png.startswith(b"\x89PNG")
     assert int.from_bytes(png[16:20]) == 1000
 
@@ -116,11 +119,11 @@ def test_png_is_twice_the_size_of_the_chart():
 def test_png_without_its_package_says_what_to_install(monkeypatch):
     monkeypatch.setitem(sys.modules, "resvg_py", None)
     with pytest.raises(FlowshopError, match="pip install resvg-py"):
-        export.svg_to_png("<svg/>")
+        svg_to_png("<svg/>")
 
 
 def test_json_adds_operators_names_and_notes_where_a_shop_has_them():
-    first, second, *_ = json.loads(export.result_json(solve(every_field())))["operations"]
+    first, second, *_ = json.loads(result_json(solve(every_field())))["operations"]
     assert (first["machine"], first["uses"], first["name"]) == ("Haas", {"Setter": [1, 2]}, "Turn")
     assert first["notes"] == {"Customer": "R&D <b>ü", "Program": "O4711"}
     assert (second["uses"], second["name"], list(second["notes"])) == ({}, "", ["Customer"])
@@ -129,14 +132,14 @@ def test_json_adds_operators_names_and_notes_where_a_shop_has_them():
 
 def test_csv_of_a_plain_shop_has_just_the_published_columns():
     for result in mixed_results(20):
-        header = set(export.schedule_csv(result).splitlines()[0].split(","))
+        header = set(schedule_csv(result).splitlines()[0].split(","))
         assert header - {"Unit", "Start clock", "End clock"} == set(PLAIN_COLUMNS)
 
 
 def test_notes_stay_text_and_never_pass_for_a_column_of_ours():
     step = Operation("Saw", 2, name="=cut", notes={"Start": "soon", "=Lot": "7"})
     result = typed(Shop([Job("A", [step], notes={"=Lot": "@3"})]))
-    assert list(csv.reader(io.StringIO(export.schedule_csv(result)))) == [
+    assert list(csv.reader(io.StringIO(schedule_csv(result)))) == [
         [*PLAIN_COLUMNS, "Operation", "'=Lot", "Start (note)"],
         ["A", "1", "Saw", "0", "2", "2", "'=cut", "'@3; 7", "soon"],
     ]

@@ -5,8 +5,10 @@ from collections.abc import Awaitable, Callable
 
 from js import window
 
-from flowshop.formats import export
+from flowshop.formats.export.delimited import schedule_csv, schedule_tsv
+from flowshop.formats.export.result_json import result_json
 from flowshop.formats.export.timetable import Timetable
+from flowshop.formats.export.workbook import schedule_xlsx
 from flowshop.formats.problem_json import dump_problem
 from flowshop.model.errors import FlowshopError, NoScheduleError
 from flowshop.model.result import Result
@@ -46,7 +48,7 @@ def _of_the_answer(write: Export) -> Callable[[Page, Hit], Awaitable[None]]:
 
 @_of_the_answer
 async def copy(page: Page, _: Hit, answer: Result) -> None:
-    if not await transfer.copy(export.schedule_tsv(answer)):
+    if not await transfer.copy(schedule_tsv(answer)):
         raise FlowshopError("The browser did not allow copying. Export the .csv table instead.")
     page.notices.toast("Copied. Paste it into your spreadsheet.")
 
@@ -54,7 +56,7 @@ async def copy(page: Page, _: Hit, answer: Result) -> None:
 @_of_the_answer
 async def table(page: Page, _: Hit, answer: Result) -> None:
     # Excel takes a CSV file for UTF-8 only if it has the byte-order mark.
-    data = export.schedule_csv(answer).encode("utf-8-sig")
+    data = schedule_csv(answer).encode("utf-8-sig")
     transfer.save(file_name(page, "schedule.csv"), data, "text/csv")
 
 
@@ -62,7 +64,7 @@ async def table(page: Page, _: Hit, answer: Result) -> None:
 async def workbook(page: Page, _: Hit, answer: Result) -> None:
     page.notices.toast("Making the workbook…")
     await painted()
-    transfer.save(file_name(page, "schedule.xlsx"), export.schedule_xlsx(answer), _XLSX)
+    transfer.save(file_name(page, "schedule.xlsx"), schedule_xlsx(answer), _XLSX)
 
 
 @_of_the_answer
@@ -74,7 +76,7 @@ async def report(page: Page, _: Hit, answer: Result) -> None:
 
 @_of_the_answer
 async def result(page: Page, _: Hit, answer: Result) -> None:
-    transfer.save(file_name(page, "result.json"), export.result_json(answer), "application/json")
+    transfer.save(file_name(page, "result.json"), result_json(answer), "application/json")
 
 
 @_of_the_answer

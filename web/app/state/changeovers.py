@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
 from flowshop.formats.building.changeovers import matrices_in
-from flowshop.formats.cells.splitting import join_cells
+from flowshop.formats.sheet import join_cells
 from flowshop.formats.spelling.names import FIRST, quote, read_name, spell_name, split_list
 from flowshop.formats.spelling.vocabulary import CHANGEOVER_CORNER, changeover_columns
 

@@ -4,11 +4,12 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
-from flowshop.formats import Options, Reading, Source, cells_of, interpret
+from flowshop.formats import Options, Reading, Source
 from flowshop.formats.building.settings import calendar_settings
 from flowshop.formats.carrying import carried, comings_and_goings, routings_of
 from flowshop.formats.grid import Column, Settings, grid_text, shop_to_grid
 from flowshop.formats.meaning.assumptions import NO_START
+from flowshop.formats.sources import cells_of, interpret
 from flowshop.model.errors import InputError
 from flowshop.model.shop import Shop
 from web.app.state.work import Work

@@ -6,7 +6,7 @@ from functools import cache
 from pathlib import Path
 
 from flowshop import rules
-from flowshop.formats import Source, interpret
+from flowshop.formats.problem_json import load_problem
 from flowshop.model.lowering import lower
 from flowshop.model.routed import routed
 from web.app.state.work import Work
@@ -41,7 +41,7 @@ def examples() -> dict[str, Example]:
 def open_example(file: str) -> Work:
     """Its method is fixed only where it would not be chosen anyway, so edits stay solvable."""
     method = examples()[file].method
-    shop = interpret([Source(file, (_FOLDER / file).read_bytes())]).shop
+    shop = load_problem((_FOLDER / file).read_text(encoding="utf-8"))
     routes = routed(lower(shop)) if method else None
     answer = rules.recognise(routes) if routes else None
     if answer and answer.method == method and answer.bound is not None:

@@ -3,10 +3,11 @@
 from dataclasses import fields, replace
 from typing import cast
 
-from flowshop.formats import Options, Reading, Source, cells_of, interpret, interpret_cells
+from flowshop.formats import Options, Reading, Source
 from flowshop.formats.grid import Column, Grid, Settings, shop_to_grid, shop_to_settings
 from flowshop.formats.limits import MAX_CELLS
 from flowshop.formats.phrases import column_letter
+from flowshop.formats.sources import cells_of, interpret, interpret_cells
 from flowshop.model.errors import InputError
 from flowshop.model.shop import Objective, Shop
 from web.app.state.work import Current, Origin, Work

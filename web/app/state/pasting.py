@@ -3,7 +3,7 @@
 import csv
 import io
 
-from flowshop.formats import split_cells
+from flowshop.formats.cells.splitting import split_cells
 from flowshop.formats.grid import HEADING
 from flowshop.formats.limits import MAX_BYTES, MAX_CELLS, check_limit
 from flowshop.formats.spelling.values import NOTHING, is_amount

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from flowshop.formats import Doubt, Options, Reading, Source, interpret_cells
+from flowshop.formats import Doubt, Options, Reading, Source
 from flowshop.formats.grid import (
     Grid,
     Settings,
@@ -87,6 +87,8 @@ class Work:
             return self.origin.reading.shop
         if self.draft is None:
             return grid_to_shop(self.grid, self.settings)
+        from flowshop.formats.sources import interpret_cells  # The page starts without the readers.
+
         return interpret_cells(list(map(list, self.grid.rows)), self.draft).shop
 
     def with_grid(self, grid: Grid) -> "Work":
