@@ -12,7 +12,8 @@ import flowshop
 from benchmarks import week
 from flowshop import Actual, InputError, solve
 from flowshop.cli import main
-from flowshop.formats import Options, Source, export
+from flowshop.formats import Options, Source
+from flowshop.formats.export.workbook import schedule_xlsx
 from flowshop.formats.sources import interpret
 from flowshop.model.plan import Plan
 from tests.views.cases import every_field, named
@@ -26,7 +27,7 @@ def monday():
 
 def reopened(result, *typed, **options):
     """`typed` are (sheet, row, column's title, value)."""
-    book = load_workbook(io.BytesIO(export.schedule_xlsx(result)))
+    book = load_workbook(io.BytesIO(schedule_xlsx(result)))
     for sheet, row, title, value in typed:
         book[sheet].cell(row, next(book[sheet].values).index(title) + 1).value = value
     book.save(file := io.BytesIO())

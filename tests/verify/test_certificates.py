@@ -13,7 +13,7 @@ import pytest
 import flowshop
 from flowshop import Job, Operation, Shop, flow_shop, job_shop, solve
 from flowshop.formats import fields
-from flowshop.formats.export import result_json
+from flowshop.formats.export.result_json import result_json
 from flowshop.formats.problem_json import dump_problem
 from flowshop.model.week import parse_hours
 from flowshop.verify import lines, reading
