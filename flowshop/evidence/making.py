@@ -22,6 +22,7 @@ from flowshop.evidence.certificate import Certificate
 from flowshop.evidence.provers import provers
 from flowshop.evidence.witnesses import short_arguments
 from flowshop.formats.problem_json import dump_problem
+from flowshop.model.errors import InputError
 from flowshop.model.result import Result, Scope
 from flowshop.search.arrays import fits_kernels
 from flowshop.search.listing import listing_of
@@ -38,15 +39,20 @@ FIRST_STRIDE = 8
 
 
 def made(result: Result, seconds: float, on_step: Callable[[], object] = tuple) -> Certificate:
-    """`on_step` is called after each short slice of work."""
+    """`on_step` is called after each short slice of work. Raises InputError if the files of the
+    problem and the result cannot tell the verifier what they must."""
     steps = _making(result, seconds)
-    while True:
-        try:
+    try:
+        while True:
             next(steps)
-        except StopIteration as done:
-            certificate: Certificate = done.value
-            return certificate
-        on_step()
+            on_step()
+    except StopIteration as done:
+        certificate: Certificate = done.value
+    except BreachError as breach:
+        raise InputError(f"No certificate can be made for this shop. {breach}") from None
+    if not fits_kernels(result.problem) and not certificate.check():
+        raise InputError("No certificate can be made, as the shop's times have too many digits.")
+    return certificate
 
 
 def _making(result: Result, seconds: float) -> Generator[None, None, Certificate]:

@@ -22,6 +22,7 @@ OBJECTIVES = {
     "max-lateness": "greatest lateness",
     "late-jobs": "weight of late jobs",
 }
+DAY = 24 * 60
 DAYS = ("mon", "tue", "wed", "thu", "fri", "sat", "sun")
 NUMBER = re.compile(r"-?[0-9]{1,99}(\.[0-9]{1,99}|/[1-9][0-9]{0,98})?([eE][-+]?[0-9]{1,2})?")
 MOMENT = re.compile(r"\d{4}-\d\d-\d\d([ T]\d\d:\d\d(:\d\d)?)?")
@@ -113,16 +114,18 @@ def _week(value: Any) -> tuple[tuple[tuple[int, int], ...], ...]:
         return (ALL_DAY,) * 7
     week: list[list[tuple[int, int]]] = [[] for _ in DAYS]
     day, unclear = "|".join(DAYS), f"{value!r:.60} is not like Mon-Fri 8:00-12:00, 13:00-17:00."
-    for part in value.lower().split(";"):
+    for part in re.sub(r"^(?=\d[^;]*$)", "mon-sun ", value.lower()).split(";"):
         days = re.fullmatch(f" ?({day})(?:-({day}))? {SHIFT}(?:, ?{SHIFT})*", part)
         if days is None:
             raise BreachError(unclear)
         first, last = DAYS.index(days[1]), DAYS.index(days[2] or days[1])
         for shift in re.findall(SHIFT, part):
             begin, end = (60 * int(shift[at]) + int(shift[at + 1] or 0) for at in (0, 2))
-            require(begin < end <= 24 * 60 and first <= last, unclear)
-            for shifts in week[first : last + 1]:
-                shifts.append((begin, end))
+            is_night = end < begin > DAY // 2
+            require((begin < end or is_night) and begin < DAY >= end and first <= last, unclear)
+            for weekday in range(first, last + 1):
+                week[weekday].append((begin, DAY if is_night else end))
+                week[(weekday + 1) % 7] += [(0, end)] if is_night and end else []
     require(all(a[1] <= b[0] for shifts in week for a, b in pairwise(sorted(shifts))), unclear)
     return tuple(tuple(sorted(shifts)) for shifts in week)
 

@@ -1,6 +1,7 @@
 """Which results get which evidence, and what is said where it falls short."""
 
 from dataclasses import replace
+from fractions import Fraction
 from functools import partial
 from pathlib import Path
 from random import Random
@@ -213,3 +214,15 @@ def test_bad_arguments_are_refused():
         flowshop.certify(shop)
     with pytest.raises(InputError, match="0 seconds or more"):
         flowshop.certify(solve(shop), time_limit=float("nan"))
+
+
+def test_times_that_a_result_file_cannot_hold_get_no_certificate():
+    with pytest.raises(InputError, match="too many digits"):
+        flowshop.certify(solve(flow_shop([[1, 2], [Fraction(1, 10**25), 3]])))
+    certified(solve(flow_shop([[10**25, 2], [1, 3]])))
+
+
+def test_an_own_order_and_a_calm_plan_certify_their_bounds():
+    shop = seeded_job_shop(1, 5)
+    certified(flowshop.evaluate(shop, list(shop.job_index)))
+    certified(solve(replace(shop, now=20), keep=solve(shop), step_limit=20))

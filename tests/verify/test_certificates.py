@@ -179,13 +179,24 @@ def test_the_reader_knows_every_field_of_the_format():
 
 
 @pytest.mark.parametrize(
-    "hours", ["", "24/7", "Mon-Fri 8-16", "mon-thu 8:00-12:00,12:30-24:00; Sun 0-6; Mon 1-2"]
+    "hours",
+    [
+        "",
+        "24/7",
+        "Mon-Fri 8-16",
+        "8-12, 13-17",
+        "Fri-Sun 22:30-6",
+        "Mon 14-0",
+        "mon-thu 8:00-12:00,12:30-24:00; Sun 0-6; Mon 1-2",
+    ],
 )
 def test_hours_are_read_as_the_solver_reads_them(hours):
     assert reading._week(hours) == parse_hours(hours)
 
 
-@pytest.mark.parametrize("hours", ["Mon 22-6", "Sat-Mon 8-9", "Mon 8-12, 9-13", "daily 8-9"])
+@pytest.mark.parametrize(
+    "hours", ["Mon 9-5", "Mon 8-9; 10-11", "Sat-Mon 8-9", "Mon 8-12, 9-13", "daily 8-9"]
+)
 def test_hours_in_any_other_spelling_are_refused(hours):
     with pytest.raises(BreachError, match="is not like"):
         reading._week(hours)
@@ -205,3 +216,12 @@ def test_every_proof_of_the_first_format_still_passes():
     assert len({argument_of(sample["proof"]) for sample in samples}) == 14
     for sample in samples:
         assert check(json.dumps(sample["problem"]), json.dumps(sample["result"]), sample["proof"])
+
+
+def test_the_examples_are_read_as_they_stand():
+    paths = (Path(__file__).parents[2] / "examples").glob("*/*.json")
+    for path in (path for path in paths if path.name != "index.json"):
+        own, dumped = path.read_text(encoding="utf-8"), dump_problem(flowshop.read(path))
+        assert vars(reading.read_shop(own)) | {"format": 0} == vars(reading.read_shop(dumped)) | {
+            "format": 0
+        }

@@ -7,7 +7,7 @@ from functools import cache
 from itertools import permutations
 from random import Random
 
-from flowshop import Job, Machine, Operation, Pin, Shop, solve
+from flowshop import Job, Machine, Operation, Pin, Shop, evaluate, solve
 from flowshop.evidence.assignments import branch_on_arcs
 from flowshop.evidence.attempt import Argument, line
 from flowshop.evidence.layers import list_prefixes
@@ -50,10 +50,12 @@ def solvable():
                 routes_of(random_shop(rng, 5, machines, extras=["dues", *extras]), objective)
             )
     known = [(general(problem), optimum(problem)) for problem in narrow]
-    for turn in range(24):
-        extras = [[], ["lags"], ["setups"]][turn % 3]
-        problem = lower(no_wait_shop(rng, 3, 2, extras, any_order=turn % 2 == 1))
+    for extras in [[], ["lags"], ["setups"]] * 3:
+        problem = lower(no_wait_shop(rng, 3, 2, extras, any_order=True))
         known.append((problem, wide_optimum(problem.shop) // problem.tick))
+        for shop in (no_wait_shop(rng, 4, machines, extras) for machines in (2, 2, 3)):
+            costs = (evaluate(shop, order).cost for order in permutations(shop.job_index))
+            known.append((lower(shop), min(costs)))
     return known + [(problem, least) for problem, least in known_optima() if least is not None]
 
 

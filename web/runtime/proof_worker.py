@@ -18,7 +18,7 @@ PATIENCE_SECONDS = 600.0
 class Outcome(NamedTuple):
     """What the verifier said, and the certificate's note if that shows less than was claimed."""
 
-    holds: bool
+    holds: bool | None  # None if there can be no certificate
     text: str
     note: str | None
 

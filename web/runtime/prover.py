@@ -11,6 +11,7 @@ from pyodide.ffi import to_js
 from flowshop.evidence import DEFAULT_SECONDS
 from flowshop.evidence.certificate import Certificate
 from flowshop.evidence.making import made
+from flowshop.model.errors import InputError
 from flowshop.model.lowering import lower
 from flowshop.model.result import Result
 
@@ -32,11 +33,15 @@ class Prover:
                 next_report = monotonic() + REPORT_SECONDS
                 channel.postMessage(json.dumps(share_checked))
 
-        certificate = self._certificate = made(result, DEFAULT_SECONDS, report)
-        next_report = 0.0
-        report(0.0)
-        finding = certificate.check(report)
-        channel.close()
+        try:
+            certificate = self._certificate = made(result, DEFAULT_SECONDS, report)
+            next_report = 0.0
+            report(0.0)
+            finding = certificate.check(report)
+        except InputError as error:
+            return json.dumps([None, str(error), None])
+        finally:
+            channel.close()
         return json.dumps([finding.holds, finding.text, certificate.note])
 
     def archive(self) -> Any:

@@ -78,8 +78,8 @@ async def _certify(page: Page, result: Result) -> None:
     by_id("proof-button").focus()
     worker = _checks.worker = _checks.worker or ProofWorker()
     if outcome := await _watched(page, worker.certify(result, _show_progress)):
-        _checks.certified = result
-        is_checked = outcome.holds and not outcome.note
+        _checks.certified = None if outcome.holds is None else result
+        is_checked = bool(outcome.holds) and not outcome.note
         _conclude(page, markup.outcome_html(*outcome), is_checked=is_checked)
 
 
@@ -88,7 +88,7 @@ def _conclude(page: Page, html: str, *, is_checked: bool = False) -> None:
     page.answer.show_proof(html, _checks.drop, is_checked=is_checked)
     page.notices.announce(by_id("headline").querySelector(".proof p").textContent)
     if had_focus:
-        by_id("proof-button").focus(preventScroll=True)
+        (by_id("proof-button") or by_id("answer")).focus(preventScroll=True)
 
 
 async def _watched(page: Page, call: Coroutine[Any, Any, Any]) -> Any:

@@ -14,7 +14,9 @@ def stage_text(share_checked: float | None) -> str:
     return "Writing the proof down…" if share_checked is None else "Checking each step…"
 
 
-def outcome_html(holds: bool, text: str, note: str | None) -> Markup:
+def outcome_html(holds: bool | None, text: str, note: str | None) -> Markup:
+    if holds is None:
+        return _box(tag("p", text))
     lead = ("Checked in part." if note else "Checked.") if holds else "The check failed."
     more = note or (
         "A separate verifier has confirmed this from the problem alone."
