@@ -1,11 +1,13 @@
 """How long a planner's edits hold the page up, in a week of 60 orders and 300 operations."""
 
+import json
 import tempfile
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from statistics import median
 
-from playwright.sync_api import Page, sync_playwright
+from playwright.sync_api import Browser, Page, sync_playwright
 
 from benchmarks.records import markdown
 from benchmarks.week import shop_with_an_operator
@@ -15,9 +17,6 @@ from tools.server import serving
 from tools.site import build_site
 
 ORDERS, REPEATS = 60, 5
-_WATCH = """window.stalls = [];
-new PerformanceObserver(list => stalls.push(...list.getEntries().map(each => each.duration)))
-    .observe({type: 'longtask'})"""
 
 
 def settle(page: Page) -> None:
@@ -26,15 +25,17 @@ def settle(page: Page) -> None:
     page.wait_for_timeout(600)
 
 
-def longest_stall(page: Page, edit: Callable[[int], None]) -> list[int]:
-    """In milliseconds, from the edit until its plan stands. The browser reports none below 50."""
-    stalls = []
-    for turn in range(REPEATS):
-        page.evaluate("stalls.length = 0")
-        edit(turn)
-        settle(page)
-        stalls.append(round(page.evaluate("Math.max(0, ...stalls)")))
-    return stalls
+def longest_stall(browser: Browser, page: Page, edit: Callable[[], None]) -> int:
+    """The longest task of the page's thread, in milliseconds of processor time, from the edit until
+    its plan stands."""
+    browser.start_tracing(page=page, categories=["toplevel"])
+    edit()
+    settle(page)
+    events = json.loads(browser.stop_tracing())["traceEvents"]
+    named = (e for e in events if e.get("args", {}).get("name") == "CrRendererMain")
+    threads = {(event["pid"], event["tid"]) for event in named}
+    longest: int = max(e.get("tdur", 0) for e in events if (e["pid"], e["tid"]) in threads)
+    return round(longest / 1000)
 
 
 def edits(page: Page) -> dict[str, Callable[[int], None]]:
@@ -66,8 +67,10 @@ def main() -> None:
             settle(page)
             page.click("#adopt")
             settle(page)
-            page.evaluate(_WATCH)
-            stalls = {name: longest_stall(page, edit) for name, edit in edits(page).items()}
+            stalls = {
+                name: [longest_stall(browser, page, partial(edit, turn)) for turn in range(REPEATS)]
+                for name, edit in edits(page).items()
+            }
     rows = [[name, f"{median(each)} ms", f"{max(each)} ms"] for name, each in stalls.items()]
     print(markdown(["Edit", "Longest stall, median", "Worst"], rows))
 

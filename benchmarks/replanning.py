@@ -14,7 +14,7 @@ from flowshop.model.plan import Plan
 from flowshop.model.shop import Objective
 
 JOBS, MACHINES, LONGEST = 25, 8, 99
-GOALS: tuple[Objective, ...] = ("makespan", "total-tardiness")
+GOALS: tuple[Objective, ...] = ("makespan", "total-completion", "total-tardiness")
 
 
 @dataclass(frozen=True)
