@@ -6,6 +6,7 @@ import sys
 
 from tools.chromium import provide_chromium
 from tools.downloads import AXE
+from tools.firefox import provide_firefox
 from tools.project import ROOT, BuildError
 from tools.runtime import runtime_folder
 
@@ -30,6 +31,7 @@ def _passes(check: str) -> bool:
 if __name__ == "__main__":
     try:
         provide_chromium()
+        provide_firefox()
         runtime_folder()
         AXE.folder()
     except BuildError as error:

@@ -8,7 +8,8 @@ from pathlib import Path
 
 from playwright.sync_api import Browser, Error, Playwright, sync_playwright
 
-from tools.project import CACHE, BuildError, run
+from tools import debian
+from tools.project import CACHE, BuildError
 
 NAMES = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable")
 # No name resolves, so neither the browser nor a faulty page can reach another machine.
@@ -64,9 +65,6 @@ def _install_debian_package() -> None:
         "Playwright's Chromium could not be downloaded or started. Put a Chromium on PATH "
         "(on Debian: sudo apt-get install chromium) and try again."
     )
-    if not (sys.platform == "linux" and os.geteuid() == 0 and shutil.which("apt-get")):
+    if not debian.can_install():
         raise BuildError(advice)
-    print("That failed, so installing Debian's chromium", flush=True)
-    apt = ("env", "DEBIAN_FRONTEND=noninteractive", "apt-get", "-qq", "-o=Dpkg::Use-Pty=0")
-    run(*apt, "update", failure=advice)
-    run(*apt, "install", "--no-install-recommends", "chromium", "fonts-liberation", failure=advice)
+    debian.install("chromium", "fonts-liberation", failure=advice)

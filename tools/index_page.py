@@ -46,7 +46,7 @@ class Folder:
 def index_page(runtime: Folder, application: Folder) -> str:
     # PyScript would fetch its plug-ins for MicroPython too, though the page does not use it.
     unused = f"<mpy-config hidden>{json.dumps(NO_PLUGINS)}</mpy-config>"
-    notices = _web_text("runtime/notices.html") + unused
+    notices = fill(_web_text("runtime/notices.html"), {"build": application.name}) + unused
     ours = {"head": _head(runtime, application), "notices": notices}
     return fill(_web_text("index.html"), first_paint() | ours)
 

@@ -18,7 +18,9 @@ def build_site(site: Path) -> None:
     """Writes the site into the folder. Of what is there, only earlier builds are removed."""
     cached = runtime_folder()
     runtime = _hashed("runtime", read_files(cached))
-    application = _hashed("app", application_files(cached / STANDARD_LIBRARY))
+    # A page learns from its application's folder that it is outdated, so that follows the runtime.
+    made_for = {"runtime.txt": runtime.name.encode()}
+    application = _hashed("app", application_files(cached / STANDARD_LIBRARY) | made_for)
     pages = {"index.html": index_page(runtime, application), "licences.txt": licence_notices()}
 
     for earlier in list(site.glob("*")):

@@ -8,6 +8,9 @@ from typing import Any, Protocol
 
 from flowshop.wasm.binary import PAGE_BYTES
 
+# A module with nothing in it but the type of a function that returns a 128-bit vector.
+_NAMES_A_VECTOR = bytes.fromhex("0061736d 01000000 0105 01 60 00 01 7b")
+
 
 class Instance(Protocol):
     """A running module with its own memory."""
@@ -28,7 +31,7 @@ Module = Callable[[], Instance]
 def find_host() -> Callable[[bytes], Module] | None:
     """What turns a module's bytes into a Module here, or None if nothing can."""
     if sys.platform == "emscripten":
-        return _browser_module
+        return _browser_module if _browser_has_vectors() else None
     try:
         import_module("wasmtime")
     except (ImportError, OSError, RuntimeError):  # No build of it exists for some platforms.
@@ -36,12 +39,21 @@ def find_host() -> Callable[[bytes], Module] | None:
     return _wasmtime_module
 
 
+def _browser_has_vectors() -> bool:
+    js = import_module("js")
+    return bool(js.WebAssembly.validate(_js_bytes(js, _NAMES_A_VECTOR)))
+
+
 def _browser_module(code: bytes) -> Module:
     js = import_module("js")
-    buffer = js.Uint8Array.new(len(code))
-    buffer.assign(code)
-    module = js.WebAssembly.Module.new(buffer)
+    module = js.WebAssembly.Module.new(_js_bytes(js, code))
     return lambda: _BrowserInstance(js, module)
+
+
+def _js_bytes(js: Any, data: bytes) -> Any:
+    buffer = js.Uint8Array.new(len(data))
+    buffer.assign(data)
+    return buffer
 
 
 class _BrowserInstance:

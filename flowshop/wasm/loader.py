@@ -1,5 +1,6 @@
 """From a kernel class to an object that runs: compiled where a host exists, else interpreted."""
 
+import sys
 import warnings
 from array import array
 from collections.abc import Iterator, Mapping, Sequence
@@ -143,7 +144,8 @@ def _plain(outline: Outline, lengths: _Lengths, wide: bool) -> dict[type, Any]:
 def _module(kernel: type, wide: bool) -> Module | None:
     host = find_host()
     if host is None:
-        message = "wasmtime is not available, so the search runs hundreds of times slower."
-        warnings.warn(message, RuntimeWarning, stacklevel=1)
+        if sys.platform != "emscripten":  # The page says so itself.
+            message = "wasmtime is not available, so the search runs hundreds of times slower."
+            warnings.warn(message, RuntimeWarning, stacklevel=1)
         return None
     return host(compile_kernel(kernel, wide))

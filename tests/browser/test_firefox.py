@@ -3,7 +3,6 @@
 import json
 import random
 import re
-import shutil
 import subprocess
 from itertools import count
 
@@ -11,9 +10,10 @@ import pytest
 from websockets.sync.client import connect
 
 from tests.browser.harness import PATIENCE_MS
+from tools.firefox import ADVICE, find_firefox
 
-FIREFOX = shutil.which("firefox-esr") or shutil.which("firefox")
-pytestmark = pytest.mark.skipif(not FIREFOX, reason="needs firefox-esr or firefox on PATH")
+FIREFOX = find_firefox()
+pytestmark = pytest.mark.skipif(not FIREFOX, reason=ADVICE)
 
 # Remote control turns most background traffic off already. With no names resolved, none is left.
 PREFERENCES = {

@@ -136,7 +136,7 @@ def remove_webassembly(page):
 
 @pytest.mark.parametrize(
     ("before", "advice"),
-    [(lose_the_interpreter, "check your connection"), (remove_webassembly, "needs WebAssembly")],
+    [(lose_the_interpreter, "a download has failed"), (remove_webassembly, "needs WebAssembly")],
 )
 def test_a_start_that_never_ends_gets_a_notice(visit, before, advice):
     visit.allow(FAILED_LOAD, "WebAssembly")

@@ -4,19 +4,24 @@ from contextlib import nullcontext
 
 import pytest
 
-from tools import chromium
+from tools import chromium, debian, firefox
 from tools.project import BuildError
 
 
-def provide(monkeypatch, *, found=None, downloads=False, user=0):
+def on_debian(monkeypatch, user):
     commands = []
+    monkeypatch.setattr(debian, "run", lambda *command, failure: commands.append(command))
+    monkeypatch.setattr(debian.shutil, "which", lambda name: name if name == "apt-get" else None)
+    monkeypatch.setattr(debian.sys, "platform", "linux")
+    monkeypatch.setattr(debian.os, "geteuid", lambda: user, raising=False)
+    return commands
+
+
+def provide(monkeypatch, *, found=None, downloads=False, user=0):
+    commands = on_debian(monkeypatch, user)
     monkeypatch.setattr(chromium, "sync_playwright", nullcontext)
     monkeypatch.setattr(chromium, "_find", lambda playwright: found)
     monkeypatch.setattr(chromium, "_download", lambda: commands.append(["download"]) or downloads)
-    monkeypatch.setattr(chromium, "run", lambda *command, failure: commands.append(command))
-    monkeypatch.setattr(chromium.shutil, "which", lambda name: name)
-    monkeypatch.setattr(chromium.sys, "platform", "linux")
-    monkeypatch.setattr(chromium.os, "geteuid", lambda: user, raising=False)
     chromium.provide_chromium()
     return commands
 
@@ -36,3 +41,19 @@ def test_root_on_debian_falls_back_on_the_package(monkeypatch):
 def test_anyone_else_is_told_what_to_install(monkeypatch):
     with pytest.raises(BuildError, match="sudo apt-get install chromium"):
         provide(monkeypatch, user=1000)
+
+
+def test_root_on_debian_gets_firefox_too(monkeypatch):
+    commands = on_debian(monkeypatch, user=0)
+    firefox.provide_firefox()
+    assert {"apt-get", "install", "firefox-esr"} < set(commands[-1])
+
+
+def test_only_continuous_integration_must_have_firefox(monkeypatch, capsys):
+    on_debian(monkeypatch, user=1000)
+    monkeypatch.delenv("CI", raising=False)
+    firefox.provide_firefox()
+    assert "will be skipped" in capsys.readouterr().out
+    monkeypatch.setenv("CI", "true")
+    with pytest.raises(BuildError, match="need Firefox"):
+        firefox.provide_firefox()

@@ -1,11 +1,13 @@
 """Takes the page from a bare interpreter to its handlers."""
 
-from js import document
+from js import document, history, location
 
 from web.runtime.packages import open_flowshop
 
 
 def boot() -> None:
+    if location.search.startswith("?after="):  # Left by the notices' form, and not for sharing.
+        history.replaceState(None, "", location.pathname + location.hash)
     try:
         open_flowshop()
         from web.main import main

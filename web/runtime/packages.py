@@ -10,6 +10,7 @@ from pyscript import config
 
 import web
 from web.runtime.precompiled import BYTECODE, use_bytecode
+from web.runtime.updates import UPDATED, is_gone
 
 _installs: dict[str, asyncio.Future[None]] = {}
 
@@ -44,7 +45,9 @@ async def require(*names: str) -> None:
     outcomes = await asyncio.gather(
         *(asyncio.shield(_installs[url]) for url in urls), return_exceptions=True
     )
-    if any(outcomes):
+    if failed := [url for url, outcome in zip(urls, outcomes, strict=True) if outcome]:
+        if await is_gone(failed[0]):
+            raise DownloadError(UPDATED)
         raise DownloadError(
             "The part of the page that reads or writes this kind of file could not be "
             "downloaded. Check your connection and try again, or reload the page."

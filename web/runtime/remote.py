@@ -9,6 +9,7 @@ from pyodide.ffi import JsException
 from pyscript import PyWorker, config
 
 from web.runtime.messages import AnyRun, Correspondence
+from web.runtime.updates import UPDATED, is_gone
 
 START_PATIENCE_SECONDS = 60.0
 # A browser does not say when a worker dies, so silence is the sign. Huge shops get longer.
@@ -59,6 +60,9 @@ class Remote:
     async def _start(self) -> None:
         interpreter = URL.new(config["interpreter"], location.href).href
         options = {"type": "pyodide", "version": interpreter, "config": config, "async": True}
+        # A worker whose files are missing would only fall silent.
+        if await is_gone(config["worker"]):
+            raise WorkerError(UPDATED)
         self._worker = PyWorker(config["worker"], **options)
         await self._worker.ready
         await self._worker.sync.prepare()
@@ -70,6 +74,9 @@ class Remote:
     async def _watch(self, call: Awaitable[Any], patience: float) -> Any:
         try:
             return await asyncio.wait_for(call, patience)
+        except WorkerError as error:
+            self.failure = str(error)
+            return None
         except TimeoutError:
             cause = SILENT
         except JsException as error:

@@ -1,9 +1,20 @@
 """Where the search stands, in words."""
 
 from flowshop.run import Run
+from flowshop.wasm.hosts import find_host
+
+WITHOUT_VECTORS = (
+    "This browser lacks WebAssembly's vector instructions, so the search is hundreds of times "
+    "slower. A current Firefox, Chrome or Safari has them."
+)
 
 
 def progress_text(run: Run, seconds: float, *, searching: bool) -> str:
+    standing = _standing(run, seconds, searching)
+    return standing if find_host() or run.finished else f"{standing} {WITHOUT_VECTORS}"
+
+
+def _standing(run: Run, seconds: float, searching: bool) -> str:
     best = run.best
     if best.proved and not best.found and searching:
         return "Proved. Now looking for the fewest demands that clash."
