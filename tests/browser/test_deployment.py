@@ -13,7 +13,8 @@ from tools import server, site
 from tools.page_python import run_python
 
 WORKBOOK = Path(__file__).parents[1] / "formats" / "workbooks" / "plan.xlsx"
-MISSING = "status 404|Failed to load resource"
+# The first worker may be in the middle of its start when its files go.
+MISSING = "status 404|Failed to load resource|Unable to fetch"
 
 
 @pytest.fixture
