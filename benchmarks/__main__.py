@@ -18,6 +18,7 @@ for name in (
     "plot",
     "extremes",
     "real_shops",
+    "mixed_shops",
     "forests",
     "replanning",
     "browser",

@@ -8,6 +8,7 @@ import flowshop
 from benchmarks.instances import first_of_each_size, instances
 from benchmarks.measure import Trial, measure_all
 from benchmarks.records import markdown, percent_above
+from benchmarks.weeks import mixed_shop
 from flowshop.model.shop import Objective
 
 
@@ -35,18 +36,34 @@ def huge_shop() -> list[str]:
     ]
 
 
+def long_plans() -> list[list[str]]:
+    rows = []
+    for jobs in (220, 2200):
+        make = partial(mixed_shop, "long", jobs, "total-tardiness")
+        first, full = measure_all(Trial(make, seconds, "total-tardiness") for seconds in (0, 10))
+        count = sum(len(job.operations) for job in make().jobs)
+        rows.append(
+            [
+                f"A mixed shop of {count:,} operations",
+                f"First plan after {first.seconds} s in {first.megabytes} MB; "
+                f"with a limit of 10 s, {full.seconds} s and {full.megabytes} MB",
+            ]
+        )
+    return rows
+
+
 def second_worker() -> list[str]:
-    hard = [each for each in first_of_each_size(instances("flow")) if each.size.endswith("×20")][
-        1:4
-    ]
-    hard += first_of_each_size(instances("job"))[2:5]
+    """On shops that are still improving after 10 s. Each figure is the mean of their gaps."""
+    hard = [*first_of_each_size(instances("flow"))[8::2], *instances("job")[40:44]]
     gaps = []
-    for workers in (1, 2):
-        runs = measure_all(Trial(each.shop, 5, workers=workers) for each in hard)
-        pairs = zip(runs, hard, strict=True)
+    for workers, seconds in ((1, 10), (2, 10), (1, 16)):
+        trials = (Trial(each.shop, seconds, workers=workers) for each in hard)
+        pairs = zip(measure_all(trials, at_once=3 - workers), hard, strict=True)
         gaps.append(mean(percent_above(run.value, each.upper) for run, each in pairs))
-    title = f"{len(hard)} hard Taillard shops, 5 s"
-    return [title, f"{gaps[0]:.2f}% above best known on one worker, {gaps[1]:.2f}% on two"]
+    return [
+        f"{len(hard)} hard Taillard shops",
+        "{:.2f}% on one worker for 10 s, {:.2f}% on two, {:.2f}% on one for 16 s".format(*gaps),
+    ]
 
 
 def main() -> None:
@@ -54,6 +71,7 @@ def main() -> None:
         small_proofs("makespan"),
         small_proofs("total-completion"),
         huge_shop(),
+        *long_plans(),
         second_worker(),
     ]
     print(markdown(["Shops", "Result"], rows))

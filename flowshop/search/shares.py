@@ -27,7 +27,7 @@ USUALLY_PROVED_SUMS = 100
 """Tasks. The engine seldom closes a gap in a shop much larger, and sums are harder than peaks."""
 
 PROVING_SHARES = (2.0, 8.0)
-"""By role, for a shop that is usually proved. Later roles leave proofs to these."""
+"""By role, for a shop that is usually proved. Other workers leave proofs to these."""
 
 STALL, MOST_BOOST = 2.0, 8.0
 """There that share grows once the search has run so many times as long as its last gain took."""
@@ -166,7 +166,8 @@ def exact_entries(
         return max(LEAST_BOUNDING, FIRST_BOUNDING * min(1.0, EASY_PROBE / learning.probe_effort))
 
     entries = []
-    if team.role < len(PROVING_SHARES) or not best.found:
+    provers = len(PROVING_SHARES) if smallness == 1 else 1
+    if team.role < provers or not best.found:
         entries.append(Entry(_at(learning.proving(), proving_share), delay))
     if team.role == 0:
         entries.append(Entry(_at(learning.bounding(), bounding_share), max(delay, HEAD_START)))

@@ -12,6 +12,9 @@ from flowshop.model.timing import schedule_in_order
 from flowshop.search.forms import Forms
 from flowshop.search.incumbent import Incumbent
 
+MOST_UNFILLED = 1500
+"""Tasks. A smaller first plan is left to be tidied, which would take a larger one too long."""
+
 
 def first_bound(forms: Forms) -> int:
     """No schedule of any class costs less."""
@@ -22,13 +25,16 @@ def first_bound(forms: Forms) -> int:
     return lower_bound(forms.problem)
 
 
-def in_order(forms: Forms, order: Sequence[int]) -> Schedule | None:
-    """Every machine takes the jobs in this order. None if that would break a demand."""
+def in_order(forms: Forms, order: Sequence[int], *, fills_gaps: bool = False) -> Schedule | None:
+    """Every machine takes the jobs in this order. None if that would break a demand.
+
+    A shop beyond routes may let later jobs fill gaps, of which its closed time leaves many.
+    """
     if forms.routed:
         return schedule_in_order(forms.routed, order)
     from flowshop.search.anneal.given import jobs_in_order
 
-    return jobs_in_order(forms.layout, order)
+    return jobs_in_order(forms.layout, order, fills_gaps=fills_gaps)
 
 
 def as_typed(forms: Forms) -> Schedule | None:
@@ -74,10 +80,11 @@ def pressing_first(problem: Problem, order: Iterable[int]) -> list[int]:
 def offer_plain_orders(forms: Forms, best: Incumbent) -> None:
     """So that there is an answer before any kernel is compiled."""
     problem = forms.narrowest
+    fills_gaps = problem.operation_count > MOST_UNFILLED
     for order in filter(None, [order_as_typed(problem), order_by_due_date(problem)]):
-        schedule = in_order(forms, order)
+        schedule = in_order(forms, order, fills_gaps=fills_gaps)
         if schedule is None:
-            schedule = in_order(forms, pressing_first(forms.problem, order))
+            schedule = in_order(forms, pressing_first(forms.problem, order), fills_gaps=fills_gaps)
         if schedule is not None:
             known = tuple(order) if forms.routed else None
             best.offer_made(schedule, schedule.cost(problem), known)

@@ -1,25 +1,36 @@
-"""Orders that are given, timed by the decoder in the interpreter, so that nothing is compiled."""
+"""Orders that are given, timed by the decoder. For a small shop nothing is compiled."""
 
 from collections.abc import Sequence
+from contextlib import closing, nullcontext
 
 from flowshop.model.schedule import Schedule
 from flowshop.search.anneal.board import Board
 from flowshop.search.anneal.jobs import PATIENCE_PER_TASK, Jobs, job_fields
 from flowshop.search.anneal.layout import Layout
+from flowshop.search.arrays import fits_kernels
 from flowshop.search.listing import Listing, schedule_of
-from flowshop.wasm import interpreted
+from flowshop.wasm import Workspace, interpreted
+
+MOST_INTERPRETED = 1500
+"""Tasks. More take the interpreter longer than it takes to compile the decoder."""
 
 
-def jobs_in_order(layout: Layout, order: Sequence[int]) -> Schedule | None:
+def jobs_in_order(layout: Layout, order: Sequence[int], *, fills_gaps: bool) -> Schedule | None:
     """Every resource takes the jobs in this order, but for pins, and each task takes the machine
     on which it ends first. None if that would break a demand."""
-    with interpreted(checked=False):
+    is_compiled = len(layout.job) > MOST_INTERPRETED and fits_kernels(layout.problem)
+    with (
+        closing(Workspace()) as workspace,
+        workspace.in_use(),
+        nullcontext() if is_compiled else interpreted(checked=False),
+    ):
         jobs = layout.load(Jobs, {Jobs: job_fields(layout)})
-    jobs.clear()
-    jobs.units.look_back = 1 + jobs.pinned_count
-    for job in order:
-        jobs.put_in(job)
-    return _sound(layout, jobs.board)
+        jobs.clear()
+        if not fills_gaps:
+            jobs.units.look_back = 1 + jobs.pinned_count
+        for job in order:
+            jobs.put_in(job)
+        return _sound(layout, jobs.board)
 
 
 def tasks_in_order(layout: Layout, listing: Listing, *, keeps_units: bool) -> Schedule | None:
@@ -32,6 +43,8 @@ def tasks_in_order(layout: Layout, listing: Listing, *, keeps_units: bool) -> Sc
     for task in listing.sequence:
         board.tasks.choose(task, modes[task])
         board.add(task)
+        if board.breach():
+            return None
     return _sound(layout, board)
 
 

@@ -28,6 +28,12 @@ PATIENCE = 400
 MOST_GAPS = 20_000_000
 """How many gaps all tasks together may look at in one pass."""
 
+CALENDAR_SLOWNESS = 10
+"""Closed time and further resources make a gap so many times dearer."""
+
+MOST_WORK = 250_000_000
+"""No further pass begins after this much of the decoder's work."""
+
 MOST_GAPS_INTERPRETED = 3_000
 """A smaller shop is done sooner than the kernel could be compiled."""
 
@@ -156,6 +162,7 @@ def tidied(layout: Layout, schedule: Schedule) -> Schedule:
     longest = max(len(queue) for queues in schedule.queues for queue in queues)
     is_compiled = choices * longest > MOST_GAPS_INTERPRETED and fits_kernels(problem)
     slowness = slowdown() if is_compiled else INTERPRETER_SLOWDOWN
+    slowness *= CALENDAR_SLOWNESS if is_compiled and not layout.is_plain else 1
     with (
         closing(Workspace()) as workspace,
         workspace.in_use(),
@@ -168,6 +175,8 @@ def tidied(layout: Layout, schedule: Schedule) -> Schedule:
         passes = 0
         while passes < MOST_PASSES and tidier.tidy(len(groups)):
             passes += 1
+            if tidier.tasks.work * slowness > MOST_WORK:
+                break
         if not passes:
             return schedule
         added = sorted(listing.sequence, key=tidier.turn[:].__getitem__)

@@ -15,6 +15,9 @@ from flowshop.wasm import interpreted
 
 Places = Sequence[Place | None]
 
+MOST_PATIENCE, WORK_PER_TASK, SPARE_WORK = 100, 150, 200_000
+"""Where queues contradict a greatest wait, mending never ends. These give up in about a second."""
+
 
 def as_it_stands(problem: Problem, places: Places) -> Schedule | None:
     """Every waiting task on its old machine at its old start, if that still is a schedule."""
@@ -94,7 +97,8 @@ def timed(forms: Forms, listing: Listing) -> Schedule | None:
     pinned = [t for t in listing.sequence if problem.tasks[t].latest_start is not None]
     pinned = [] if problem.same_order else pinned
     board.units.look_back, board.units.keeps_units = 1 + len(pinned), True
-    board.patience = PATIENCE_PER_TASK * problem.job_count
+    board.patience = min(PATIENCE_PER_TASK * problem.job_count, MOST_PATIENCE)
+    allowance = WORK_PER_TASK * len(listing.sequence) + SPARE_WORK
     for task in listing.sequence:
         tasks.choose(task, modes[task])
     for task in pinned:
@@ -107,6 +111,8 @@ def timed(forms: Forms, listing: Listing) -> Schedule | None:
                 tasks.earliest[task] = max(tasks.earliest[task], latest.get(machine, 0))
             board.add(task)
             latest[machine] = tasks.start[task]
+            if board.breach() or tasks.work > allowance:
+                return None
     if board.breach():
         return None
     return schedule_of(problem, layout.listing(tasks, board.listed[: board.length]))
