@@ -114,7 +114,7 @@ def quality(bench: Bench) -> Iterator[Figure]:
 
 def speed(bench: Bench) -> Iterator[Figure]:
     with bench.visit() as page:
-        run_python(page, f"{PROBES.read_text('utf-8')}\nlone = Solver(workers=1)")
+        run_python(page, f"{PROBES.read_text('utf-8')}\nlone = BackgroundSearch(workers=1)")
         for title, instance in (
             ("flow shop ta051", _instance("flow", "ta051")),
             ("job shop ta41", _instance("job", "ta41")),

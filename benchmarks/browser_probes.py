@@ -15,7 +15,7 @@ from flowshop.search.flow.greedy import load_greedy
 from flowshop.search.flow.line import NEVER
 from flowshop.search.flow.table import Table
 from flowshop.wasm import interpreted
-from web.runtime.solver import Solver
+from web.runtime.solver import BackgroundSearch
 
 
 def insertion_speed(text: str, compiled: bool, seconds: float) -> float:
@@ -31,7 +31,7 @@ def insertion_speed(text: str, compiled: bool, seconds: float) -> float:
     return kernel.work / (monotonic() - began)
 
 
-async def search_speed(text: str, seconds: float, solver: Solver) -> float:
+async def search_speed(text: str, seconds: float, solver: BackgroundSearch) -> float:
     """The work a second that reaches the page from the solver's workers."""
     run = Run(lower(flowshop.parse(text)))
     ended: asyncio.Future[None] = asyncio.Future()

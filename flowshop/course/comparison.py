@@ -41,7 +41,7 @@ class Measures:
 
 
 @dataclass(frozen=True)
-class Entry:
+class Rival:
     """A row. Its `key` is a method's id, OPTIMUM, TYPED or MINE."""
 
     key: str
@@ -79,7 +79,7 @@ def _ratio(part: Number, whole: Number) -> Number | None:
     return Fraction(part, whole) if whole else None
 
 
-def rivals(problem: Problem) -> list[Entry]:
+def rivals(problem: Problem) -> list[Rival]:
     """The order as typed, and then every rule that applies, the better first."""
     entries = []
     # On one machine the papers' rules hold too, but only as trivial cases.
@@ -88,26 +88,26 @@ def rivals(problem: Problem) -> list[Entry]:
         is_of_use = verdict.method in textbook.FOR_ONE_MACHINE or not is_single
         if verdict.applies and is_of_use and verdict.method != _NEVER_COMPARED:
             entries.append(
-                Entry(verdict.method, verdict.title, Run(problem, verdict.method).result())
+                Rival(verdict.method, verdict.title, Run(problem, verdict.method).result())
             )
     entries.sort(key=lambda entry: entry.result.cost)
     with suppress(MethodError):
         names = list(map(problem.job_name, order_as_typed(problem)))
         typed = evaluate(problem.shop, names, objective=problem.objective)
-        entries.insert(0, Entry(TYPED, "The order as typed", typed))
+        entries.insert(0, Rival(TYPED, "The order as typed", typed))
     return entries
 
 
 def compared(
-    best: Result | None, others: Sequence[Entry], mine: Result | None = None
-) -> list[Entry]:
+    best: Result | None, others: Sequence[Rival], mine: Result | None = None
+) -> list[Rival]:
     """All rows. `best` is the optimum, or the best that a search has found."""
-    first = [Entry(OPTIMUM, _title_of(best), best)] if best and best.found else []
-    return [*first, *([Entry(MINE, "Your order", mine)] if mine else []), *others]
+    first = [Rival(OPTIMUM, _title_of(best), best)] if best and best.found else []
+    return [*first, *([Rival(MINE, "Your order", mine)] if mine else []), *others]
 
 
 def _title_of(best: Result) -> str:
     goal = best.objective.replace("-", " ")
     if best.status != "optimal":
         return f"Best found for {goal}"
-    return f"Optimum for {goal}" + ", with one order" * (best.scope == "same-order")
+    return f"Optimum for {goal}" + (", with one order" if best.scope == "same-order" else "")

@@ -51,7 +51,9 @@ def mark(exercise: Exercise, order: Order, best: Result) -> Mark:
     is_best = is_best and _order_matters(problem)
     if breach is None:
         return Mark(
-            True, "The rule gives this order" + f", and it is {standing}" * is_best + ".", mine
+            True,
+            "The rule gives this order" + (f", and it is {standing}" if is_best else "") + ".",
+            mine,
         )
     if is_best:
         verdict = f"Your order is {standing}, although the rule itself leads to another."

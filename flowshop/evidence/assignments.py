@@ -14,7 +14,7 @@ MOST_ARCS_READ = 400_000_000
 
 
 @dataclass
-class Node:
+class AssignmentNode:
     """`previous[j]` is the job that j is assigned to follow, along an arc that is cheapest for that
     job once the prices are taken off. `length` is the sum of those arcs."""
 
@@ -23,8 +23,8 @@ class Node:
     previous: dict[int, int]
     length: Cost = 0
 
-    def copy(self) -> "Node":
-        return Node(self.arcs[:], self.prices[:], dict(self.previous), self.length)
+    def copy(self) -> "AssignmentNode":
+        return AssignmentNode(self.arcs[:], self.prices[:], dict(self.previous), self.length)
 
     def assign(self, job: int, paid: int, slack: Cost) -> dict[int, int]:
         """Find the job a next one by the cheapest chain of changes. The search ends where that
@@ -75,7 +75,7 @@ def branch_on_arcs(arcs: Arcs, goal: Cost) -> Attempt:
         node.arcs = pruned(node.arcs, node.prices, goal)
         lines.append("prune")
     leaves_left = MOST_ARCS_READ // sum(len(row) + 20 for row in node.arcs)
-    path: list[Node] = []
+    path: list[AssignmentNode] = []
     while leaves_left:
         yield
         ring, free = node.freest_ring() if node.length < goal else ([], [])
@@ -97,11 +97,11 @@ def branch_on_arcs(arcs: Arcs, goal: Cost) -> Attempt:
     return TOO_LARGE
 
 
-def _assigned(arcs: Arcs) -> Generator[None, None, Node]:
+def _assigned(arcs: Arcs) -> Generator[None, None, AssignmentNode]:
     """Prices that start at the cheapest way in leave few chains to search."""
     jobs = range(len(arcs))
     prices = [min([row[job] for row in arcs if job in row]) for job in jobs]
-    node = Node(arcs[:], prices, {}, sum(prices))
+    node = AssignmentNode(arcs[:], prices, {}, sum(prices))
     for job in jobs:
         node.assign(job, 0, inf)
         yield

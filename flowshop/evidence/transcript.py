@@ -20,7 +20,7 @@ WORDS = {
 }
 
 
-class Record(NamedTuple):
+class JournalSpan(NamedTuple):
     """Where its literals and its causes stand in the journal, and the cause that stands for it."""
 
     literals: slice
@@ -72,12 +72,14 @@ class Transcript:
                 self._lines.append(f"infer {hints}")
         return self._lines
 
-    def _needed(self) -> list[Record]:
+    def _needed(self) -> list[JournalSpan]:
         words, records, at, serial = self._words, [], 0, len(self._source.nogoods)
         while at < len(words):
             literals = slice(at + 1, at + 1 + 2 * words[at])
             causes = slice(literals.stop + 1, literals.stop + 1 + words[literals.stop])
-            records.append(Record(literals, causes, CLAUSE + KINDS * serial if words[at] else None))
+            records.append(
+                JournalSpan(literals, causes, CLAUSE + KINDS * serial if words[at] else None)
+            )
             serial, at = serial + bool(words[at]), causes.stop
         needed, used = [], set[int]()
         for record in reversed(records):

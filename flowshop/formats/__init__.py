@@ -6,26 +6,26 @@ Only the terms of a reading are gathered here, so that to import one part loads 
 
 from flowshop.formats.reading import (
     ROLES,
-    Answer,
     ColumnUse,
     Doubt,
     DoubtError,
     Options,
     Reading,
     ReadingWarning,
+    Reply,
     Role,
     Source,
 )
 
 __all__ = [
     "ROLES",
-    "Answer",
     "ColumnUse",
     "Doubt",
     "DoubtError",
     "Options",
     "Reading",
     "ReadingWarning",
+    "Reply",
     "Role",
     "Source",
 ]

@@ -8,7 +8,7 @@ from typing import Any, cast
 
 from flowshop.formats.fields import roles_of
 from flowshop.formats.reading import CHOICES, DateOrder, DecimalMark, Options, Role
-from flowshop.formats.sheet import Place, Sheet, Table
+from flowshop.formats.sheet import CellPlace, Sheet, SheetTable
 from flowshop.formats.spelling.dates import is_date, proven_order
 from flowshop.formats.spelling.names import split_choices
 from flowshop.formats.spelling.periods import holiday_ranges
@@ -42,7 +42,7 @@ class Frame:
 
     columns: Sequence[Column]
     rows: Sequence[Sequence[str]]
-    locate: Callable[[int, int], Place]
+    locate: Callable[[int, int], CellPlace]
     units: Mapping[int, str] = field(default_factory=dict)
     _routes: dict[str, list[tuple[str, str, str]]] = field(default_factory=dict, init=False)
 
@@ -148,7 +148,7 @@ class Draft:
 
     jobs: Frame
     settings: Settings = field(default_factory=Settings)
-    changeovers: Sequence[Table] = ()
+    changeovers: Sequence[SheetTable] = ()
     machines: Sequence[Frame] = ()
     links: Sequence[Frame] = ()
     mark: DecimalMark | None = None

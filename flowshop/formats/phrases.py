@@ -25,7 +25,7 @@ def spans(noun: str, indices: Sequence[int]) -> str:
         [n + 1 for _, n in run] for _, run in groupby(enumerate(indices), lambda p: p[1] - p[0])
     ]
     texts = [t for run in runs for t in ([f"{run[0]} to {run[-1]}"] if run[2:] else map(str, run))]
-    return f"{noun}{'s' * (len(indices) > 1)} {some(texts)}"
+    return f"{noun}{'s' if len(indices) > 1 else ''} {some(texts)}"
 
 
 def size_of(shop: Shop, where: str = "") -> str:

@@ -87,7 +87,7 @@ class Options:
 
 
 @dataclass(frozen=True)
-class Answer:
+class Reply:
     """One reading in a few words, and the options that select it."""
 
     label: str
@@ -99,7 +99,7 @@ class Doubt:
     """A question about the input. In a Reading, the first answer is the one taken."""
 
     question: str
-    answers: tuple[Answer, ...]
+    answers: tuple[Reply, ...]
 
     def advice(self) -> str:
         """The question, and how to give each answer in the library and on the command line."""
@@ -114,11 +114,11 @@ def ask(question: str, options: Options, answers: Mapping[str, Mapping[str, Any]
     """A doubt whose `answers` map each label to the options that it changes."""
     return Doubt(
         question,
-        tuple(Answer(label, replace(options, **changes)) for label, changes in answers.items()),
+        tuple(Reply(label, replace(options, **changes)) for label, changes in answers.items()),
     )
 
 
-def _spell_options(options: Options, answers: Iterable[Answer]) -> str:
+def _spell_options(options: Options, answers: Iterable[Reply]) -> str:
     """The options in which `options` differs from the other answers, as keywords and as flags."""
     others = [answer.options for answer in answers]
     keywords, flags = [], []

@@ -17,7 +17,7 @@ WHOLE_ROWS = range(2 * MAX_CELLS)
 
 
 @dataclass(frozen=True)
-class Place:
+class CellPlace:
     """A cell in words, and as the (row, column) that `InputError.cell` reports."""
 
     label: str
@@ -53,9 +53,11 @@ class Sheet:
     def lines(self, rows: Sequence[int]) -> "Region":
         return Region(self, rows, WHOLE_ROWS)
 
-    def place(self, row: int, column: int) -> Place:
+    def place(self, row: int, column: int) -> CellPlace:
         label = f"Cell {column_letter(column)}{row + 1}"
-        return Place(label + (self.origin and f" of {self.origin}"), (row + self.offset, column))
+        return CellPlace(
+            label + (self.origin and f" of {self.origin}"), (row + self.offset, column)
+        )
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,7 +70,7 @@ class Region:
 
 
 @dataclass(frozen=True, eq=False)
-class Table:
+class SheetTable:
     """Some rows and columns of a sheet, perhaps with the two exchanged. Rows may be ragged."""
 
     sheet: Sheet
@@ -84,7 +86,7 @@ class Table:
     def width(self) -> int:
         return max(map(len, self.rows), default=0)
 
-    def place(self, row: int, column: int) -> Place:
+    def place(self, row: int, column: int) -> CellPlace:
         position = self.row_numbers[row], self.column_numbers[column]
         return self.sheet.place(*(position[::-1] if self.flipped else position))
 
@@ -115,17 +117,17 @@ class Table:
         where = f"the table from row {(self.row_numbers, self.column_numbers)[self.flipped][0] + 1}"
         return f"{where} of {self.sheet.origin}" if self.sheet.origin else where
 
-    def with_rows(self, indices: Iterable[int]) -> "Table":
+    def with_rows(self, indices: Iterable[int]) -> "SheetTable":
         kept = list(indices)
         rows, numbers = [self.rows[i] for i in kept], [self.row_numbers[i] for i in kept]
         return replace(self, rows=rows, row_numbers=numbers)
 
-    def with_columns(self, indices: Iterable[int]) -> "Table":
+    def with_columns(self, indices: Iterable[int]) -> "SheetTable":
         kept = list(indices)
         rows = [[row[i] for i in kept if i < len(row)] for row in self.rows]
         return replace(self, rows=rows, column_numbers=[self.column_numbers[i] for i in kept])
 
-    def flip(self) -> "Table":
+    def flip(self) -> "SheetTable":
         """Rows for columns. A short row is padded, so look for missing cells first."""
         return replace(
             self,
@@ -136,10 +138,10 @@ class Table:
         )
 
 
-def table_of(sheet: Sheet, rows: Cells, row_numbers: Sequence[int], title: str = "") -> Table:
+def table_of(sheet: Sheet, rows: Cells, row_numbers: Sequence[int], title: str = "") -> SheetTable:
     width = max(map(len, rows), default=0)
     check_limit(width * len(rows), MAX_CELLS, "cells")
-    return Table(sheet, rows, row_numbers, range(width), title=title)
+    return SheetTable(sheet, rows, row_numbers, range(width), title=title)
 
 
 def stacked(sheets: Sequence[Sheet]) -> Cells:

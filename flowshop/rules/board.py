@@ -31,7 +31,7 @@ def names(problem: Routed, jobs: Sequence[int]) -> str:
 def jobs_named(problem: Routed, jobs: Sequence[int]) -> str:
     """Such as "job A" or "jobs A, B and C"."""
     some = listed(list(map(problem.job_name, jobs)), _MAX_NAMED)
-    return f"job{'s' * (len(jobs) > 1)} {some}"
+    return f"job{'s' if len(jobs) > 1 else ''} {some}"
 
 
 def queue_caption(problem: Question, machine: int) -> str:

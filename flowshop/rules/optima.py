@@ -36,7 +36,7 @@ class State(NamedTuple):
     asleep: frozenset[int]
 
 
-class Move(NamedTuple):
+class Extension(NamedTuple):
     """`cost` is that of a job that it finishes, and no way on from `state` is below `bound`."""
 
     bound: float
@@ -146,11 +146,11 @@ class _Tree:
     def joined(self, one: float, other: float) -> float:
         return one + other if self.is_sum else max(one, other)
 
-    def moves(self, state: State) -> list[Move]:
+    def moves(self, state: State) -> list[Extension]:
         """The most promising first."""
         return sorted(self._moves(state), key=lambda move: move.bound)
 
-    def _moves(self, state: State) -> Iterator[Move]:
+    def _moves(self, state: State) -> Iterator[Extension]:
         problem, passed = self._problem, set(state.asleep)
         for job, step in enumerate(state.done):
             route = problem.routes[job]
@@ -167,7 +167,7 @@ class _Tree:
                 yield self._move(state, job, range(step, step + 1), frozenset(asleep))
                 passed.add(job)
 
-    def _move(self, state: State, job: int, steps: range, asleep: frozenset[int]) -> Move:
+    def _move(self, state: State, job: int, steps: range, asleep: frozenset[int]) -> Extension:
         problem, route = self._problem, self._problem.routes[job]
         done, ready, free = list(state.done), list(state.ready), list(state.free)
         last = list(state.last)
@@ -185,7 +185,9 @@ class _Tree:
             if not ahead or ready[other] <= free[ahead[0]]:
                 ready[other] = 0
         after = State(tuple(done), tuple(ready), tuple(free), tuple(last), asleep)
-        return Move(self.joined(cost, self._bound(after)), [(job, s) for s in steps], cost, after)
+        return Extension(
+            self.joined(cost, self._bound(after)), [(job, s) for s in steps], cost, after
+        )
 
     def _bound(self, state: State) -> float:
         """For the jobs that are not finished: each alone, and for the makespan each machine."""

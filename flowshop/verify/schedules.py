@@ -13,7 +13,7 @@ from .work import BreachError, Work, check_begun, check_planned
 Rows = Sequence[Sequence[int]]
 
 
-class Timing(Protocol):
+class Timed(Protocol):
     """Rows are indexed [job][step], and queues [machine][unit]. Times are counted in ticks."""
 
     @property
@@ -28,7 +28,7 @@ class Timing(Protocol):
     def walks(self) -> Mapping[int, Sequence[int]]: ...
 
 
-def checked_value(shop: Any, timing: Timing, tick: Time, objective: str) -> Time:
+def checked_value(shop: Any, timing: Timed, tick: Time, objective: str) -> Time:
     """The schedule's value. Raises BreachError if it breaks any demand of the shop."""
     clock = Clock(shop, tick.denominator)
     now = max(0, clock.at(shop.now))
@@ -55,7 +55,7 @@ def checked_value(shop: Any, timing: Timing, tick: Time, objective: str) -> Time
     return _value([max(0, *ends) * tick for ends in timing.ends], clock, objective)
 
 
-def _work(shop: Any, timing: Timing, tick: Time) -> list[list[Work]]:
+def _work(shop: Any, timing: Timed, tick: Time) -> list[list[Work]]:
     shape = [len(job.operations) for job in shop.jobs]
     if any(list(map(len, rows)) != shape for rows in (timing.starts, timing.ends, timing.machines)):
         raise BreachError("The schedule does not give one start to each operation.")
@@ -90,7 +90,7 @@ def _walk(route: list[Work], steps: Sequence[int] | None) -> list[Work]:
     return walk
 
 
-def _check_resources(routes: list[list[Work]], timing: Timing, clock: Clock) -> None:
+def _check_resources(routes: list[list[Work]], timing: Timed, clock: Clock) -> None:
     machines = clock.shop.machines
     if len(timing.queues) != len(machines):
         raise BreachError("The schedule does not give queues to each machine.")

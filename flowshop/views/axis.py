@@ -86,7 +86,7 @@ def _day_breaks(days: list[Mark], scale: Scale, top: float, bottom: float, below
         crowds = at < scale.low and index + 1 < len(days) and end > places[index + 1]
         if x >= free and end <= scale.end + _OVERHANG and not crowds:
             names.append(label(x + 4, below + 9, text, "start", 11, fill=INK))
-            lines += [f"M{x:.1f} {below + 2}v14"] * scale.shows(at)
+            lines += [f"M{x:.1f} {below + 2}v14"] if scale.shows(at) else []
             free = end + 2
     return join([stroke("".join(lines), LINE), *names])
 

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from fractions import Fraction
 
-from flowshop.course.comparison import Entry, Measures
+from flowshop.course.comparison import Measures, Rival
 from flowshop.formats.export.delimited import delimited, spelt
 from flowshop.formats.export.spreadsheet import Cell
 from flowshop.model.explanation import Table
@@ -39,18 +39,18 @@ _NEED_DUES = ("Mean tardiness", "Greatest tardiness", "Late jobs")
 _SHARES = ("Utilisation", "Machine load")
 
 
-def comparison_table(entries: Sequence[Entry]) -> Table:
+def comparison_table(entries: Sequence[Rival]) -> Table:
     """The best number of each column is marked, unless all are the same."""
     problem = entries[0].result.problem
     numbers = _numbers(entries)
     least, differs = min(entry.result.cost for entry in entries), _differ(entries)
-    header = ("Method", "Order", *numbers, *["Behind"] * differs)
+    header = ("Method", "Order", *numbers, *(["Behind"] if differs else []))
     rows = tuple(
         (
             entry.title,
             order_text(problem, entry.result.schedule) or "differs by machine",
             *(_text(title, column[row]) for title, column in numbers.items()),
-            *[_behind(problem, entry.result.cost, least)] * differs,
+            *([_behind(problem, entry.result.cost, least)] if differs else []),
         )
         for row, entry in enumerate(entries)
     )
@@ -63,7 +63,7 @@ def comparison_table(entries: Sequence[Entry]) -> Table:
     return Table(header, rows, frozenset(marked), caption=f"Methods side by side{unit}")
 
 
-def comparison_note(entries: Sequence[Entry]) -> str:
+def comparison_note(entries: Sequence[Rival]) -> str:
     """What the columns mean, since books differ."""
     problem = entries[0].result.problem
     goal = _value_title(problem) or _VALUE_TITLES.get(problem.objective, "makespan")
@@ -76,7 +76,7 @@ def comparison_note(entries: Sequence[Entry]) -> str:
     )
 
 
-def _differ(entries: Sequence[Entry]) -> bool:
+def _differ(entries: Sequence[Rival]) -> bool:
     return len({entry.result.cost for entry in entries}) > 1
 
 
@@ -106,7 +106,7 @@ def _cells(table: Table) -> list[list[Cell]]:
     return [list(table.header), *([*row[:2], *map(cell, row[2:])] for row in table.rows)]
 
 
-def _numbers(entries: Sequence[Entry]) -> dict[str, list[Number | None]]:
+def _numbers(entries: Sequence[Rival]) -> dict[str, list[Number | None]]:
     problem = entries[0].result.problem
     columns = {title: [of(entry.measures) for entry in entries] for title, of in _MEASURES.items()}
     if all(job.due is None for job in problem.shop.jobs):
@@ -154,7 +154,7 @@ def order_text(problem: Question, schedule: Schedule) -> str | None:
     if order is None:
         return None
     names = ", ".join(map(problem.job_name, order[:_MOST_IN_ORDER]))
-    return names + ", …" * (len(order) > _MOST_IN_ORDER)
+    return names + (", …" if len(order) > _MOST_IN_ORDER else "")
 
 
 def optima_text(result: Result, optima: Optima) -> str:
@@ -168,7 +168,7 @@ def optima_text(result: Result, optima: Optima) -> str:
         meaning = "A programme is an order of the jobs for each machine."
     number = f"There {'is' if optima.count == 1 else 'are'} {counted(optima.count, thing)}."
     if not optima.is_whole:
-        found = f", after {counted(optima.count, thing)}" * bool(optima.count)
+        found = f", after {counted(optima.count, thing)}" if optima.count else ""
         number = f"The count was cut off{found}, as the shop has many orders. There may be more."
     return (
         f"{number} {meaning} It counts if it gives {problem.show_cost(result.cost)} when all work "

@@ -95,7 +95,7 @@ def reason_lead(result: Result) -> str:
 def listed_demands(result: Result) -> list[str]:
     """A search that was cut short may have left thousands."""
     more = len(result.demands) - _MOST_DEMANDS
-    return [*result.demands[:_MOST_DEMANDS], *[f"and {more:,} more"] * (more > 0)]
+    return [*result.demands[:_MOST_DEMANDS], *([f"and {more:,} more"] if more > 0 else [])]
 
 
 def plain_costs(forms: Forms) -> dict[str, int]:
@@ -223,7 +223,7 @@ def _due_claim(result: Result) -> Claim:
     before, figure, after = _late_claim(result, list(delays.values()))
     names = list(map(problem.job_name, sorted(delays, key=lambda job: -delays[job])))
     named = listed([fit(name, _WIDEST_NAME) for name in names], _MOST_NAMED)
-    lead = f"job{'s' * (len(names) > 1)} " if names[0].isdecimal() else ""
+    lead = f"job{'s' if len(names) > 1 else ''} " if names[0].isdecimal() else ""
     return before, figure, f"{after}: {lead}{named}"
 
 

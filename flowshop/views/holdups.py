@@ -60,7 +60,7 @@ def _cause(table: Timetable, job: int) -> str:
         for cause in causes
         if 2 * lost[cause] >= lost[causes[0]]
     )
-    verb = "waits " * first.startswith("waits ")
+    verb = "waits " if first.startswith("waits ") else ""
     return f"It {listed([first, *(other.removeprefix(verb) for other in others)])}."
 
 

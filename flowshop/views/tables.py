@@ -109,9 +109,9 @@ def jobs_table(table: Timetable, jobs: Sequence[int]) -> Table:
             row += [promise_text(table, job.due), outcome]
         elif has_dues:
             row += ["", ""]
-        row += [promise_text(table, job.deadline)] * has_deadlines
+        row += [promise_text(table, job.deadline)] if has_deadlines else []
         rows.append((*row, *(job.notes.get(label, "") for label in table.job_labels)))
-    extras = ["Due", "Outcome"] * has_dues + ["Deadline"] * has_deadlines
+    extras = (["Due", "Outcome"] if has_dues else []) + (["Deadline"] if has_deadlines else [])
     return Table(
         ("Job", "Starts", "Done", *extras, *map(note_title, table.job_labels)),
         tuple(rows),
@@ -151,7 +151,7 @@ def bottleneck_text(table: Timetable) -> str:
         outside = [each.name for each in table.busy_stations if each.is_outside]
         if outside:
             return f"No machine has work that takes any time, apart from {listed(outside, 4)}."
-        return f"No machine has work{' left' * bool(table.now)} that takes any time."
+        return f"No machine has work{' left' if table.now else ''} that takes any time."
     idle = f"idle for {duration(problem, load.idle)}" if load.idle else "never idle"
     time = "its open time" if load.closed else "the time"
     return (

@@ -16,8 +16,8 @@ def table_html(table: Table, class_: str = "") -> Markup:
     numeric = numeric_columns(table)
 
     def style(row: int, column: int) -> str | None:
-        names = ["fs-number"] * (column in numeric) + ["fs-marked"] * (
-            (row, column) in table.marked
+        names = (["fs-number"] if column in numeric else []) + (
+            ["fs-marked"] if (row, column) in table.marked else []
         )
         return " ".join(names) or None
 

@@ -140,15 +140,18 @@ def _figure(problem: Problem, figure: Figure, width: int) -> Iterator[str]:
 
 def _graph(graph: Graph) -> str:
     """Each arrow between its two boxes, and then the boxes that have no arrow."""
-    boxes = [f"[{f'{n.label} {n.detail}'.strip()}]" + "*" * n.marked for n in graph.nodes]
+    boxes = [
+        f"[{f'{n.label} {n.detail}'.strip()}]" + ("*" if n.marked else "") for n in graph.nodes
+    ]
     parts = []
     for arrow in graph.arrows:
-        words = f"{arrow.label}{'*' * arrow.marked}"
-        parts.append(f"{boxes[arrow.source]} {f'-{words}' * bool(words)}-> {boxes[arrow.target]}")
+        words = f"{arrow.label}{'*' if arrow.marked else ''}"
+        shaft = f"-{words}->" if words else "->"
+        parts.append(f"{boxes[arrow.source]} {shaft} {boxes[arrow.target]}")
     linked = {end for arrow in graph.arrows for end in (arrow.source, arrow.target)}
     parts += (box for index, box in enumerate(boxes) if index not in linked)
     marked = any(n.marked for n in graph.nodes) or any(a.marked for a in graph.arrows)
-    return "; ".join(parts) + " (* is marked)" * marked
+    return "; ".join(parts) + (" (* is marked)" if marked else "")
 
 
 def _line(text: str) -> str:

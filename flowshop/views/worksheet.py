@@ -119,7 +119,7 @@ def worksheet_html(exercises: ExerciseSet, link: Callable[[Exercise], str] | Non
     def section(solved: Solved) -> Markup:
         exercise = solved.exercise
         goal = objective_title(exercise.problem)
-        blanks = ["Condition"] * bool(solved.objection) + [*_queue_names(solved), goal]
+        blanks = (["Condition"] if solved.objection else []) + [*_queue_names(solved), goal]
         online = tag("p", tag("a", "Check your order online", href=link(exercise))) if link else ""
         return tag(
             "section",
@@ -141,7 +141,11 @@ def key_html(exercises: ExerciseSet) -> str:
             tag("p", tag("b", "The condition fails. "), solved.objection)
             if solved.objection
             else "",
-            tag("p", tag("b", "Optimal. " * (answer.status == "optimal")), figures_text(answer)),
+            tag(
+                "p",
+                tag("b", "Optimal. " if answer.status == "optimal" else ""),
+                figures_text(answer),
+            ),
             order_html(answer),
             *(step_html(problem, answer.steps, k, width=_WIDTH) for k in range(len(answer.steps))),
             class_="key",

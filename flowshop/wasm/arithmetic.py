@@ -3,7 +3,7 @@
 import ast
 
 from flowshop.wasm import binary as op
-from flowshop.wasm.frame import Frame, Value, machine_type
+from flowshop.wasm.frame import MethodFrame, Value, machine_type
 from flowshop.wasm.outline import Type
 
 # Each operator's opcode for ints, then for floats.
@@ -30,7 +30,7 @@ def common_type(left: Value, right: Value) -> Type:
     return Type.FLOAT if Type.FLOAT in (left.type, right.type) else Type.INT
 
 
-def apply(frame: Frame, node: ast.AST, operator: ast.AST, left: Value, right: Value) -> Value:
+def apply(frame: MethodFrame, node: ast.AST, operator: ast.AST, left: Value, right: Value) -> Value:
     """`left operator right`. A comparison leaves an i32, whatever the type says."""
     if isinstance(operator, ast.FloorDiv | ast.Mod):
         operands = frame.converted(node, left, Type.INT), frame.converted(node, right, Type.INT)
@@ -46,7 +46,7 @@ def apply(frame: Frame, node: ast.AST, operator: ast.AST, left: Value, right: Va
     return Value(code, Type.BOOL if logical and left.type is right.type is Type.BOOL else kind)
 
 
-def extreme(frame: Frame, node: ast.AST, left: Value, right: Value, *, least: bool) -> Value:
+def extreme(frame: MethodFrame, node: ast.AST, left: Value, right: Value, *, least: bool) -> Value:
     """`min` or `max` as a `select`, which a processor runs without a branch."""
     kind = common_type(left, right)
     a, b = frame.temporary(machine_type(kind)), frame.temporary(machine_type(kind))
@@ -57,7 +57,7 @@ def extreme(frame: Frame, node: ast.AST, left: Value, right: Value, *, least: bo
     return Value(both + keep_left.code + op.SELECT, kind)
 
 
-def absolute(frame: Frame, node: ast.AST, value: Value) -> Value:
+def absolute(frame: MethodFrame, node: ast.AST, value: Value) -> Value:
     if value.type is Type.FLOAT:
         return Value(value.code + op.F64_ABS, Type.FLOAT)
     held = frame.temporary(op.I64)
@@ -66,7 +66,7 @@ def absolute(frame: Frame, node: ast.AST, value: Value) -> Value:
     return extreme(frame, node, itself, negated, least=False)
 
 
-def _floor_division(frame: Frame, left: bytes, right: bytes, remainder: bool) -> bytes:
+def _floor_division(frame: MethodFrame, left: bytes, right: bytes, remainder: bool) -> bytes:
     """WebAssembly rounds towards zero, and Python down: they differ by one step when there is a
     remainder whose sign is not the divisor's."""
     a, b, quotient, rest = (frame.temporary(op.I64) for _ in range(4))

@@ -6,8 +6,8 @@ from functools import partial
 from typing import Any
 
 from flowshop.wasm.binary import PAGE_BYTES
-from flowshop.wasm.hosts import Instance
-from flowshop.wasm.outline import ARRAYS, SLOT_BYTES, Field, Method, Part, Type
+from flowshop.wasm.hosts import WasmInstance
+from flowshop.wasm.outline import ARRAYS, SLOT_BYTES, KernelField, KernelPart, Method, Type
 
 _CACHE_LINE = 64
 
@@ -15,7 +15,7 @@ _CACHE_LINE = 64
 class Memory:
     """An instance's memory, handed out from the bottom up and never taken back."""
 
-    def __init__(self, instance: Instance, taken: int) -> None:
+    def __init__(self, instance: WasmInstance, taken: int) -> None:
         self.instance, self._taken, self._pages = instance, taken, 0
 
     def reserve(self, sizes: Iterable[int]) -> None:
@@ -40,7 +40,7 @@ class Memory:
 
 
 class CompiledArray:
-    def __init__(self, memory: Memory, field: Field, wide: bool, length: int) -> None:
+    def __init__(self, memory: Memory, field: KernelField, wide: bool, length: int) -> None:
         self._memory, self._field = memory, field
         self._typecode = field.type.typecode(wide)
         self._item_bytes = array(self._typecode).itemsize
@@ -85,10 +85,12 @@ class CompiledArray:
 class CompiledKernel:
     """One part of a module. Its arrays and scalars start as zeros."""
 
-    _part: Part
+    _part: KernelPart
     _memory: Memory
 
-    def __init__(self, part: Part, memory: Memory, lengths: dict[str, int], wide: bool) -> None:
+    def __init__(
+        self, part: KernelPart, memory: Memory, lengths: dict[str, int], wide: bool
+    ) -> None:
         vars(self).update(_part=part, _memory=memory)
         for name, length in lengths.items():
             vars(self)[name] = CompiledArray(memory, part.fields[name], wide, length)

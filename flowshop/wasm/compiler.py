@@ -1,7 +1,7 @@
 """A kernel class, compiled to the bytes of a WebAssembly module."""
 
 from flowshop.wasm import binary as op
-from flowshop.wasm.frame import Frame, access_to, machine_type
+from flowshop.wasm.frame import MethodFrame, access_to, machine_type
 from flowshop.wasm.outline import SLOT_BYTES, Method, Outline, Type, outline_of
 from flowshop.wasm.statements import method_body
 
@@ -19,7 +19,7 @@ def compile_kernel(kernel: type, wide: bool) -> bytes:
 
 
 def _function(outline: Outline, method: Method, wide: bool) -> tuple[bytes, bytes]:
-    frame = Frame(outline, method, wide, method_body)
+    frame = MethodFrame(outline, method, wide, method_body)
     code = method_body(frame)
     results = [] if method.result is Type.NONE else [machine_type(method.result)]
     count, types = len(method.parameters), frame.locals.types

@@ -4,11 +4,11 @@ import ast
 
 from flowshop.wasm import binary as op
 from flowshop.wasm.arithmetic import absolute, apply, common_type, extreme
-from flowshop.wasm.frame import Access, Frame, Value, access_to, machine_type
+from flowshop.wasm.frame import Access, MethodFrame, Value, access_to, machine_type
 from flowshop.wasm.outline import ARRAYS, Method, Type
 
 
-def value(frame: Frame, node: ast.expr) -> Value:
+def value(frame: MethodFrame, node: ast.expr) -> Value:
     if (number := frame.constant(node)) is not None:
         return _literal(frame, node, number)
     match node:
@@ -42,11 +42,11 @@ def value(frame: Frame, node: ast.expr) -> Value:
     raise frame.refusal(node, f"`{ast.unparse(node)}` is outside the kernel language")
 
 
-def typed(frame: Frame, node: ast.expr, wanted: Type) -> bytes:
+def typed(frame: MethodFrame, node: ast.expr, wanted: Type) -> bytes:
     return frame.converted(node, value(frame, node), wanted)
 
 
-def condition(frame: Frame, node: ast.expr, *, only_bools: bool = False) -> bytes:
+def condition(frame: MethodFrame, node: ast.expr, *, only_bools: bool = False) -> bytes:
     """Code that leaves the i32 1 if `node` is true, and 0 if not.
 
     Python's `2 or 3` is 2, not True, so outside a test `and` and `or` take `only_bools`.
@@ -62,7 +62,7 @@ def condition(frame: Frame, node: ast.expr, *, only_bools: bool = False) -> byte
     return typed(frame, node, Type.BOOL if only_bools else Type.INT) + op.i64(0) + op.I64_NE
 
 
-def item(frame: Frame, node: ast.Subscript) -> tuple[bytes, Access]:
+def item(frame: MethodFrame, node: ast.Subscript) -> tuple[bytes, Access]:
     """Code for the address of an array's item, and how to load and store there."""
     array = value(frame, node.value)
     if array.type not in ARRAYS:
@@ -74,7 +74,7 @@ def item(frame: Frame, node: ast.Subscript) -> tuple[bytes, Access]:
     return array.code + index + op.i32(access.size_log) + op.I32_SHL + op.I32_ADD, access
 
 
-def _literal(frame: Frame, node: ast.expr, number: int | float) -> Value:
+def _literal(frame: MethodFrame, node: ast.expr, number: int | float) -> Value:
     if isinstance(number, float):
         return Value(op.f64(number), Type.FLOAT)
     if not -(2**63) <= number < 2**63:
@@ -82,7 +82,7 @@ def _literal(frame: Frame, node: ast.expr, number: int | float) -> Value:
     return Value(op.i64(number), Type.BOOL if isinstance(number, bool) else Type.INT)
 
 
-def _comparison(frame: Frame, node: ast.Compare) -> bytes:
+def _comparison(frame: MethodFrame, node: ast.Compare) -> bytes:
     tests = []
     left = value(frame, node.left)
     for operator, operand in zip(node.ops, node.comparators, strict=True):
@@ -104,7 +104,7 @@ def _short_circuit(tests: list[bytes], *, needs_all: bool) -> bytes:
     return code
 
 
-def _choice(frame: Frame, node: ast.IfExp) -> Value:
+def _choice(frame: MethodFrame, node: ast.IfExp) -> Value:
     test = condition(frame, node.test)
     first, second = value(frame, node.body), value(frame, node.orelse)
     kind = first.type if first.type is second.type else common_type(first, second)
@@ -121,7 +121,7 @@ def _is_harmless(node: ast.expr) -> bool:
     return isinstance(node, ast.Name | ast.Constant)
 
 
-def _call(frame: Frame, node: ast.Call) -> Value:
+def _call(frame: MethodFrame, node: ast.Call) -> Value:
     match node.func, [value(frame, argument) for argument in node.args]:
         case ast.Name("min" | "max" as name), [result, _, *_] as arguments:
             for other in arguments[1:]:
@@ -147,9 +147,9 @@ def _call(frame: Frame, node: ast.Call) -> Value:
     raise frame.refusal(node, f"the call `{ast.unparse(node)}` is outside the kernel language")
 
 
-def _inlined(caller: Frame, method: Method) -> bytes:
+def _inlined(caller: MethodFrame, method: Method) -> bytes:
     """Takes the arguments off the stack and runs the body in a block, which `return` leaves."""
-    frame = Frame(caller.outline, method, caller.wide, caller.compile_body, caller)
+    frame = MethodFrame(caller.outline, method, caller.wide, caller.compile_body, caller)
     take = b"".join(op.put(frame.variables[name][0]) for name in reversed(method.parameters))
     result = op.NO_RESULT if method.result is Type.NONE else machine_type(method.result)
     return take + op.BLOCK + result + frame.compile_body(frame) + op.END

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from flowshop.wasm import binary as op
-from flowshop.wasm.outline import ARRAYS, Field, KernelSyntaxError, Method, Outline, Type
+from flowshop.wasm.outline import ARRAYS, KernelField, KernelSyntaxError, Method, Outline, Type
 
 
 class Value(NamedTuple):
@@ -46,7 +46,7 @@ class Locals:
         self.fields: dict[int, int] = {}
 
 
-class Frame:
+class MethodFrame:
     """One method's names. With a `caller`, the method is being inlined there.
 
     `compile_body` is handed in because statements and expressions contain each other.
@@ -57,8 +57,8 @@ class Frame:
         outline: Outline,
         method: Method,
         wide: bool,
-        compile_body: Callable[["Frame"], bytes],
-        caller: "Frame | None" = None,
+        compile_body: Callable[["MethodFrame"], bytes],
+        caller: "MethodFrame | None" = None,
     ) -> None:
         self.outline, self.method, self.wide = outline, method, wide
         self.compile_body, self.is_inlined = compile_body, caller is not None
@@ -94,7 +94,7 @@ class Frame:
             return self.outline.parts[owner].methods.get(node.attr)
         return None
 
-    def field(self, node: ast.Attribute) -> Field:
+    def field(self, node: ast.Attribute) -> KernelField:
         owner = self.part(node.value)
         if owner is None or node.attr not in self.outline.parts[owner].fields:
             raise self.refusal(node, f"{ast.unparse(node)} is not a field of the kernel")

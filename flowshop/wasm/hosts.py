@@ -12,7 +12,7 @@ from flowshop.wasm.binary import PAGE_BYTES
 _NAMES_A_VECTOR = bytes.fromhex("0061736d 01000000 0105 01 60 00 01 7b")
 
 
-class Instance(Protocol):
+class WasmInstance(Protocol):
     """A running module with its own memory."""
 
     def read(self, address: int, length: int) -> bytes: ...
@@ -23,7 +23,7 @@ class Instance(Protocol):
         """Give up the memory now. Nothing else may be called afterwards."""
 
 
-Module = Callable[[], Instance]
+Module = Callable[[], WasmInstance]
 """Makes an instance, whose memory has no pages yet."""
 
 

@@ -14,16 +14,16 @@ from weakref import WeakSet
 from flowshop.wasm.checked import CheckedArray
 from flowshop.wasm.compiled import CompiledKernel, Memory
 from flowshop.wasm.compiler import compile_kernel
-from flowshop.wasm.hosts import Instance, Module, find_host
+from flowshop.wasm.hosts import Module, WasmInstance, find_host
 from flowshop.wasm.language import Fields, Kernel, Zeros
-from flowshop.wasm.outline import ARRAYS, Outline, Part, Type, outline_of
+from flowshop.wasm.outline import ARRAYS, KernelPart, Outline, Type, outline_of
 
 K = TypeVar("K", bound=Kernel)
 
 INTERPRETER_SLOWDOWN = 200
 
 _mode: ContextVar[Literal["compiled", "checked", "plain"]] = ContextVar("mode", default="compiled")
-_instances: ContextVar[WeakSet[Instance] | None] = ContextVar("instances", default=None)
+_instances: ContextVar[WeakSet[WasmInstance] | None] = ContextVar("instances", default=None)
 
 # Threads must share one engine and one compiled module, and a cache alone lets each make its own.
 _loading = Lock()
@@ -38,7 +38,7 @@ class Workspace:
     """
 
     def __init__(self) -> None:
-        self._instances: WeakSet[Instance] = WeakSet()
+        self._instances: WeakSet[WasmInstance] = WeakSet()
 
     @contextmanager
     def in_use(self) -> Iterator[None]:
@@ -101,7 +101,7 @@ def load(
     return cast(K, objects[whole])
 
 
-def _lengths(owner: type, part: Part, fields: Fields) -> dict[str, int]:
+def _lengths(owner: type, part: KernelPart, fields: Fields) -> dict[str, int]:
     if unknown := fields.keys() - part.fields.keys():
         raise TypeError(f"{owner.__name__} has no field {min(unknown)}")
     lengths = {}

@@ -49,7 +49,7 @@ ARRAYS = (Type.INTS, Type.LONGS, Type.FLOATS)
 
 
 @dataclass(frozen=True)
-class Field:
+class KernelField:
     """The slot at `address` holds a scalar's value, or the address of an array's first item."""
 
     type: Type
@@ -82,10 +82,10 @@ class Method:
 
 
 @dataclass(frozen=True)
-class Part:
+class KernelPart:
     """One kernel class of a module. `parts` are its fields that are kernels themselves."""
 
-    fields: dict[str, Field]
+    fields: dict[str, KernelField]
     methods: dict[str, Method]
     parts: dict[str, type]
 
@@ -97,7 +97,7 @@ class Outline:
     `assigned` names the fields that some method sets. All others hold still during a call.
     """
 
-    parts: dict[type, Part]
+    parts: dict[type, KernelPart]
     assigned: frozenset[str]
     end_of_fields: int
 
@@ -108,16 +108,16 @@ class Outline:
 
 @cache
 def outline_of(kernel: type) -> Outline:
-    parts: dict[type, Part] = {}
+    parts: dict[type, KernelPart] = {}
     addresses, indices = count(FIRST_FIELD, SLOT_BYTES), count()
     waiting = [kernel]
     while waiting:
         owner = waiting.pop()
         if owner not in parts:
             types, trees, inner = _members(owner)
-            fields = {name: Field(kind, next(addresses)) for name, kind in types.items()}
+            fields = {name: KernelField(kind, next(addresses)) for name, kind in types.items()}
             methods = {name: _method(next(indices), owner, *trees[name]) for name in trees}
-            parts[owner] = Part(fields, methods, inner)
+            parts[owner] = KernelPart(fields, methods, inner)
             waiting += inner.values()
     bodies = (method.tree.body for part in parts.values() for method in part.methods.values())
     assigned = frozenset(name for body in bodies for name in _assigned_fields(body))

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from flowshop.wasm import binary as op
 from flowshop.wasm.arithmetic import apply
 from flowshop.wasm.expressions import condition, item, typed, value
-from flowshop.wasm.frame import Access, Frame, Value, access_to, machine_type
+from flowshop.wasm.frame import Access, MethodFrame, Value, access_to, machine_type
 from flowshop.wasm.outline import ARRAYS, Type, read_type
 from flowshop.wasm.vectors import LANES, VectorBody
 
@@ -16,16 +16,16 @@ Labels = tuple[str, ...]
 _BLOCK, _LOOP, _IF = (opcode + op.NO_RESULT for opcode in (op.BLOCK, op.LOOP, op.IF))
 
 
-def method_body(frame: Frame) -> bytes:
+def method_body(frame: MethodFrame) -> bytes:
     code = statements(frame, frame.method.tree.body)
     return code if frame.method.result is Type.NONE else code + op.UNREACHABLE
 
 
-def statements(frame: Frame, nodes: Sequence[ast.stmt], labels: Labels = ()) -> bytes:
+def statements(frame: MethodFrame, nodes: Sequence[ast.stmt], labels: Labels = ()) -> bytes:
     return b"".join([_statement(frame, node, labels) for node in nodes])
 
 
-def _statement(frame: Frame, node: ast.stmt, labels: Labels) -> bytes:
+def _statement(frame: MethodFrame, node: ast.stmt, labels: Labels) -> bytes:
     match node:
         case ast.Assign([target], source) if _names_part(frame, target, source):
             return b""
@@ -72,7 +72,7 @@ def _statement(frame: Frame, node: ast.stmt, labels: Labels) -> bytes:
     )
 
 
-def _names_part(frame: Frame, target: ast.expr, source: ast.expr) -> bool:
+def _names_part(frame: MethodFrame, target: ast.expr, source: ast.expr) -> bool:
     """Whether this assignment gives a part a local name, which needs no code."""
     part = frame.part(source)
     if part is None or not isinstance(target, ast.Name):
@@ -82,13 +82,13 @@ def _names_part(frame: Frame, target: ast.expr, source: ast.expr) -> bool:
     return True
 
 
-def _hold(frame: Frame, computed: Value) -> tuple[bytes, Value]:
+def _hold(frame: MethodFrame, computed: Value) -> tuple[bytes, Value]:
     """Code that computes a value now, and the value as it is read back later."""
     local = frame.temporary(machine_type(computed.type))
     return computed.code + op.put(local), Value(op.get(local), computed.type)
 
 
-def _store(frame: Frame, target: ast.expr, stored: Value) -> bytes:
+def _store(frame: MethodFrame, target: ast.expr, stored: Value) -> bytes:
     if stored.type is Type.NONE:
         raise frame.refusal(target, "that method returns nothing")
     if isinstance(target, ast.Name):
@@ -98,7 +98,7 @@ def _store(frame: Frame, target: ast.expr, stored: Value) -> bytes:
     return address + frame.converted(target, stored, access.type) + op.access(access.store)
 
 
-def _update(frame: Frame, node: ast.AugAssign) -> bytes:
+def _update(frame: MethodFrame, node: ast.AugAssign) -> bytes:
     if isinstance(node.target, ast.Name):
         updated = apply(frame, node, node.op, value(frame, node.target), value(frame, node.value))
         return _store(frame, node.target, updated)
@@ -110,7 +110,7 @@ def _update(frame: Frame, node: ast.AugAssign) -> bytes:
     return code + op.access(access.store)
 
 
-def _place(frame: Frame, target: ast.expr) -> tuple[bytes, Access]:
+def _place(frame: MethodFrame, target: ast.expr) -> tuple[bytes, Access]:
     if isinstance(target, ast.Subscript):
         return item(frame, target)
     if isinstance(target, ast.Attribute) and (field := frame.field(target)).type not in ARRAYS:
@@ -118,7 +118,7 @@ def _place(frame: Frame, target: ast.expr) -> tuple[bytes, Access]:
     raise frame.refusal(target, f"{ast.unparse(target)} cannot be assigned")
 
 
-def _counted_loop(frame: Frame, node: ast.For, name: str, labels: Labels) -> bytes:
+def _counted_loop(frame: MethodFrame, node: ast.For, name: str, labels: Labels) -> bytes:
     """A hidden counter drives the loop, so its variable behaves as in Python."""
     assert isinstance(node.iter, ast.Call)
     limits = [typed(frame, limit, Type.INT) for limit in node.iter.args[:2]]

@@ -5,7 +5,7 @@ from struct import pack
 
 from flowshop.wasm import binary as op
 from flowshop.wasm.expressions import item, typed, value
-from flowshop.wasm.frame import Frame
+from flowshop.wasm.frame import MethodFrame
 from flowshop.wasm.outline import Type
 
 LANES = 4
@@ -29,7 +29,7 @@ _OPERATORS: dict[type[ast.AST], bytes] = {
 class VectorBody:
     """While it runs, the loop's variable holds the first of the four turns."""
 
-    def __init__(self, frame: Frame, variable: str, body: list[ast.stmt]) -> None:
+    def __init__(self, frame: MethodFrame, variable: str, body: list[ast.stmt]) -> None:
         self.frame, self.variable, self.body = frame, variable, body
         self.vectors: dict[str, int] = {}
         self.varying = {variable} | {

@@ -1,4 +1,4 @@
-"""The Solver and its real workers, driven from Python inside the page."""
+"""The background search and its real workers, driven from Python inside the page."""
 
 import pytest
 
@@ -10,7 +10,7 @@ from flowshop.model.lowering import lower
 from flowshop import flow_shop
 from flowshop.model.problem import Problem
 from flowshop.run import Run
-from web.runtime.solver import Solver
+from web.runtime.solver import BackgroundSearch
 
 def new_run(jobs, machines, seed=1, method=None):
     rng = random.Random(seed)
@@ -41,7 +41,7 @@ async def all_have_worked(run):
     await until(lambda: all(link and link.run is run and link.theirs.work for link in links()))
 
 if "solver" not in globals():
-    solver = Solver(workers=2)
+    solver = BackgroundSearch(workers=2)
 """
 
 
@@ -54,7 +54,7 @@ def python(page):
 
 def test_a_textbook_shop_is_proved_even_if_no_worker_ever_starts(python):
     code = """
-        class NeverStarting(Solver):
+        class NeverStarting(BackgroundSearch):
             def _remote(self, role):
                 return self
             async def take_up(self, run, question):

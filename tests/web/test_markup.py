@@ -73,7 +73,7 @@ def test_what_was_typed_stays_text():
     text = '"><i>'
     matrix = f"Changeovers on {text}\nx\t'{text}\n'{text}\t'{text}\n"
     work = work_of(f"Job|{text}|B", f"{text}|{text}|", name=text, hours=text, changeovers=matrix)
-    part = sheet.Part(range(1), range(1, 3))
+    part = sheet.Viewport(range(1), range(1, 3))
     for html in [
         sheet.sheet_html(work, [90] * 3, part),
         sheet.sheet_html(work, [90] * 3, part, waiting=True),

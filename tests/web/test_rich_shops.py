@@ -117,7 +117,7 @@ def test_names_stay_text():
     work = Work.of(
         with_text_replaced(with_text_replaced(EVERY_FIELD, "Door", "<i>"), "Haas", "<i>")
     )
-    part = sheet.Part(range(len(work.grid.rows)), range(1, len(work.grid.columns)))
+    part = sheet.Viewport(range(len(work.grid.rows)), range(1, len(work.grid.columns)))
     for html in (sheet.sheet_html(work, sheet.column_widths(work), part), settings_html(work)):
         assert "&lt;i&gt;" in html
         assert "<i>" not in html

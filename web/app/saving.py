@@ -17,6 +17,9 @@ from web.app.state.work import Work
 from web.app.storage import LocalStore
 from web.app.tasks import Timer
 
+# Saving waits for a pause in the typing, and for a longer one where it would hold up the page.
+_SAVE_SECONDS, _SAVE_LARGE_SECONDS = 0.2, 2
+
 
 class Saving:
     """While a shared problem is on view, `keeper` is that link's own, apart from the visitor's."""
@@ -53,7 +56,9 @@ class Saving:
 
     def note(self, work: Work) -> None:
         self._unsaved = work
-        self._timer.set(0.2 if work.size <= LARGE_SHOP else 2, self.flush)
+        self._timer.set(
+            _SAVE_SECONDS if work.size <= LARGE_SHOP else _SAVE_LARGE_SECONDS, self.flush
+        )
 
     def flush(self) -> None:
         work, self._unsaved = self._unsaved, None

@@ -17,9 +17,9 @@ from web.app.panes.answer import ALL_DRAWN_SECONDS, LARGE_SHOP, AnswerPane, is_d
 from web.app.panes.notices import Notices
 from web.app.state.study import Study
 from web.app.state.work import Work
-from web.app.tasks import Timer, guarded, painted
+from web.app.tasks import PAINT_SECONDS, Timer, guarded, painted
 from web.runtime.messages import AnyRun
-from web.runtime.solver import Solver
+from web.runtime.solver import BackgroundSearch
 
 # A large table is solved only once the typing pauses.
 _PAUSE_SECONDS = 0.5
@@ -28,6 +28,8 @@ _FIRST_DRAW_SECONDS = 0.07
 # While searching, the page spends at most one part in so many on drawing better schedules.
 _DRAWING_SHARE = 8
 _MOST_CALM_SECONDS = 3
+# After a key, the next one is likely within this time.
+_GIVE_WAY_SECONDS = 0.6
 
 
 class Solving:
@@ -37,7 +39,7 @@ class Solving:
         self, answer: AnswerPane, notices: Notices, on_error: Callable[[InputError | None], None]
     ) -> None:
         self._answer, self._notices, self._on_error = answer, notices, on_error
-        self._solver = Solver()
+        self._solver = BackgroundSearch()
         self._timer = Timer()
         self._turn = 0
         self._typing = False
@@ -84,7 +86,9 @@ class Solving:
         ticket = (
             self.drop() if work.current and self._answer.drawn else self.pause("Working it out…")
         )
-        self._timer.set(_PAUSE_SECONDS if typing else 0.03, lambda: self._in_stages(work, ticket))
+        self._timer.set(
+            _PAUSE_SECONDS if typing else PAINT_SECONDS, lambda: self._in_stages(work, ticket)
+        )
 
     def refuse(self, error_markup: str, explanation: str = "") -> None:
         """Show an error in place of the answer."""
@@ -143,7 +147,7 @@ class Solving:
 
     def give_way(self) -> None:
         """The user is busy with the page, so better schedules can wait a moment to be drawn."""
-        self._next_draw = max(self._next_draw, monotonic() + 0.6)
+        self._next_draw = max(self._next_draw, monotonic() + _GIVE_WAY_SECONDS)
 
     async def _in_stages(self, work: Work, ticket: int) -> None:
         problem = self._pose(work)

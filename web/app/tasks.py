@@ -13,6 +13,9 @@ from web.app.markup.notices import fault_html
 
 _running: set[asyncio.Future[None]] = set()
 
+# Two frames, of which the browser is sure to draw one.
+PAINT_SECONDS = 0.03
+
 
 def guarded(action: Callable[..., object], *arguments: object) -> None:
     """Call a plain or an async function. A fault in it is shown, never lost in the console."""
@@ -29,7 +32,7 @@ def guarded(action: Callable[..., object], *arguments: object) -> None:
 
 async def painted() -> None:
     """Let the browser draw and take input before long work goes on."""
-    await asyncio.sleep(0.03)
+    await asyncio.sleep(PAINT_SECONDS)
 
 
 class Timer:

@@ -15,7 +15,7 @@ from web.runtime.remote import Remote
 PATIENCE_SECONDS = 600.0
 
 
-class Outcome(NamedTuple):
+class ProofOutcome(NamedTuple):
     """What the verifier said, and the certificate's note if that shows less than was claimed."""
 
     holds: bool | None  # None if there can be no certificate
@@ -29,7 +29,9 @@ class ProofWorker(Remote):
     def __init__(self) -> None:
         super().__init__(role=0)
 
-    async def certify(self, result: Result, on_report: Callable[[float | None], None]) -> Outcome:
+    async def certify(
+        self, result: Result, on_report: Callable[[float | None], None]
+    ) -> ProofOutcome:
         """A report is None while the certificate is made, and then the share that is checked."""
         await self._answer()
         names = ("found", "bound", "scope", "method", "conflict")
@@ -39,7 +41,7 @@ class ProofWorker(Remote):
         listener = channel.onmessage = create_proxy(lambda event: on_report(json.loads(event.data)))
         try:
             call = self._worker.sync.certify(to_js(pickle.dumps(question)), channel.name)
-            return Outcome(*json.loads(await self._call(call)))
+            return ProofOutcome(*json.loads(await self._call(call)))
         finally:
             channel.close()
             listener.destroy()

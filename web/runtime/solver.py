@@ -31,7 +31,7 @@ def worker_count() -> int:
     return min(cores if cores <= 2 else cores - 1, most)
 
 
-class Solver:
+class BackgroundSearch:
     """Owns the workers, and runs one search at a time.
 
     The first worker starts soon after the page, and the others when a search first needs them.

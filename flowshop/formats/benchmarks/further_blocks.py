@@ -5,10 +5,10 @@ from dataclasses import replace
 from itertools import pairwise
 
 from flowshop.formats.account import Remarks
-from flowshop.formats.benchmarks.instances import Instance
+from flowshop.formats.benchmarks.instances import NumberBlock
 from flowshop.formats.draft import Column, Frame
 from flowshop.formats.fields import JOB_DETAILS
-from flowshop.formats.sheet import Place, Sheet, Table, table_of
+from flowshop.formats.sheet import CellPlace, Sheet, SheetTable, table_of
 from flowshop.formats.spelling.vocabulary import is_changeover_title, meaning, words_of
 from flowshop.model.text import cite
 
@@ -18,13 +18,13 @@ _RELDUE = {0: "release", 1: "due", 3: "weight"}
 
 
 def further_blocks(
-    frame: Frame, sheet: Sheet, instance: Instance, first: int, remarks: Remarks
-) -> tuple[Frame, list[Table]]:
+    frame: Frame, sheet: Sheet, instance: NumberBlock, first: int, remarks: Remarks
+) -> tuple[Frame, list[SheetTable]]:
     """The frame with the details in the rows from `first` on, and any changeovers there."""
     cuts = sorted(
         {first, *(index for index in instance.captions if index > first), len(instance.rows)}
     )
-    squares: list[Table] = []
+    squares: list[SheetTable] = []
     for start, stop in pairwise(cuts):
         captions = sheet.lines([number for number, _ in instance.captions.get(start, ())])
         block = table_of(
@@ -49,7 +49,7 @@ def further_blocks(
     ]
 
 
-def _details(block: Table, jobs: int) -> Iterator[tuple[int, str]]:
+def _details(block: SheetTable, jobs: int) -> Iterator[tuple[int, str]]:
     """The roles of its columns, if it has a row for each job; or of its only row."""
     shape, words = (len(block.rows), block.width), words_of(block.title)
     if any(len(row) != block.width for row in block.rows):
@@ -60,10 +60,10 @@ def _details(block: Table, jobs: int) -> Iterator[tuple[int, str]]:
         yield 0, meaning(block.title) or ""
 
 
-def _with_details(frame: Frame, block: Table, roles: dict[int, str]) -> Frame:
+def _with_details(frame: Frame, block: SheetTable, roles: dict[int, str]) -> Frame:
     indices, width = list(roles), len(frame.columns)
 
-    def locate(row: int, column: int) -> Place:
+    def locate(row: int, column: int) -> CellPlace:
         return (
             frame.locate(row, column)
             if column < width
@@ -78,7 +78,7 @@ def _with_details(frame: Frame, block: Table, roles: dict[int, str]) -> Frame:
     return Frame([*frame.columns, *columns], [*rows, *frame.rows[len(rows) :]], locate)
 
 
-def _are_changeovers(block: Table, instance: Instance, *, follows: bool) -> bool:
+def _are_changeovers(block: SheetTable, instance: NumberBlock, *, follows: bool) -> bool:
     """Square matrices without a caption, or under one such as "Setup times", "SSD" or then "M1"."""
     words = words_of(block.title)
     is_named = (
@@ -94,8 +94,8 @@ def _are_changeovers(block: Table, instance: Instance, *, follows: bool) -> bool
     )
 
 
-def _labelled(square: Table, where: str) -> Table:
+def _labelled(square: SheetTable, where: str) -> SheetTable:
     names = [str(number + 1) for number in range(len(square.rows))]
     cells = [["", *names], *([name, *row] for name, row in zip(names, square.rows, strict=True))]
     lines, columns = [square.row_numbers[0], *square.row_numbers], [0, *range(len(names))]
-    return Table(square.sheet, cells, lines, columns, title=f"Job changeovers{where}")
+    return SheetTable(square.sheet, cells, lines, columns, title=f"Job changeovers{where}")

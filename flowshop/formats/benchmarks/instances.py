@@ -22,7 +22,7 @@ Line = tuple[int, list[str]]
 
 
 @dataclass
-class Instance:
+class NumberBlock:
     """A size line and the rows of numbers below it, with their numbers in the sheet.
 
     `above` is the text before it, and `captions` the text before a row, by that row's index.
@@ -84,9 +84,9 @@ def filled_lines(sheet: Sheet) -> Iterator[Line]:
             yield number, row
 
 
-def find_instances(sheet: Sheet) -> list[Instance]:
+def find_instances(sheet: Sheet) -> list[NumberBlock]:
     """The instances of a sheet, or none if it is laid out otherwise."""
-    found: list[Instance] = []
+    found: list[NumberBlock] = []
     text: list[Line] = []
     lines, size_lines = _with_one_size_line(filled_lines(sheet))
     for (number, row), (_, below) in pairwise(chain(lines, [(0, [])])):
@@ -153,7 +153,7 @@ def _last_words(text: list[Line]) -> list[str]:
 
 
 def _opens_instance(
-    row: list[str], below: list[str], text: list[Line], found: list[Instance]
+    row: list[str], below: list[str], text: list[Line], found: list[NumberBlock]
 ) -> bool:
     if not (size := _size(row)):
         return False
@@ -176,10 +176,10 @@ def _opens_instance(
 
 def _instance(
     index: int, lines: list[int], row: list[str], text: list[Line], sheet: Sheet
-) -> Instance:
+) -> NumberBlock:
     name, above = _name_in(text), _last_words(text)
     headed = not name and _could_head(above, sheet.cells[lines[0]])
-    return Instance(name or str(index + 1), lines, _size(row), text, len(above) if headed else 0)
+    return NumberBlock(name or str(index + 1), lines, _size(row), text, len(above) if headed else 0)
 
 
 def _is_numeric(row: list[str]) -> bool:
@@ -195,7 +195,7 @@ def _could_head(above: list[str], below: list[str]) -> bool:
     return len(above) == len(below) > 1 and not _speaks_of_size(above)
 
 
-def _is_sized(instance: Instance) -> bool:
+def _is_sized(instance: NumberBlock) -> bool:
     """Whether the first line gives a size, and is not just the first row of a matrix."""
     jobs, machines, width = instance.jobs, instance.machines, len(instance.rows[0])
     is_matrix = instance.has_shape(jobs, machines) or instance.has_shape(machines, jobs)

@@ -7,7 +7,7 @@ from flowshop.formats.account import Remarks
 from flowshop.formats.benchmarks.instances import filled_lines
 from flowshop.formats.draft import Column, Draft, Found, Frame
 from flowshop.formats.meaning.rows import counts_up
-from flowshop.formats.sheet import Place, Sheet
+from flowshop.formats.sheet import CellPlace, Sheet
 
 _ROLES = {"due dates": "due", "releases": "release", "weights": "weight", "not used": "ignore"}
 
@@ -46,7 +46,7 @@ def read_job_blocks(sheet: Sheet, remarks: Remarks) -> Found | None:
         for block in blocks
     ]
 
-    def locate(row: int, column: int) -> Place:
+    def locate(row: int, column: int) -> CellPlace:
         (number, _), index = cells[row][column]
         return sheet.place(number, index)
 

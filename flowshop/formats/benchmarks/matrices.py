@@ -9,14 +9,14 @@ from dataclasses import dataclass, replace
 
 from flowshop.formats.account import Remarks
 from flowshop.formats.benchmarks.further_blocks import further_blocks
-from flowshop.formats.benchmarks.instances import Instance
+from flowshop.formats.benchmarks.instances import NumberBlock
 from flowshop.formats.draft import Column, Draft, Found, Frame, Settings
 from flowshop.formats.limits import MAX_OPERATIONS, check_limit
 from flowshop.formats.meaning.rows import is_order
-from flowshop.formats.meaning.two_matrices import LAYOUT_WORDS, StepReader, speaks_of_order
+from flowshop.formats.meaning.two_matrices import LAYOUT_WORDS, OrderReader, speaks_of_order
 from flowshop.formats.phrases import choose, spans
 from flowshop.formats.reading import Layout, Orientation
-from flowshop.formats.sheet import Place, Region, Sheet, Table, table_of
+from flowshop.formats.sheet import CellPlace, Region, Sheet, SheetTable, table_of
 from flowshop.model.errors import InputError
 from flowshop.model.numbers import counted
 
@@ -34,7 +34,7 @@ class _Core:
     any_route: bool = False
 
 
-def read_instance(sheet: Sheet, instances: list[Instance], remarks: Remarks) -> Found:
+def read_instance(sheet: Sheet, instances: list[NumberBlock], remarks: Remarks) -> Found:
     names = tuple(instance.name for instance in instances)
     instance = instances[choose(names, remarks.options.instance, "instance")]
     size = min(instance.jobs * instance.machines, sum(map(len, instance.rows)))
@@ -71,7 +71,7 @@ def read_instance(sheet: Sheet, instances: list[Instance], remarks: Remarks) -> 
 
 
 def _account_for_the_rest(
-    sheet: Sheet, instance: Instance, instances: list[Instance], remarks: Remarks
+    sheet: Sheet, instance: NumberBlock, instances: list[NumberBlock], remarks: Remarks
 ) -> None:
     if instance.size[2:]:
         more = Region(sheet, instance.size_lines, range(2, len(instance.size)))
@@ -92,10 +92,10 @@ def _account_for_the_rest(
         )
 
 
-def _core(sheet: Sheet, instance: Instance, remarks: Remarks) -> _Core:
+def _core(sheet: Sheet, instance: NumberBlock, remarks: Remarks) -> _Core:
     jobs, machines = instance.jobs, instance.machines
 
-    def rows(start: int, stop: int) -> Table:
+    def rows(start: int, stop: int) -> SheetTable:
         return table_of(
             sheet, instance.rows[start:stop], instance.lines[start:stop], instance.caption(start)
         )
@@ -129,7 +129,7 @@ def _core(sheet: Sheet, instance: Instance, remarks: Remarks) -> _Core:
     raise _misfit(rows(0, len(instance.rows)), instance)
 
 
-def _matrix(table: Table, instance: Instance, remarks: Remarks) -> _Core:
+def _matrix(table: SheetTable, instance: NumberBlock, remarks: Remarks) -> _Core:
     options, height = remarks.options, len(table.rows)
     by_job, by_machine = (height == instance.jobs, height == instance.machines)
     is_open = options.any_route
@@ -165,11 +165,11 @@ def _matrix(table: Table, instance: Instance, remarks: Remarks) -> _Core:
 
 
 def _two_matrices(
-    first: Table, second: Table, instance: Instance, remarks: Remarks
+    first: SheetTable, second: SheetTable, instance: NumberBlock, remarks: Remarks
 ) -> _Core | None:
     """None if the second block has a caption of its own, and neither block is an order."""
 
-    def likeness(table: Table) -> tuple[bool, bool]:
+    def likeness(table: SheetTable) -> tuple[bool, bool]:
         return speaks_of_order(table.title), all(map(is_order, table.rows))
 
     times, order = (second, first) if likeness(first) > likeness(second) else (first, second)
@@ -188,7 +188,7 @@ def _two_matrices(
         answers = {words: {"layout": way} for way, words in LAYOUT_WORDS.items()}
         remarks.ask(f"What do the numbers in {order.label} give?", answers)
     first_number = 0 if any("0" in row for row in order.rows) else 1
-    reader = StepReader(
+    reader = OrderReader(
         order, [f"M{first_number + n}" for n in range(order.width)], layout, first_number
     )
     steps = [reader.steps(row) for row in range(instance.jobs)]
@@ -197,7 +197,7 @@ def _two_matrices(
         for row, route in enumerate(steps)
     ]
 
-    def locate(row: int, index: int) -> Place:
+    def locate(row: int, index: int) -> CellPlace:
         _, in_order, in_times = steps[row][index // 2]
         return times.place(row, in_times) if index % 2 else order.place(row, in_order)
 
@@ -205,7 +205,7 @@ def _two_matrices(
     return _Core(frame, 2 * instance.jobs, "a matrix of times and one of machines")
 
 
-def _times(table: Table) -> Frame:
+def _times(table: SheetTable) -> Frame:
     columns = [Column(f"M{index + 1}", "time") for index in range(table.width)]
     return Frame(columns, table.rows, lambda row, column: table.place(max(row, 0), column))
 
@@ -214,7 +214,7 @@ def _pair_columns(steps: int) -> list[Column]:
     return [Column("Machine", "machine"), Column("Time", "duration")] * steps
 
 
-def _pairs(table: Table, instance: Instance) -> Frame:
+def _pairs(table: SheetTable, instance: NumberBlock) -> Frame:
     # Some sets end each route with -1 -1.
     rows = [row[:-2] if row[-2:] == ["-1", "-1"] else row for row in table.rows]
     cells = [(r, c) for r, row in enumerate(rows) for c in range(0, len(row), 2)]
@@ -225,7 +225,7 @@ def _pairs(table: Table, instance: Instance) -> Frame:
     return Frame(_pair_columns(table.width // 2), rows, table.place)
 
 
-def _check_machines(table: Table, instance: Instance, cells: list[tuple[int, int]]) -> None:
+def _check_machines(table: SheetTable, instance: NumberBlock, cells: list[tuple[int, int]]) -> None:
     first = 0 if any(table.rows[row][column] == "0" for row, column in cells) else 1
     last = first + instance.machines - 1
     for row, column in cells:
@@ -236,7 +236,7 @@ def _check_machines(table: Table, instance: Instance, cells: list[tuple[int, int
             )
 
 
-def _misfit(table: Table, instance: Instance) -> InputError:
+def _misfit(table: SheetTable, instance: NumberBlock) -> InputError:
     said = (
         f"Line {instance.size_lines[0] + 1} announces {counted(instance.jobs, 'job')} and "
         f"{counted(instance.machines, 'machine')}"

@@ -9,9 +9,9 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
-from flowshop.formats.building.values import Scale
+from flowshop.formats.building.values import Conventions
 from flowshop.formats.limits import MAX_CHANGEOVERS, check_limit
-from flowshop.formats.sheet import Cells, Sheet, Table, table_of
+from flowshop.formats.sheet import Cells, Sheet, SheetTable, table_of
 from flowshop.formats.spelling.names import (
     FIRST,
     Directory,
@@ -54,7 +54,7 @@ _Entry = tuple[str, _Cell, _Cell, _Cell]
 """The text that names the machines, and the cells of the two labels and of the time."""
 
 
-def matrices_in(text: str) -> list[Table]:
+def matrices_in(text: str) -> list[SheetTable]:
     """The matrices of pasted text, which blank lines or titles set apart."""
     if not text:
         return []
@@ -73,7 +73,7 @@ def matrices_in(text: str) -> list[Table]:
     return [table_of(sheet, rows, numbers, title) for title, rows, numbers in blocks if rows]
 
 
-def _entries(table: Table) -> Iterator[_Entry]:
+def _entries(table: SheetTable) -> Iterator[_Entry]:
     header = table.rows[0]
     if columns := changeover_columns(header):
         for number in range(1, len(table.rows)):
@@ -94,13 +94,16 @@ def _entries(table: Table) -> Iterator[_Entry]:
             yield "", *((above, beside) if backwards else (beside, above)), (number, index)
 
 
-def _text(table: Table, cell: _Cell) -> str:
+def _text(table: SheetTable, cell: _Cell) -> str:
     row = table.rows[cell[0]]
     return row[cell[1]] if cell[1] < len(row) else ""
 
 
 def with_changeovers(
-    machines: Mapping[str, Machine], jobs: Sequence[Job], tables: Sequence[Table], scale: Scale
+    machines: Mapping[str, Machine],
+    jobs: Sequence[Job],
+    tables: Sequence[SheetTable],
+    scale: Conventions,
 ) -> dict[str, Machine]:
     """The machines with the changeovers of the tables added.
 
@@ -140,11 +143,11 @@ def with_changeovers(
 
 
 def _collect(
-    table: Table,
+    table: SheetTable,
     found: _Found,
     directories: Mapping[str, Directory],
     machines: Directory,
-    scale: Scale,
+    scale: Conventions,
 ) -> None:
     entries = list(_entries(table))
     labels = {_text(table, cell): cell for entry in entries for cell in entry[1:3]}
@@ -191,7 +194,7 @@ def _says_families(title: str) -> bool:
     return title.lower().startswith("famil")
 
 
-def _title_and_unit(table: Table) -> tuple[str, str | None]:
+def _title_and_unit(table: SheetTable) -> tuple[str, str | None]:
     """The title may stand above the table or in its corner, or be the name of its sheet."""
     header = table.rows[0]
     corner = header[0] if is_changeover_title(header[0]) else ""
@@ -200,14 +203,14 @@ def _title_and_unit(table: Table) -> tuple[str, str | None]:
     return title, unit or split_unit(header[columns["time"] if columns else 0])[1]
 
 
-def _in_corner(table: Table, machines: Directory) -> list[str]:
+def _in_corner(table: SheetTable, machines: Directory) -> list[str]:
     header = table.rows[0]
     is_label = changeover_columns(header) or len(header) < table.width
     return [name] if not is_label and (name := machines.find(header[0])) else []
 
 
 def _kind(
-    title: str, labels: Mapping[str, _Cell], directories: Mapping[str, Directory], table: Table
+    title: str, labels: Mapping[str, _Cell], directories: Mapping[str, Directory], table: SheetTable
 ) -> str:
     """Whether the labels are jobs or families, as the name of the Machine's field."""
     said = meaning(next(iter(words_of(title)), ""))

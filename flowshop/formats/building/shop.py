@@ -12,7 +12,7 @@ from flowshop.formats.building.small_tables import (
     outside_machines,
     read_links,
 )
-from flowshop.formats.building.values import Scale, ValueReader
+from flowshop.formats.building.values import Conventions, ValueReader
 from flowshop.formats.draft import Draft
 from flowshop.formats.fields import LINK_DETAILS, MACHINE_DETAILS
 from flowshop.formats.limits import check_changeovers
@@ -96,12 +96,12 @@ def machines_named(jobs: Sequence[Job]) -> list[str]:
     return list(dict.fromkeys([*in_natural_order(visited), *others]))
 
 
-def _scale(draft: Draft, options: Options) -> Scale:
+def _scale(draft: Draft, options: Options) -> Conventions:
     settings = draft.settings
     if settings.date_order not in ("", *CHOICES["date_order"]):
         raise SettingError("The date order must be day-first or month-first.", "date_order")
     order = draft.date_order()
-    return Scale(
+    return Conventions(
         unit_of(settings), calendar_of(settings, order, options), draft.mark, order, options
     )
 

@@ -9,7 +9,7 @@ from flowshop.formats.building.details import Cell, Details, at, located
 from flowshop.formats.building.values import ValueReader
 from flowshop.formats.draft import Column, Entries, Frame
 from flowshop.formats.fields import LINK_DETAILS, MACHINE_DETAILS, Field
-from flowshop.formats.sheet import Place
+from flowshop.formats.sheet import CellPlace
 from flowshop.formats.spelling.names import clean
 from flowshop.formats.spelling.values import FLAGS, NOTHING
 from flowshop.model.errors import InputError
@@ -22,8 +22,8 @@ def entries_frame(entries: Entries, fields: Mapping[str, Field]) -> Frame:
     columns = [Column("Machine", "machine"), *(Column(f.title, r) for r, f in fields.items())]
     rows = [[clean(entry.get(column.role, "")) for column in columns] for entry in entries]
 
-    def locate(row: int, column: int) -> Place:
-        return Place(f"{columns[column].title} of {rows[row][0] or f'link {row + 1}'}", None)
+    def locate(row: int, column: int) -> CellPlace:
+        return CellPlace(f"{columns[column].title} of {rows[row][0] or f'link {row + 1}'}", None)
 
     return Frame(columns, rows, locate)
 

@@ -31,7 +31,7 @@ from flowshop.model.week import ALWAYS, parse_hours
 
 
 @dataclass(frozen=True)
-class Scale:
+class Conventions:
     """The shop's unit and calendar, and the table's decimal mark and date order."""
 
     unit: str | None
@@ -90,7 +90,7 @@ class Scale:
 class ValueReader:
     """Reads cells by the kind of their field, and collects the machines that they describe."""
 
-    def __init__(self, scale: Scale, listed: Collection[Machine]) -> None:
+    def __init__(self, scale: Conventions, listed: Collection[Machine]) -> None:
         self.scale = scale
         self.machines = {machine.name: machine for machine in listed}
         self.most_used: dict[str, int] = {}

@@ -34,7 +34,7 @@ def summary_rows(result: Result) -> Rows:
 
 def schedule_rows(table: Timetable, *, with_progress: bool = False) -> Rows:
     """An operation a row; the jobs in the order in which they start."""
-    problem, unit = table.problem, ["Unit"] * table.has_twins
+    problem, unit = table.problem, ["Unit"] if table.has_twins else []
     clocks = ["Start clock", "End clock"] if table.shop.calendar else []
     details = [detail.title for detail in table.details]
     yield [
@@ -73,8 +73,8 @@ def in_out_rows(table: Timetable) -> Rows:
 
 def job_rows(table: Timetable) -> Rows:
     jobs = table.shop.jobs
-    dues = ["Due", "Late by"] * any(job.due is not None for job in jobs)
-    deadlines = ["Deadline"] * any(job.deadline is not None for job in jobs)
+    dues = ["Due", "Late by"] if any(job.due is not None for job in jobs) else []
+    deadlines = ["Deadline"] if any(job.deadline is not None for job in jobs) else []
     yield ["Job", "Start", "End", *dues, *deadlines, *map(note_title, table.job_labels)]
     for index in table.jobs_in_turn:
         job, delay = jobs[index], table.lateness[index]
@@ -88,7 +88,7 @@ def job_rows(table: Timetable) -> Rows:
 
 
 def machine_rows(table: Timetable) -> Rows:
-    closed = ["Closed"] * table.shop.timescale.is_clock
+    closed = ["Closed"] if table.shop.timescale.is_clock else []
     yield ["Machine", "Count", "Busy", "Changeovers", "Idle", *closed, "Load %"]
     for load in table.loads:
         yield [
@@ -107,10 +107,10 @@ def work_lists(table: Timetable) -> list[tuple[str, Rows]]:
 
 def _work_rows(table: Timetable, station: Station) -> Rows:
     rows = list(map(table.row, station.queue))
-    places = ["Machine"] * any(row.machine != station.machine for row in rows)
+    places = ["Machine"] if any(row.machine != station.machine for row in rows) else []
     changes = [row.changeover_on(station.machine) for row in rows]
     changing, batches = any(changes), table.has_quantities
-    extras = ["Changeover first"] * changing + ["Quantity"] * batches
+    extras = (["Changeover first"] if changing else []) + (["Quantity"] if batches else [])
     details = [detail.title for detail in table.details]
     further = {title: cell for title, cell in _FURTHER.items() if table.shop.is_planners}
     further = {t: cell for t, cell in further.items() if any(cell(row) for row in rows)}

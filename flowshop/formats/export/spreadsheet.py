@@ -50,7 +50,7 @@ _STYLES = (
 )
 
 
-class Worksheet(NamedTuple):
+class ExportedSheet(NamedTuple):
     """The first row is its header, which is bold, stays in view and is printed on every page."""
 
     title: str
@@ -58,7 +58,7 @@ class Worksheet(NamedTuple):
     is_hidden: bool = False
 
 
-def xlsx_bytes(sheets: Sequence[Worksheet]) -> bytes:
+def xlsx_bytes(sheets: Sequence[ExportedSheet]) -> bytes:
     """The titles must be legal and distinct."""
     names = [f"worksheets/sheet{number}.xml" for number in range(1, len(sheets) + 1)]
     parts = dict.fromkeys(names, "worksheet") | {"styles.xml": "styles"}
@@ -100,7 +100,7 @@ def _relations(parts: dict[str, str]) -> str:
     return f'<Relationships xmlns="{space}">{relations}</Relationships>'
 
 
-def _workbook(sheets: Sequence[Worksheet]) -> str:
+def _workbook(sheets: Sequence[ExportedSheet]) -> str:
     listed, headers = "", ""
     for index, (title, _, is_hidden) in enumerate(sheets):
         state, number = "hidden" if is_hidden else "visible", index + 1

@@ -395,7 +395,7 @@ def _labels(noted: Sequence[Job] | Sequence[Operation]) -> list[str]:
 
 
 def _status(row: Row) -> str:
-    return ", ".join(filter(None, ["outside" * row.is_outside, row.status]))
+    return ", ".join(filter(None, ["outside" if row.is_outside else "", row.status]))
 
 
 def _pause(row: Row) -> Length | None:

@@ -6,7 +6,7 @@ A hidden sheet holds the shop and the plan, so that the workbook opens again.
 import re
 
 from flowshop.formats.export import sheets
-from flowshop.formats.export.spreadsheet import NOT_XML, Worksheet, xlsx_bytes
+from flowshop.formats.export.spreadsheet import NOT_XML, ExportedSheet, xlsx_bytes
 from flowshop.formats.export.timetable import Timetable
 from flowshop.formats.reading import RECORD_SHEET
 from flowshop.formats.returning import record_rows
@@ -36,9 +36,9 @@ def schedule_xlsx(result: Result) -> bytes:
 
     taken = {"history", RECORD_SHEET}  # Excel keeps the first for itself.
     views += sheets.work_lists(table)
-    shown = [Worksheet(_free_title(name, taken), rows) for name, rows in views]
+    shown = [ExportedSheet(_free_title(name, taken), rows) for name, rows in views]
     record = record_rows(result.shop, Plan.of(problem, result.schedule))
-    return xlsx_bytes([*shown, Worksheet(RECORD_SHEET, record, is_hidden=True)])
+    return xlsx_bytes([*shown, ExportedSheet(RECORD_SHEET, record, is_hidden=True)])
 
 
 def _free_title(name: str, taken: set[str]) -> str:

@@ -58,4 +58,4 @@ def cell_text(value: object, *, is_percent: bool = False) -> str:
 def _clock(length: timedelta) -> str:
     minutes, milliseconds = divmod(round(abs(length) / timedelta(milliseconds=1)), 60_000)
     seconds = f"{milliseconds / 1000:06.3f}".rstrip("0").rstrip(".") if milliseconds else "00"
-    return f"{'-' * (length < timedelta())}{minutes // 60}:{minutes % 60:02}:{seconds}"
+    return f"{'-' if length < timedelta() else ''}{minutes // 60}:{minutes % 60:02}:{seconds}"

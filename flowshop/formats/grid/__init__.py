@@ -12,7 +12,7 @@ from flowshop.formats.fields import DETAILS, LINK_DETAILS, MACHINE_DETAILS
 from flowshop.formats.grid.changeovers import spell_changeovers
 from flowshop.formats.grid.columns import Shape, Writer, spell_moment
 from flowshop.formats.limits import MAX_CELLS, check_limit
-from flowshop.formats.sheet import Place, join_cells
+from flowshop.formats.sheet import CellPlace, join_cells
 from flowshop.formats.spelling.names import clean, spell_machine, spell_name
 from flowshop.formats.spelling.values import finest
 from flowshop.formats.spelling.vocabulary import SETTING_TITLES
@@ -58,8 +58,8 @@ def grid_to_shop(grid: Grid, settings: Settings | None = None) -> Shop:
     return build_shop(Draft(frame, settings))
 
 
-def _locate(row: int, column: int) -> Place:
-    return Place(f"Column {column + 1}" if row == HEADING else f"Row {row + 1}", (row, column))
+def _locate(row: int, column: int) -> CellPlace:
+    return CellPlace(f"Column {column + 1}" if row == HEADING else f"Row {row + 1}", (row, column))
 
 
 @collector_paused()

@@ -57,7 +57,7 @@ class Writer:
         more, defaults = attrgetter(*_MORE), tuple(OPERATION.defaults[name] for name in _MORE)
         self._rich = [step for step in steps if more(step) != defaults]
         self.rules = [role for role, value in _RULES.items() if self._is_rule(role, value)]
-        self.rules += ["any_route"] * all(job.any_route for job in shop.jobs)
+        self.rules += ["any_route"] if all(job.any_route for job in shop.jobs) else []
         self._step_fields = [
             field
             for role, field in STEP_DETAILS.items()

@@ -10,7 +10,7 @@ from flowshop.formats.draft import Draft, Frame, Settings
 from flowshop.formats.fields import roles_of
 from flowshop.formats.meaning.rows import filled, is_corner, setting_in
 from flowshop.formats.reading import DecimalMark
-from flowshop.formats.sheet import Sheet, Table
+from flowshop.formats.sheet import Sheet, SheetTable
 from flowshop.formats.spelling.dates import as_moment, read_date, spell_date
 from flowshop.formats.spelling.names import clean
 from flowshop.formats.spelling.values import (
@@ -88,7 +88,7 @@ def _titles(sheet: Sheet) -> Iterator[str]:
 
 
 def _decimal_mark(
-    frame: Frame, matrices: Sequence[Table], separator: str | None, remarks: Remarks
+    frame: Frame, matrices: Sequence[SheetTable], separator: str | None, remarks: Remarks
 ) -> DecimalMark | None:
     """None where every number can be read in one way only."""
     if remarks.options.decimal or separator is None:

@@ -54,7 +54,7 @@ def _settle_route(column: RawColumn, found: Survey) -> None:
         if '"' not in text and ("|" in text or "/" in text or "(" in text)
     ]
     has_other_marks = any(re.search(r"[,;>→]", text) for text in column.values)
-    marks = re.compile(_SLASH + r"| ?\| ?" * (has_other_marks or column.role == "options"))
+    marks = re.compile(_SLASH + (r"| ?\| ?" if has_other_marks or column.role == "options" else ""))
     example = next(filter(marks.search, texts), None)
     if example and not column.chosen:
         ways = {"a choice of machines": "options", "no choice": "route"}

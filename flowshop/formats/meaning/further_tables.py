@@ -9,7 +9,7 @@ from flowshop.formats.meaning.columns import RawColumn
 from flowshop.formats.meaning.rows import filled, is_total
 from flowshop.formats.meaning.totals import without_named_totals
 from flowshop.formats.phrases import some
-from flowshop.formats.sheet import Table
+from flowshop.formats.sheet import SheetTable
 from flowshop.formats.spelling.values import NOTHING, is_amount, split_unit
 from flowshop.formats.spelling.vocabulary import (
     changeover_columns,
@@ -37,7 +37,7 @@ _MOST_LIKELY_COUNT = 20
 _SPARE_LABELS = 50
 
 
-def is_beside_the_point(table: Table) -> bool:
+def is_beside_the_point(table: SheetTable) -> bool:
     """A table whose title or corner says that it holds distances, costs or the like."""
     title = table.title or (table.sheet.name if table.sheet.origin else "")
     words = {*words_of(title)[:4], *words_of(table.rows[0][0])[:1]}
@@ -45,7 +45,7 @@ def is_beside_the_point(table: Table) -> bool:
     return not has_jobs and not _OTHER_MATRICES.isdisjoint(words) and not is_changeover_title(title)
 
 
-def is_changeover_table(table: Table) -> bool:
+def is_changeover_table(table: SheetTable) -> bool:
     """By its title or corner, or by the same labels above and beside it."""
     header = table.rows[0]
     labels = table.column(0, 1)[: len(header) + _SPARE_LABELS]
@@ -66,7 +66,7 @@ def is_changeover_table(table: Table) -> bool:
     return across == down and len(down) > 1 and (not numbered or diagonal <= {*NOTHING, "0"})
 
 
-def used_changeovers(table: Table, remarks: Remarks) -> Table:
+def used_changeovers(table: SheetTable, remarks: Remarks) -> SheetTable:
     table = without_named_totals(table, remarks)
     listed = changeover_columns(table.rows[0])
     remarks.use(table.region(listed.values() if listed else None), *table.labels)
@@ -95,21 +95,23 @@ def _role_and_end(title: str, part: Part) -> tuple[str | None, str]:
     return roles.get(" ".join(words[:-1])) if end else None, end
 
 
-def is_link_table(table: Table) -> bool:
+def is_link_table(table: SheetTable) -> bool:
     return {"from", "to"} <= {_role_and_end(title, LINK)[0] for title in table.rows[0][:20]}
 
 
-def links_frame(table: Table, remarks: Remarks) -> Frame:
+def links_frame(table: SheetTable, remarks: Remarks) -> Frame:
     columns = _columns(table)
     for column in columns:
         column.role = _role_and_end(column.title, LINK)[0]
     return _frame(table, [column for column in columns if column.role in LINK_DETAILS], remarks)
 
 
-def _name_index(table: Table) -> int | None:
+def _name_index(table: SheetTable) -> int | None:
     """The column that names machines, if no other names jobs."""
     said = [meaning(title) for title in table.rows[0][:50]]
-    named = [i for i, kind in enumerate(said) if kind == "machine"] or [0] * (said[0] == "uses")
+    named = [i for i, kind in enumerate(said) if kind == "machine"] or (
+        [0] if said[0] == "uses" else []
+    )
     if named and not any(
         kind == "job" and words_of(table.rows[0][i]) != ["name"] for i, kind in enumerate(said)
     ):
@@ -118,7 +120,7 @@ def _name_index(table: Table) -> int | None:
     return 0 if is_titled and words_of(table.rows[0][0]) in (["name"], ["id"]) else None
 
 
-def is_machine_table(table: Table) -> bool:
+def is_machine_table(table: SheetTable) -> bool:
     """A row for each machine, under headings that are no jobs."""
     index = _name_index(table)
     titles = [title for i, title in enumerate(table.rows[0][:50]) if title and i != index]
@@ -133,7 +135,7 @@ def is_machine_table(table: Table) -> bool:
     )
 
 
-def machines_frame(table: Table, remarks: Remarks) -> Frame:
+def machines_frame(table: SheetTable, remarks: Remarks) -> Frame:
     columns = _columns(table)
     names = columns.pop(_name_index(table) or 0)
     names.role = "machine"
@@ -203,7 +205,7 @@ def _join_ends(begin: RawColumn, end: RawColumn, role: str | None) -> None:
     begin.absorbed.append(end)
 
 
-def _columns(table: Table) -> list[RawColumn]:
+def _columns(table: SheetTable) -> list[RawColumn]:
     titles = [*table.rows[0], *[""] * table.width]
     return [
         RawColumn(i, n, table.column_name(i), titles[i], table.column(i, 1), titles[i])
@@ -211,7 +213,7 @@ def _columns(table: Table) -> list[RawColumn]:
     ]
 
 
-def _frame(table: Table, columns: list[RawColumn], remarks: Remarks) -> Frame:
+def _frame(table: SheetTable, columns: list[RawColumn], remarks: Remarks) -> Frame:
     indices = [each.index for column in columns for each in (column, *column.absorbed)]
     remarks.use(table.region(indices), *table.labels)
     return Frame(

@@ -134,7 +134,7 @@ def _note_blanks(found: Survey) -> None:
         places = (found.place(n, f) for f in times for n, t in enumerate(f.cells) if t in unclear)
         found.remarks.notes.append(
             f"{next(places).label}: {counted(count, 'blank time')} taken as no visit to the "
-            f"machine{', this among them' * (count > 1)}."
+            f"machine{', this among them' if count > 1 else ''}."
         )
 
 

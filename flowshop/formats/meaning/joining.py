@@ -12,7 +12,7 @@ from flowshop.formats.meaning.job_rows import drop_step_details
 from flowshop.formats.meaning.progress import settle_progress
 from flowshop.formats.meaning.survey import Survey
 from flowshop.formats.phrases import some
-from flowshop.formats.sheet import Place
+from flowshop.formats.sheet import CellPlace
 from flowshop.formats.spelling.names import Directory, read_name
 from flowshop.formats.spelling.vocabulary import words_of
 from flowshop.model.text import cite
@@ -124,7 +124,7 @@ def joined(
         len(pairs) * (width + len(kept)), MAX_CELLS, "cells", "With each order's routing, the input"
     )
 
-    def locate(row: int, index: int) -> Place:
+    def locate(row: int, index: int) -> CellPlace:
         left, right = (HEADING, HEADING) if row == HEADING else pairs[row]
         if index < width:
             return extra.locate(HEADING if left is None else left, index)

@@ -6,7 +6,7 @@ from string import ascii_uppercase
 
 from flowshop.formats.account import Remarks
 from flowshop.formats.meaning.rows import counts_up, filled, is_corner, is_heading
-from flowshop.formats.sheet import Table
+from flowshop.formats.sheet import SheetTable
 from flowshop.formats.spelling.values import NOTHING, is_amount
 from flowshop.formats.spelling.vocabulary import (
     SURE_CORNER,
@@ -30,7 +30,7 @@ _JOB_DETAILS = (
 _SAMPLE = 200
 
 
-def has_header(table: Table, remarks: Remarks) -> bool:
+def has_header(table: SheetTable, remarks: Remarks) -> bool:
     if remarks.options.header is not None:
         return remarks.options.header
     first, body = table.rows[0], table.rows[1:_SAMPLE]
@@ -64,7 +64,7 @@ def has_header(table: Table, remarks: Remarks) -> bool:
     return sum(text[0].isalpha() for text in above_numbers) * 2 > len(above_numbers)
 
 
-def rows_are_machines(table: Table, headed: bool, remarks: Remarks) -> bool:
+def rows_are_machines(table: SheetTable, headed: bool, remarks: Remarks) -> bool:
     """The orientation. Where the labels do not settle it, the other one is offered."""
     if remarks.options.orientation:
         return remarks.options.orientation == "machines-in-rows"

@@ -29,7 +29,7 @@ from flowshop.formats.meaning.trimming import Given, tables_in
 from flowshop.formats.meaning.two_matrices import order_matrix, speaks_of_order, two_matrices_frame
 from flowshop.formats.phrases import choose, some, spans
 from flowshop.formats.reading import Options, Orientation
-from flowshop.formats.sheet import Sheet, Table
+from flowshop.formats.sheet import Sheet, SheetTable
 from flowshop.formats.spelling.values import split_unit
 from flowshop.formats.spelling.vocabulary import (
     SETTING_TITLES,
@@ -83,7 +83,7 @@ def read_tables(sheets: Sequence[Sheet], remarks: Remarks) -> Found:
         if join.orders:
             break
 
-    def each(kind: str) -> list[Table]:
+    def each(kind: str) -> list[SheetTable]:
         return [table for table in tables if kinds[table] == kind]
 
     draft = Draft(
@@ -102,7 +102,7 @@ def read_tables(sheets: Sequence[Sheet], remarks: Remarks) -> Found:
     return Found(draft, main.sheet, _layout_in_words(found, by_step), where, details)
 
 
-def _kinds(tables: list[Table]) -> dict[Table, str]:
+def _kinds(tables: list[SheetTable]) -> dict[SheetTable, str]:
     if not tables:
         raise InputError("There is no table: the input is empty or holds only text.")
     tests = {
@@ -122,7 +122,7 @@ def _kinds(tables: list[Table]) -> dict[Table, str]:
     return kinds
 
 
-def _survey_or_none(table: Table, options: Options) -> Survey | None:
+def _survey_or_none(table: SheetTable, options: Options) -> Survey | None:
     try:
         return survey(table, options, is_main=False)
     except InputError:
@@ -130,8 +130,8 @@ def _survey_or_none(table: Table, options: Options) -> Survey | None:
 
 
 def _main_tables(
-    tables: list[Table], surveys: dict[Table, Survey]
-) -> tuple[list[Table], dict[Table, Table]]:
+    tables: list[SheetTable], surveys: dict[SheetTable, Survey]
+) -> tuple[list[SheetTable], dict[SheetTable, SheetTable]]:
     """The tables that could each be a shop, and the machine order that goes with any of them."""
     timed = {
         t: found
@@ -147,7 +147,7 @@ def _main_tables(
         ):
             del timed[table]
     timed = {t: found for t, found in timed.items() if not further.is_beside_the_point(t)} or timed
-    partners: dict[Table, Table] = {}
+    partners: dict[SheetTable, SheetTable] = {}
     for table in sorted(timed, key=lambda t: (speaks_of_order(t.topic), not _speaks_of_times(t)))[
         :_MOST_COMPARED
     ]:
@@ -167,13 +167,13 @@ def _main_tables(
     return mains, partners
 
 
-def _speaks_of_times(table: Table) -> bool:
+def _speaks_of_times(table: SheetTable) -> bool:
     return meaning(table.topic) == "duration" or "processing" in words_of(table.topic)
 
 
 def _choose_main(
-    sheets: Sequence[Sheet], tables: list[Table], mains: list[Table], remarks: Remarks
-) -> tuple[Table, dict[str, Any]]:
+    sheets: Sequence[Sheet], tables: list[SheetTable], mains: list[SheetTable], remarks: Remarks
+) -> tuple[SheetTable, dict[str, Any]]:
     """The table to read, and for the Reading what there was to choose from."""
     sheet_names = list({table.sheet: table.sheet.name for table in mains}.values())
     _ask_which(sheet_names, "sheet", remarks)
@@ -206,7 +206,7 @@ def _ask_which(names: list[str], option: str, remarks: Remarks) -> None:
         remarks.ask(question, {name: {option: name} for name in names[:_MOST_COMPARED]})
 
 
-def _check_role_keys(found: Survey, tables: list[Table], options: Options) -> None:
+def _check_role_keys(found: Survey, tables: list[SheetTable], options: Options) -> None:
     for key in options.roles:
         elsewhere = (title.casefold() for t in tables if len(tables) > 1 for title in t.rows[0])
         if not columns_for(key, found.columns) and str(key).strip().casefold() not in elsewhere:
@@ -216,7 +216,7 @@ def _check_role_keys(found: Survey, tables: list[Table], options: Options) -> No
             )
 
 
-def _settings(given: Given, main: Table, remarks: Remarks) -> Settings:
+def _settings(given: Given, main: SheetTable, remarks: Remarks) -> Settings:
     """A title such as "Processing times (hours)" gives the unit, unless a setting does."""
     values: dict[str, Any] = {"unit": split_unit(main.title.rstrip(".: "))[1] or ""}
     for key, (value, line) in given.items():
@@ -259,7 +259,7 @@ def _settle_columns(
     return jobs, by_step
 
 
-def _frame(found: Survey, partner: Table | None, given: Given, by_step: bool) -> Frame:
+def _frame(found: Survey, partner: SheetTable | None, given: Given, by_step: bool) -> Frame:
     if partner:
         order = order_matrix(found, partner)
         if order is None:
@@ -283,6 +283,8 @@ def _frame(found: Survey, partner: Table | None, given: Given, by_step: bool) ->
 
 def _layout_in_words(found: Survey, by_step: bool) -> list[str]:
     names, origin = with_role(found.columns, "job"), found.table.sheet.origin
-    layout = ", ".join(filter(None, ["one operation a row" * by_step, origin and f"in {origin}"]))
+    layout = ", ".join(
+        filter(None, ["one operation a row" if by_step else "", origin and f"in {origin}"])
+    )
     named = f"{names[0].name} taken as names" if names else "jobs numbered in order"
     return [layout, named] if layout else [named]

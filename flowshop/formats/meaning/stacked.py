@@ -5,7 +5,7 @@ import re
 from flowshop.formats.account import Remarks
 from flowshop.formats.draft import Column, Frame
 from flowshop.formats.meaning.listed_orders import items_of
-from flowshop.formats.sheet import Place, Sheet
+from flowshop.formats.sheet import CellPlace, Sheet
 from flowshop.formats.spelling.names import clean
 from flowshop.formats.spelling.values import is_amount, split_unit
 from flowshop.formats.spelling.vocabulary import SETTING, series_of
@@ -14,7 +14,7 @@ _ORDER = re.compile(r"(?i)\b(?:machines? )?(?:sequence|order|route|machines?)\b(
 _TIME = re.compile(r"(?i)\b(?:processing )?(?:times?|durations?)\b.*")
 _MOST_CELLS = 20_000
 
-_Cell = tuple[str, Place]
+_Cell = tuple[str, CellPlace]
 _Line = list[_Cell]
 
 

@@ -15,7 +15,7 @@ from flowshop.formats.meaning.totals import without_totals
 from flowshop.formats.meaning.units import apply_units
 from flowshop.formats.phrases import some
 from flowshop.formats.reading import ColumnUse, Options
-from flowshop.formats.sheet import Place, Table
+from flowshop.formats.sheet import CellPlace, SheetTable
 from flowshop.formats.spelling.routes import machine_label
 from flowshop.formats.spelling.values import NOTHING, is_amount, split_rate, split_unit
 from flowshop.formats.spelling.vocabulary import is_count_label, meaning
@@ -32,7 +32,7 @@ class Survey:
     `added` are columns that come of the others, and `machines` what they say of machines.
     """
 
-    table: Table
+    table: SheetTable
     headed: bool
     columns: list[RawColumn]
     remarks: Remarks
@@ -52,7 +52,7 @@ class Survey:
         found = with_role([*self.columns, *self.added], *roles)
         return list({(column.index, column.role): column for column in found}.values())
 
-    def place(self, row: int, column: RawColumn) -> Place:
+    def place(self, row: int, column: RawColumn) -> CellPlace:
         return self.table.place(0 if row == HEADING else row + self.headed, column.index)
 
     def uses(self) -> list[ColumnUse]:
@@ -98,7 +98,7 @@ class Survey:
             remarks.notes.append(f"Not used: {some(unsaid, 20)}.")
 
 
-def survey(table: Table, options: Options, *, is_main: bool = True) -> Survey:
+def survey(table: SheetTable, options: Options, *, is_main: bool = True) -> Survey:
     """Of the options, only roles that are given by heading hold for a further table."""
     remarks = Remarks(options)
     if not is_main:
@@ -125,12 +125,12 @@ def survey(table: Table, options: Options, *, is_main: bool = True) -> Survey:
     return Survey(table, headed, columns, remarks)
 
 
-def _stated_machines(table: Table, headed: bool) -> int | None:
+def _stated_machines(table: SheetTable, headed: bool) -> int | None:
     size = re.search(r"(?:^| )(\d{1,9}) (\d{1,9})$", table.title[-40:])
     return int(size[2]) if size and int(size[1]) == len(table.rows) - headed else None
 
 
-def _with_counts(table: Table) -> Table:
+def _with_counts(table: SheetTable) -> SheetTable:
     """A row called "Count", first or last, moves into the header as "Saw x2"."""
     for number in (1, len(table.rows) - 1):
         counts = table.rows[number]
@@ -148,7 +148,7 @@ def _with_counts(table: Table) -> Table:
     return table
 
 
-def _could_be_flipped(table: Table, headed: bool, remarks: Remarks) -> bool:
+def _could_be_flipped(table: SheetTable, headed: bool, remarks: Remarks) -> bool:
     """Only a plain matrix can lie either way; routes and pairs are a job's."""
     if remarks.options.orientation:
         return True
@@ -158,12 +158,12 @@ def _could_be_flipped(table: Table, headed: bool, remarks: Remarks) -> bool:
     return bool(plain) or any(meaning(text) == "duration" for text in columns[0].cells)
 
 
-def _numbers_rows(table: Table, headed: bool, labels: list[str]) -> bool:
+def _numbers_rows(table: SheetTable, headed: bool, labels: list[str]) -> bool:
     corner = table.rows[0][0]
     return (not corner or is_corner(corner)) if headed else counts_up(labels) and len(labels) > 2
 
 
-def _columns(table: Table, headed: bool, is_main: bool) -> list[RawColumn]:
+def _columns(table: SheetTable, headed: bool, is_main: bool) -> list[RawColumn]:
     header = [*table.rows[0], *[""] * table.width] if headed else [""] * table.width
     return [
         RawColumn(
@@ -178,14 +178,14 @@ def _columns(table: Table, headed: bool, is_main: bool) -> list[RawColumn]:
     ]
 
 
-def _check_full_rows(table: Table, headed: bool) -> None:
+def _check_full_rows(table: SheetTable, headed: bool) -> None:
     width = extent(table.rows[0]) if headed else table.width
     for number, row in enumerate(table.rows):
         if len(row) < width:
             refuse_missing(table, number, len(row), "")
 
 
-def refuse_missing(table: Table, row: int, column: int, about: str) -> NoReturn:
+def refuse_missing(table: SheetTable, row: int, column: int, about: str) -> NoReturn:
     raise table.place(row, column).error(
         "The time is missing, as the row ends early. Write a dash to skip a machine.", about
     )

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from flowshop.formats.account import Remarks
 from flowshop.formats.meaning.rows import counts_up, filled, is_total
 from flowshop.formats.phrases import spans
-from flowshop.formats.sheet import Table
+from flowshop.formats.sheet import SheetTable
 from flowshop.formats.spelling.values import NOTHING, is_amount, measure
 from flowshop.formats.spelling.vocabulary import SURE_CORNER, meaning, series_of, words_of
 from flowshop.model.numbers import Number
@@ -45,7 +45,7 @@ def adds_up(parts: Sequence[Sequence[str]], totals: Sequence[str], least: int = 
     return telling >= least
 
 
-def without_totals(table: Table, headed: bool, remarks: Remarks) -> Table:
+def without_totals(table: SheetTable, headed: bool, remarks: Remarks) -> SheetTable:
     """The table without rows called "Total", and without a last row that sums up the rest."""
     labelled = [n for n, row in enumerate(table.rows) if n >= headed and is_total(row)]
     totals = _true_totals(table, headed, labelled, remarks)
@@ -67,7 +67,9 @@ def without_totals(table: Table, headed: bool, remarks: Remarks) -> Table:
     return table.with_rows(n for n in range(last + 1) if n not in totals) if totals else table
 
 
-def _true_totals(table: Table, headed: bool, labelled: list[int], remarks: Remarks) -> set[int]:
+def _true_totals(
+    table: SheetTable, headed: bool, labelled: list[int], remarks: Remarks
+) -> set[int]:
     """A row called "Total Comfort" is a job, unless it adds up or lacks what the jobs have."""
     totals: set[int] = set()
     first = int(headed)
@@ -91,7 +93,7 @@ def _is_sum(row: Sequence[str], above: Sequence[Sequence[str]], least: int = 0) 
     return adds_up(parts, [row[index] for index in columns], least)
 
 
-def without_named_totals(table: Table, remarks: Remarks) -> Table:
+def without_named_totals(table: SheetTable, remarks: Remarks) -> SheetTable:
     """A matrix of changeovers without the rows and columns called "Total"."""
     header = table.rows[0]
     rows = [n for n, row in enumerate(table.rows) if not (n and is_total(row))]
@@ -106,7 +108,7 @@ def without_named_totals(table: Table, remarks: Remarks) -> Table:
     return table.with_rows(rows).with_columns(columns)
 
 
-def _sums_up(table: Table, headed: bool) -> bool:
+def _sums_up(table: SheetTable, headed: bool) -> bool:
     *body, last = table.rows[headed:]
     label = last[0]
     named = len(label) == 1 or series_of(label) or counts_up(table.column(0, headed))

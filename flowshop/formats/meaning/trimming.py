@@ -19,7 +19,7 @@ from flowshop.formats.meaning.rows import (
     is_units,
     setting_in,
 )
-from flowshop.formats.sheet import Cells, Region, Sheet, Table, table_of
+from flowshop.formats.sheet import Cells, Region, Sheet, SheetTable, table_of
 from flowshop.formats.spelling.names import clean
 from flowshop.formats.spelling.values import UNITS, is_amount, split_unit
 from flowshop.formats.spelling.vocabulary import is_changeover_title, meaning, words_of
@@ -57,7 +57,7 @@ class _Block:
         self.numbers.append(number)
 
 
-def tables_in(sheet: Sheet, given: Given, remarks: Remarks) -> list[Table]:
+def tables_in(sheet: Sheet, given: Given, remarks: Remarks) -> list[SheetTable]:
     """The sheet's tables. Its lines of settings go into `given`."""
     rows, indent = _unindented(sheet.cells)
     lines = _content(sheet, rows, given)
@@ -275,7 +275,7 @@ def _are_orders(rows: Cells) -> bool:
     return any(all(is_order(filled(row)[skip:]) for row in rows) for skip in (0, 1))
 
 
-def _tidy(sheet: Sheet, block: _Block, indent: int) -> Table:
+def _tidy(sheet: Sheet, block: _Block, indent: int) -> SheetTable:
     """The block without its empty columns, with a full header in one row."""
     rows = _without_colons(block.rows)
     if _lacks_corner(rows):
@@ -314,7 +314,7 @@ def _without_colons(rows: Cells) -> Cells:
     return rows
 
 
-def _has_side_title(table: Table, first: int, second: int) -> bool:
+def _has_side_title(table: SheetTable, first: int, second: int) -> bool:
     """Whether one merged cell, such as "Machines", stands beside the names of all the rows."""
     if len(table.rows) < 3 or any(table.rows[0][first : first + 1]):
         return False
@@ -334,7 +334,7 @@ def _lacks_corner(rows: Cells) -> bool:
     return are_names and (counts_up(header) or not any(map(is_amount, header)))
 
 
-def _with_upper_headings(table: Table, above: list[str]) -> Table:
+def _with_upper_headings(table: SheetTable, above: list[str]) -> SheetTable:
     """A header's blanks filled from the row above, as merged cells leave them."""
     if len(filled(above)) < 2 or not is_heading(table.rows[0]):
         return table

@@ -9,7 +9,7 @@ from flowshop.formats.meaning.columns import with_role
 from flowshop.formats.meaning.rows import counts_up
 from flowshop.formats.meaning.survey import Survey, column_of
 from flowshop.formats.reading import Layout
-from flowshop.formats.sheet import Place, Table
+from flowshop.formats.sheet import CellPlace, SheetTable
 from flowshop.formats.spelling.names import Directory, read_machine
 from flowshop.formats.spelling.values import NOTHING, is_amount, with_unit
 from flowshop.formats.spelling.vocabulary import meaning, names_machine, series_of, words_of
@@ -33,13 +33,13 @@ def speaks_of_order(title: str) -> bool:
 class OrderMatrix:
     """`body` has a row for each job and a column for each column of times."""
 
-    whole: Table
-    body: Table
+    whole: SheetTable
+    body: SheetTable
     titles: list[str]
     names: list[str] | None
 
 
-def order_matrix(times: Survey, table: Table) -> OrderMatrix | None:
+def order_matrix(times: Survey, table: SheetTable) -> OrderMatrix | None:
     """`table` as the machine order that goes with `times`, if it has the shape and content."""
     table = table.flip() if times.table.flipped else table
     width = len(with_role(times.columns, "time"))
@@ -78,7 +78,7 @@ def two_matrices_frame(times: Survey, order: OrderMatrix, remarks: Remarks) -> F
     times.use(columns)
     remarks.use(order.whole.region(), *order.whole.labels)
     order_rows = _matching_rows(times, order)
-    reader = StepReader(order.body, titles, layout)
+    reader = OrderReader(order.body, titles, layout)
     steps = [reader.steps(order_row) for order_row in order_rows]
     rows = []
     for row, route in enumerate(steps):
@@ -94,7 +94,7 @@ def two_matrices_frame(times: Survey, order: OrderMatrix, remarks: Remarks) -> F
             [*(details.rows[row] if details.columns else ()), *(t for pair in pairs for t in pair)]
         )
 
-    def locate(row: int, index: int) -> Place:
+    def locate(row: int, index: int) -> CellPlace:
         step, is_time = divmod(index - len(details.columns), 2)
         if step < 0:
             return details.locate(row, index)
@@ -144,11 +144,11 @@ def _matching_rows(times: Survey, order: OrderMatrix) -> list[int]:
     return [row_of[name.casefold()] for name in times.names]
 
 
-class StepReader:
+class OrderReader:
     """`first` is the number of the first machine, if that is known."""
 
     def __init__(
-        self, body: Table, titles: list[str], layout: Layout, first: int | None = None
+        self, body: SheetTable, titles: list[str], layout: Layout, first: int | None = None
     ) -> None:
         self._body, self._titles, self._layout = body, titles, layout
         self._column_of = {read_machine(title)[0]: index for index, title in enumerate(titles)}

@@ -256,7 +256,7 @@ def spell_number(number: Number) -> str:
     if number.denominator == 1 or 10**MAX_DIGITS % number.denominator:
         return str(number)
     whole, decimals = divmod(int(abs(number) * 10**MAX_DIGITS), 10**MAX_DIGITS)
-    return f"{'-' * (number < 0)}{whole}.{decimals:0{MAX_DIGITS}}".rstrip("0")
+    return f"{'-' if number < 0 else ''}{whole}.{decimals:0{MAX_DIGITS}}".rstrip("0")
 
 
 def finest(units: Iterable[str | None]) -> str | None:

@@ -12,7 +12,7 @@ _STEPS_PER_ITEM = 8
 
 
 @dataclass
-class Part:
+class Component:
     """Jobs in an order that respects "after". `inner` gives the places of its own parts in the
     list of all parts. A part of several jobs that has none cannot be split."""
 
@@ -25,9 +25,9 @@ class Part:
         return len(self.jobs) > 1 and not self.inner
 
 
-def decompose(count: int, arcs: Sequence[Arc], effort: Effort) -> list[Part]:
+def decompose(count: int, arcs: Sequence[Arc], effort: Effort) -> list[Component]:
     """All parts, each before its own parts. The list stops at the first that cannot be split."""
-    parts = [Part(respecting(range(count), arcs))]
+    parts = [Component(respecting(range(count), arcs))]
     arcs_within = {0: arcs}
     for index, part in enumerate(parts):
         inside = arcs_within.pop(index, ())
@@ -40,7 +40,7 @@ def decompose(count: int, arcs: Sequence[Arc], effort: Effort) -> list[Part]:
         if len(groups) == 1:
             return parts[: index + 1]
         part.inner = range(len(parts), len(parts) + len(groups))
-        parts += map(Part, groups)
+        parts += map(Component, groups)
         home = {job: place for place in part.inner for job in parts[place].jobs}
         kept: dict[int, list[Arc]] = {}
         for before, after in inside:

@@ -19,7 +19,7 @@ from flowshop.rules.levin_levner.blocks import (
     obstacle_steps,
     precedence_graph,
 )
-from flowshop.rules.levin_levner.series_parallel import Part, decompose
+from flowshop.rules.levin_levner.series_parallel import Component, decompose
 from flowshop.rules.rule import Answer, Declined, Effort, Fit, Rule, Steps
 
 
@@ -39,7 +39,9 @@ def check(problem: Routed, effort: Effort) -> Fit | Declined:
     )
 
 
-def _sorted_blocks(blocks: Blocks, parts: list[Part]) -> tuple[list[int], list[tuple[int, int]]]:
+def _sorted_blocks(
+    blocks: Blocks, parts: list[Component]
+) -> tuple[list[int], list[tuple[int, int]]]:
     """The final blocks in Johnson's order, and the joins that made them."""
     solved: dict[int, list[int]] = {}
     joins = []
@@ -62,7 +64,7 @@ def _sorted_blocks(blocks: Blocks, parts: list[Part]) -> tuple[list[int], list[t
     return solved[0], joins
 
 
-def _answer(problem: Routed, parts: list[Part]) -> Answer:
+def _answer(problem: Routed, parts: list[Component]) -> Answer:
     blocks = Blocks(problem.times)
     final, joins = _sorted_blocks(blocks, parts)
     schedule = schedule_in_order(problem, blocks.expand(final))
@@ -83,7 +85,7 @@ def _answer(problem: Routed, parts: list[Part]) -> Answer:
     return RULE.optimal(problem, schedule, explain)
 
 
-def _boxes(problem: Routed, parts: list[Part]) -> tuple[Figure, ...]:
+def _boxes(problem: Routed, parts: list[Component]) -> tuple[Figure, ...]:
     if problem.job_count > board.MAX_DRAWN:
         return ()
     drawn: dict[int, int | Nesting] = {}
@@ -93,7 +95,7 @@ def _boxes(problem: Routed, parts: list[Part]) -> tuple[Figure, ...]:
     return (drawn[0],) if isinstance(drawn[0], Nesting) else ()
 
 
-def _in_words(problem: Routed, parts: list[Part]) -> str:
+def _in_words(problem: Routed, parts: list[Component]) -> str:
     """The boxes of a small shop as " Here: (1 then 2) beside 3."."""
     if not problem.arcs or problem.job_count > board.MAX_STEPS:
         return ""

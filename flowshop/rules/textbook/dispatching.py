@@ -109,7 +109,7 @@ class Dispatching:
             sorted(list(by_job)[: board.MAX_DRAWN]),
             priority.columns,
             lambda job: priority.cells(problem, by_job[job], now),
-            lambda job: [len(priority.columns) - 1] * (job == taken.job),
+            lambda job: [len(priority.columns) - 1] if job == taken.job else [],
         )
         return Step(title, text, (table, *slots))
 

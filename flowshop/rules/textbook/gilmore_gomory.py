@@ -190,7 +190,14 @@ def _matching_table(
         cost = show(matching.exchange_cost(row)) if row + 1 < count else ""
         cells = name(x), show(matching.b[x]), name(y), show(matching.a[y]), show(matching.idle(row))
         rows.append((*cells, cost) if exchanges else cells)
-    header = ("Job", second, "Successor", first, "Idle", *["Exchange with next"] * bool(exchanges))
+    header = (
+        "Job",
+        second,
+        "Successor",
+        first,
+        "Idle",
+        *(["Exchange with next"] if exchanges else []),
+    )
     return Table(
         header,
         tuple(rows),

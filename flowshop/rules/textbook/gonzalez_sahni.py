@@ -14,7 +14,7 @@ from flowshop.rules.textbook import GONZALEZ_SAHNI
 
 
 @dataclass(frozen=True)
-class Plan:
+class Arrangement:
     """The `pivot` goes from `second` to `first`, and all others from `first` to `second`.
 
     `times` holds each job's time on these two, or 0 where it skips one.
@@ -48,7 +48,7 @@ def check_wider(whole: Problem, problem: Routed, _: Effort) -> Fit | Declined:
     )
 
 
-def _plan(problem: Routed, first: int, second: int) -> Plan:
+def _plan(problem: Routed, first: int, second: int) -> Arrangement:
     rows = (dict(zip(*row, strict=True)) for row in zip(problem.routes, problem.times, strict=True))
     times = [(row.get(first, 0), row.get(second, 0)) for row in rows]
     pivot = max(range(len(times)), key=lambda job: min(times[job]))
@@ -56,10 +56,10 @@ def _plan(problem: Routed, first: int, second: int) -> Plan:
         return _plan(problem, second, first)
     early = [job for job, (a, b) in enumerate(times) if a <= b and job != pivot]
     late = [job for job, (a, b) in enumerate(times) if a > b]
-    return Plan(first, second, times, pivot, early, late)
+    return Arrangement(first, second, times, pivot, early, late)
 
 
-def _answer(problem: Routed, plan: Plan) -> Answer:
+def _answer(problem: Routed, plan: Arrangement) -> Answer:
     others = [*plan.early, *plan.late]
     turns = [
         (plan.pivot, plan.second),
@@ -82,7 +82,7 @@ def _answer(problem: Routed, plan: Plan) -> Answer:
     return GONZALEZ_SAHNI.optimal(problem, schedule, lambda: _explain(problem, plan, schedule))
 
 
-def _explain(problem: Routed, plan: Plan, schedule: Schedule) -> Steps:
+def _explain(problem: Routed, plan: Arrangement, schedule: Schedule) -> Steps:
     first, second = problem.machine_name(plan.first), problem.machine_name(plan.second)
     pivot, times = problem.job_name(plan.pivot), plan.times
     table = board.job_table(
@@ -90,7 +90,7 @@ def _explain(problem: Routed, plan: Plan, schedule: Schedule) -> Steps:
         range(len(times)),
         (first, second, "Smaller"),
         lambda job: (*times[job], min(times[job])),
-        lambda job: [2] * (job == plan.pivot),
+        lambda job: [2] if job == plan.pivot else [],
     )
     queues = [
         figure
@@ -118,7 +118,7 @@ def _explain(problem: Routed, plan: Plan, schedule: Schedule) -> Steps:
     )
 
 
-def _verdict(problem: Routed, plan: Plan, schedule: Schedule) -> Step:
+def _verdict(problem: Routed, plan: Arrangement, schedule: Schedule) -> Step:
     longest = max(range(len(plan.times)), key=lambda job: sum(plan.times[job]))
     loads = zip((plan.first, plan.second), map(sum, zip(*plan.times, strict=True)), strict=True)
     bounds = [(f"All the work of {problem.machine_name(m)}", load) for m, load in loads]

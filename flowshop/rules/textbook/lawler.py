@@ -60,7 +60,7 @@ def _placing(problem: Routed, dues: list[Rank], order: list[int], place: int, en
         free,
         ("Due date", "Lateness there"),
         lambda each: (time_text(problem, dues[each]), time_text(problem, end - dues[each])),
-        lambda each: [1] * (each == job),
+        lambda each: [1] if each == job else [],
     )
     choice = f"Only job {problem.job_name(job)} may stand there."
     if len(free) > 1:

@@ -111,5 +111,5 @@ def _timed(
         jobs,
         ("Time", "Done", "Due date"),
         lambda job: (problem.times[job][0], ends[job], time_text(problem, dues[job])),
-        lambda job: [0] * (job == longest) + [1, 2] * (job == late),
+        lambda job: ([0] if job == longest else []) + ([1, 2] if job == late else []),
     )

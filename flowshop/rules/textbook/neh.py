@@ -67,7 +67,11 @@ def _insertion(problem: Routed, order: list[int], job: int) -> Step:
         (board.names(problem, jobs), problem.show_time(makespan))
         for jobs, makespan in zip(tried, makespans, strict=True)
     )
-    tie = " Of equally good places, take the earliest." * (makespans.count(makespans[best]) > 1)
+    tie = (
+        " Of equally good places, take the earliest."
+        if makespans.count(makespans[best]) > 1
+        else ""
+    )
     return Step(
         f"Insert job {problem.job_name(job)}",
         f"Try it at each of the {len(tried)} places, leaving the others in their order. Place "

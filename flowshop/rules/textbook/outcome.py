@@ -78,6 +78,6 @@ def _measures_step(problem: Routed, schedule: Schedule) -> Step:
         )
     order = schedule.common_order or sorted(range(count), key=ends.__getitem__)
     header = ("Starts", "Done", "Flow time", *("Due", "Tardiness") * has_dues)
-    table = board.job_table(problem, order, header, cells, lambda job: [4] * bool(delays[job]))
+    table = board.job_table(problem, order, header, cells, lambda job: [4] if delays[job] else [])
     figures: tuple[Figure, ...] = (table, *board.chart(problem, schedule))
     return Step("Work out the measures", text, figures)

@@ -9,7 +9,7 @@ from flowshop.views.gantt import marks
 from flowshop.views.gantt.bars import bars
 from flowshop.views.gantt.dues import due_dates
 from flowshop.views.gantt.keys import keys
-from flowshop.views.gantt.layout import WHOLE, By, Layout, lay_out
+from flowshop.views.gantt.layout import WHOLE, By, ChartLayout, lay_out
 from flowshop.views.markup import Markup, tag
 from flowshop.views.palette import ACCENT
 from flowshop.views.svg import legend, picture, stroke
@@ -92,20 +92,20 @@ def gantt_svg(
 
 def chart_layout(
     table: Timetable, width: int, by: By, window: tuple[float, float], *, has_markers: bool = False
-) -> Layout:
+) -> ChartLayout:
     """Where `gantt_svg` puts things."""
     top = 24 + (14 if has_markers or table.now or table.begin else 0)
     return lay_out(table, by, max(width, _NARROWEST), top, window)
 
 
-def _description(layout: Layout) -> str:
+def _description(layout: ChartLayout) -> str:
     problem = layout.problem
     shop = f"{counted(problem.job_count, 'job')} on {counted(problem.machine_count, 'machine')}"
     end = duration(problem, layout.table.makespan)
     return f"Gantt chart by {layout.by}: {shop}, with a total time of {end}"
 
 
-def _closed(layout: Layout) -> Markup | None:
+def _closed(layout: ChartLayout) -> Markup | None:
     if not layout.table.shop.timescale.is_clock:
         return Markup()
     from flowshop.views.gantt.closed import shade  # The page starts sooner without it.

@@ -11,7 +11,7 @@ from itertools import islice
 from flowshop.formats.export.timetable import Row
 from flowshop.model.schedule import Visit
 from flowshop.views.gantt import badges
-from flowshop.views.gantt.layout import Layout, Track
+from flowshop.views.gantt.layout import ChartLayout, Track
 from flowshop.views.markup import Attribute, Markup, join, tag
 from flowshop.views.palette import BUSY, INK, ON_JOB, job_colour
 from flowshop.views.svg import diamond, label, rect, tooltip
@@ -33,7 +33,9 @@ Extent = tuple[float, float]
 """A left edge and a width."""
 
 
-def bars(layout: Layout, highlight: int | None, *, interactive: bool) -> tuple[Markup, set[str]]:
+def bars(
+    layout: ChartLayout, highlight: int | None, *, interactive: bool
+) -> tuple[Markup, set[str]]:
     """The drawing, and the kinds of signs in it. `highlight` is a job to draw in its colour even
     among merged runs."""
     signs: set[str] = set()
@@ -57,7 +59,7 @@ def bars(layout: Layout, highlight: int | None, *, interactive: bool) -> tuple[M
     return join(drawn), signs
 
 
-def pieces(layout: Layout, row: Row) -> list[Extent]:
+def pieces(layout: ChartLayout, row: Row) -> list[Extent]:
     """The stretches of work that are in view. So many that they would blur are drawn as one."""
     spans = list(islice(row.spans, _MOST_PIECES))
     if len(spans) in (1, _MOST_PIECES):
@@ -65,7 +67,7 @@ def pieces(layout: Layout, row: Row) -> list[Extent]:
     return [extent for each in spans if (extent := layout.pixels(*each))[1]]
 
 
-def is_merged(layout: Layout) -> bool:
+def is_merged(layout: ChartLayout) -> bool:
     """Whether the jobs' colours would be mere noise."""
     if layout.by == "job" or layout.bar_count <= _MOST_ELEMENTS:
         return False
@@ -73,7 +75,7 @@ def is_merged(layout: Layout) -> bool:
     return 3 * fullest > layout.scale.length or layout.bar_count > _MOST_COLOURED
 
 
-def _thin_out(layout: Layout, highlight: int | None) -> tuple[list[Single], Markup]:
+def _thin_out(layout: ChartLayout, highlight: int | None) -> tuple[list[Single], Markup]:
     """The bars wide enough for an element of their own, and the drawing of all the others."""
     merged, height = is_merged(layout), layout.bar_height
     singles = []
@@ -93,8 +95,8 @@ def _thin_out(layout: Layout, highlight: int | None) -> tuple[list[Single], Mark
     return singles, join(_shared_path(layout, job, "".join(path)) for job, path in paths.items())
 
 
-def _extents(layout: Layout, track: Track) -> Iterator[tuple[Visit, float, float]]:
-    """`Layout.pixels` of each visit, unrolled, since this loop is most of a large chart's cost."""
+def _extents(layout: ChartLayout, track: Track) -> Iterator[tuple[Visit, float, float]]:
+    """Each visit's `pixels`, unrolled, since this loop is most of a large chart's cost."""
     scale, starts, ends = layout.scale, layout.table.starts, layout.table.ends
     low, high, left, zoom = scale.low, scale.high, scale.start, scale.zoom
     is_folded = bool(scale.nights.spans)
@@ -118,7 +120,7 @@ def _runs(extents: list[Extent]) -> Iterator[Extent]:
     yield left, right - left
 
 
-def _shared_path(layout: Layout, job: int | None, path: str) -> Markup:
+def _shared_path(layout: ChartLayout, job: int | None, path: str) -> Markup:
     if job is None:
         return tag("path", d=path, fill=BUSY) if path else Markup()
     title = tag("title", layout.problem.job_name(job))
@@ -126,7 +128,7 @@ def _shared_path(layout: Layout, job: int | None, path: str) -> Markup:
 
 
 def _shapes(
-    layout: Layout, track: Track, row: Row, extent: Extent, signs: set[str]
+    layout: ChartLayout, track: Track, row: Row, extent: Extent, signs: set[str]
 ) -> list[Markup]:
     """One operation's drawing. The kinds of signs that it uses are added to `signs`."""
     x, width = extent
@@ -161,7 +163,7 @@ def _shapes(
     return shapes
 
 
-def _ends_late(layout: Layout, row: Row) -> bool:
+def _ends_late(layout: ChartLayout, row: Row) -> bool:
     if row.job not in layout.late:
         return False
     ends = layout.table.ends[row.job]
@@ -169,7 +171,7 @@ def _ends_late(layout: Layout, row: Row) -> bool:
 
 
 def _described(
-    layout: Layout,
+    layout: ChartLayout,
     track: Track,
     row: Row,
     extent: Extent,
@@ -180,7 +182,7 @@ def _described(
     place = row.place if track.station else problem.machine_name(row.machine)
     what = f"{problem.job_name(job)} on {place}"
     when = f"{span(layout.table, row.start, row.end)} (takes {duration(problem, row.worked)})"
-    when += ", late" * _ends_late(layout, row)
+    when += ", late" if _ends_late(layout, row) else ""
     summary = f"{what}: {when}"
     more = [f"{title}: {text}" for title, text in detail_texts(row).items() if text]
     everything = ". ".join([summary, *more])
@@ -201,7 +203,7 @@ def _block(x: float, y: float, width: float, height: int, colour: str) -> Markup
     return rect(x + gap / 2, y, max(width - gap, _HAIRLINE), height, rx=2 * gap, fill=colour)
 
 
-def _telling(layout: Layout, name: str, x: float, y: float, width: float) -> list[Markup]:
+def _telling(layout: ChartLayout, name: str, x: float, y: float, width: float) -> list[Markup]:
     """The fullest form of the name that fits, upright if need be; or what tells it apart."""
     height = layout.bar_height
     fits = width < 7 or text_width(name[:80], 10) + 2 <= width
@@ -229,7 +231,7 @@ def _name(x: float, y: float, width: float, height: int, text: str) -> list[Mark
     return [label(x, y + 11 * k, line, "middle", size, fill=ON_JOB) for k, line in enumerate(lines)]
 
 
-def _tier(layout: Layout, track: Track, visit: Visit) -> float:
+def _tier(layout: ChartLayout, track: Track, visit: Visit) -> float:
     """How far down its track a timeless operation sits, so that three at one moment all show."""
     turn = track.visits.index(visit)
     alike = sum(layout.ticks(other) == layout.ticks(visit) for other in track.visits[:turn])

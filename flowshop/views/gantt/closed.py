@@ -6,7 +6,7 @@ from itertools import islice
 from math import ceil, floor
 
 from flowshop.model.hours import Hours, Span
-from flowshop.views.gantt.layout import Layout, Track
+from flowshop.views.gantt.layout import ChartLayout, Track
 from flowshop.views.markup import Markup, join, tag
 from flowshop.views.palette import INK, SHADE
 from flowshop.views.svg import label, rect
@@ -18,7 +18,7 @@ _LEAST_PITCH = 3
 """The pixels from one closed stretch to the next, on average, below which none is drawn."""
 
 
-def shade(layout: Layout) -> Markup | None:
+def shade(layout: ChartLayout) -> Markup | None:
     """A job's track shows only when the whole shop is closed. None if it is too fine to draw."""
     scale = layout.scale
     if layout.by == "job":
@@ -56,7 +56,7 @@ def shade(layout: Layout) -> Markup | None:
     return join([*parts, _path("".join(boxes))])
 
 
-def _is_bare(layout: Layout, track: Track, begin: int, end: int) -> bool:
+def _is_bare(layout: ChartLayout, track: Track, begin: int, end: int) -> bool:
     """Whether neither a bar nor the line of "now" crosses this stretch of a track."""
     now = layout.table.now
     return not any(a < end and begin < b for a, b in [(now, now), *map(layout.ticks, track.visits)])

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from flowshop.model.given import Instant
 from flowshop.model.job import Job
-from flowshop.views.gantt.layout import Layout
+from flowshop.views.gantt.layout import ChartLayout
 from flowshop.views.markup import Markup, join, tag
 from flowshop.views.palette import INK, LATE, MUTED, PAPER, job_colour
 from flowshop.views.svg import label, patch, rect, stroke
@@ -27,7 +27,7 @@ class _Dates(NamedTuple):
     late: set[int]
 
 
-def due_dates(layout: Layout) -> tuple[Markup, float]:
+def due_dates(layout: ChartLayout) -> tuple[Markup, float]:
     """The marks, on each job's own track or else in lanes under the machines; and the bottom."""
     parts, bottom = [], layout.bottom
     for dates in _in_view(layout):
@@ -44,7 +44,7 @@ def due_dates(layout: Layout) -> tuple[Markup, float]:
     return join(parts), bottom
 
 
-def date_keys(layout: Layout) -> list[tuple[Markup, str]]:
+def date_keys(layout: ChartLayout) -> list[tuple[Markup, str]]:
     """For the legend. A crowd's lanes name themselves."""
     return [
         (dates.sign(9, 6, PAPER), dates.title)
@@ -53,7 +53,7 @@ def date_keys(layout: Layout) -> list[tuple[Markup, str]]:
     ]
 
 
-def _in_view(layout: Layout) -> list[_Dates]:
+def _in_view(layout: ChartLayout) -> list[_Dates]:
     scale, ends = layout.scale, layout.table.schedule.completions
     dues = {
         job: due
@@ -77,7 +77,7 @@ def _barrier(x: float, y: float, colour: str) -> Markup:
     return join([block, stroke(f"M{x:.1f} {y - 6.5}v13", INK, 2)])
 
 
-def _lanes(layout: Layout, dates: _Dates, top: float) -> tuple[Markup, float]:
+def _lanes(layout: ChartLayout, dates: _Dates, top: float) -> tuple[Markup, float]:
     """Each mark takes the first lane that is free. When none is, it goes without its name."""
     scale, completions = layout.scale, layout.table.schedule.completions
     parts = [label(scale.start - 10, top, fit(dates.title, scale.start - 10), "end", fill=MUTED)]
@@ -99,7 +99,7 @@ def _lanes(layout: Layout, dates: _Dates, top: float) -> tuple[Markup, float]:
     return join(parts), top + len(ends) * _LANE_PITCH - 2
 
 
-def _strokes(layout: Layout, dates: _Dates, y: float) -> tuple[Markup, float]:
+def _strokes(layout: ChartLayout, dates: _Dates, y: float) -> tuple[Markup, float]:
     """For a crowd: one lane of all the dates, and one of the ends of the late jobs."""
     scale, completions, parts = layout.scale, layout.table.schedule.completions, []
     ends: list[float] = [completions[job] for job in dates.ticks if job in dates.late]
@@ -115,7 +115,7 @@ def _strokes(layout: Layout, dates: _Dates, y: float) -> tuple[Markup, float]:
     return join(parts), y - 2
 
 
-def _mark(layout: Layout, dates: _Dates, job: int, y: float, name: str = "") -> Markup:
+def _mark(layout: ChartLayout, dates: _Dates, job: int, y: float, name: str = "") -> Markup:
     table, tick, late = layout.table, dates.ticks[job], job in dates.late
     x, width = layout.pixels(tick, table.schedule.completions[job])
     when = promise_text(table, dates.given(table.shop.jobs[job]))

@@ -3,7 +3,7 @@
 from flowshop.views.gantt import badges
 from flowshop.views.gantt.bars import is_merged, pieces
 from flowshop.views.gantt.dues import date_keys
-from flowshop.views.gantt.layout import Layout
+from flowshop.views.gantt.layout import ChartLayout
 from flowshop.views.gantt.marks import wait_link
 from flowshop.views.markup import Markup, join
 from flowshop.views.palette import (
@@ -25,7 +25,7 @@ from flowshop.views.typeset import fit
 Key = tuple[Markup, str]
 
 
-def keys(layout: Layout, drawn: set[str]) -> list[Key]:
+def keys(layout: ChartLayout, drawn: set[str]) -> list[Key]:
     """`drawn` names the kinds of marks that are in the chart."""
     found = [_key(layout, kind) for kind in _KINDS if kind in drawn] + date_keys(layout)
     if layout.late:
@@ -45,7 +45,7 @@ _KINDS = (
 )
 
 
-def _key(layout: Layout, kind: str) -> Key:
+def _key(layout: ChartLayout, kind: str) -> Key:
     match kind:
         case "idle":
             idle = "Idle" if layout.by == "machine" else "Waiting"
@@ -71,7 +71,7 @@ def _key(layout: Layout, kind: str) -> Key:
     return diamond(9, 6, 5, fill=PAPER, stroke=INK), "Takes no time"
 
 
-def _job_keys(layout: Layout) -> list[Key]:
+def _job_keys(layout: ChartLayout) -> list[Key]:
     """The jobs by colour, if each has its own and some name fits on none of its bars."""
     problem = layout.problem
     if layout.by == "job" or problem.job_count > len(JOB_COLOURS):

@@ -50,7 +50,7 @@ class Track:
 
 
 @dataclass(frozen=True)
-class Layout:
+class ChartLayout:
     """`stride` is above 1 where only every so many tracks are drawn. `end` is the whole's end.
 
     `dues` and `deadlines` are by job, in ticks that need not be whole.
@@ -122,7 +122,9 @@ class Layout:
         return left, self.scale.clamped(end) - left
 
 
-def lay_out(table: Timetable, by: By, width: int, top: int, window: tuple[float, float]) -> Layout:
+def lay_out(
+    table: Timetable, by: By, width: int, top: int, window: tuple[float, float]
+) -> ChartLayout:
     """`window` is the part of the whole to show, as shares of its length."""
     jobs = table.shop.jobs
     dues = _in_ticks(table, [job.due for job in jobs])
@@ -155,7 +157,7 @@ def lay_out(table: Timetable, by: By, width: int, top: int, window: tuple[float,
         station, job = (None, subject) if isinstance(subject, int) else (subject, None)
         y = top + len(tracks) * pitch
         tracks.append(Track(name, queue, shown(queue), y, named, station, job))
-    return Layout(table, by, tracks, stride * thinning, pitch, scale, end, dues, deadlines)
+    return ChartLayout(table, by, tracks, stride * thinning, pitch, scale, end, dues, deadlines)
 
 
 def _lines(

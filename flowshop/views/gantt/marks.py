@@ -6,7 +6,7 @@ from itertools import islice, pairwise, takewhile
 from flowshop.formats.export.timetable import Row, Station
 from flowshop.model.hours import Span
 from flowshop.views.gantt.badges import kept_box
-from flowshop.views.gantt.layout import Layout, Track
+from flowshop.views.gantt.layout import ChartLayout, Track
 from flowshop.views.markup import Markup, join, tag
 from flowshop.views.palette import ACCENT, INK, MUTED, PANEL, job_colour
 from flowshop.views.svg import Spacer, hatching, label, patch, stroke, through
@@ -19,7 +19,7 @@ _MOST_LINKS_AT_ONCE = 12
 _MOST_PIECES = 50
 
 
-def grounds(layout: Layout) -> Markup:
+def grounds(layout: ChartLayout) -> Markup:
     """The grey that shows through wherever a track is idle. An outside firm never is."""
     x, width = layout.pixels(0, layout.table.makespan)
     box = f"h{width:.1f}v{layout.bar_height}h{-width:.1f}z"
@@ -28,7 +28,7 @@ def grounds(layout: Layout) -> Markup:
     return tag("path", d=path, fill=PANEL) if path else Markup()
 
 
-def track_names(layout: Layout) -> Markup:
+def track_names(layout: ChartLayout) -> Markup:
     left, middle = layout.scale.start - 10, layout.bar_height / 2
     return join(
         label(left, track.top + middle, fit(track.name, left), "end", data_job=track.job)
@@ -37,7 +37,7 @@ def track_names(layout: Layout) -> Markup:
     )
 
 
-def idle_lengths(layout: Layout) -> Markup:
+def idle_lengths(layout: ChartLayout) -> Markup:
     """How long each wait of a machine is, where there is room to say it."""
     if layout.bar_count > _MOST_IDLE_LABELS or layout.bar_height < 12:
         return Markup()
@@ -52,7 +52,7 @@ def idle_lengths(layout: Layout) -> Markup:
     return join(parts)
 
 
-def _idle_stretches(layout: Layout, track: Track) -> Iterator[Span]:
+def _idle_stretches(layout: ChartLayout, track: Track) -> Iterator[Span]:
     """From now on, and in open time. Each ends where an operation starts, or with the plan."""
     table, station = layout.table, track.station
     if station is None or station.is_outside or not track.named:
@@ -70,7 +70,7 @@ def _idle_stretches(layout: Layout, track: Track) -> Iterator[Span]:
         yield from (piece for piece in islice(pieces, _MOST_PIECES) if piece[0] < piece[1])
 
 
-def _history(layout: Layout, station: Station) -> Iterator[Row]:
+def _history(layout: ChartLayout, station: Station) -> Iterator[Row]:
     return takewhile(lambda row: row.operation.actual, map(layout.table.row, station.queue))
 
 
@@ -80,7 +80,7 @@ def _changing(row: Row) -> Span:
     return free, row.table.hours(row.machine).finish(free, row.changeover_on(row.machine))
 
 
-def changeovers(layout: Layout) -> Markup:
+def changeovers(layout: ChartLayout) -> Markup:
     table, problem, parts = layout.table, layout.problem, []
     for track in layout.tracks:
         if not (track.station and table.changes_over(track.station.machine)):
@@ -106,7 +106,7 @@ def changeovers(layout: Layout) -> Markup:
     return join(parts)
 
 
-def kept_busy(layout: Layout) -> Markup:
+def kept_busy(layout: ChartLayout) -> Markup:
     """From an operation's end until its machine is free."""
     table, parts = layout.table, []
     if layout.by == "job" or layout.bar_height < 6 or not table.keeps_machines:
@@ -123,7 +123,7 @@ def kept_busy(layout: Layout) -> Markup:
     return join(parts)
 
 
-def waits(layout: Layout, *, interactive: bool) -> Markup:
+def waits(layout: ChartLayout, *, interactive: bool) -> Markup:
     """A thin link from an operation's end to the moment at which its job may go on.
 
     Many would hide the bars, so they then show only for the job that is highlighted.
@@ -152,7 +152,7 @@ def wait_link(source: tuple[float, float], target: tuple[float, float]) -> Marku
     return join([stroke(through([source, target]), INK, 0.8), *dots])
 
 
-def critical(layout: Layout) -> Markup:
+def critical(layout: ChartLayout) -> Markup:
     """A line under the chain of operations that decides the makespan."""
     if layout.problem.objective != "makespan" or layout.stride > 1 or layout.pitch < 12:
         return Markup()
@@ -175,14 +175,14 @@ def critical(layout: Layout) -> Markup:
     return join([stroke(links, ACCENT, 1, stroke_dasharray="2 2"), stroke(under, ACCENT, 2.5)])
 
 
-def now_line(layout: Layout, bottom: float) -> Markup:
+def now_line(layout: ChartLayout, bottom: float) -> Markup:
     table, top = layout.table, layout.tracks[0].top
     if not (table.now or table.begin) or not layout.scale.shows(table.now):
         return Markup()
     return stroke(f"M{layout.scale(table.now):.1f} {top - 7}V{bottom}", INK, 2, class_="fs-now")
 
 
-def moments(layout: Layout, markers: Sequence[tuple[int, str]], bottom: float) -> Markup:
+def moments(layout: ChartLayout, markers: Sequence[tuple[int, str]], bottom: float) -> Markup:
     """Dashed lines at the given moments and at the end of the last job, labelled at the top."""
     problem, scale, top = layout.problem, layout.scale, layout.tracks[0].top
     end = layout.table.makespan

@@ -3,21 +3,11 @@
 from flowshop.formats.grid import HEADING
 from web.app.dom import Element, Event, by_id
 from web.app.events import Hit
+from web.app.handlers.arrows import FAR, STEPS, leaves_text
 from web.app.markup.sheet import cell_of
 from web.app.page import Page
 from web.app.state import editing
 from web.app.state.work import Cell
-
-_PAGE = 15
-STEPS = {
-    "ArrowUp": (-1, 0),
-    "ArrowDown": (1, 0),
-    "ArrowLeft": (0, -1),
-    "ArrowRight": (0, 1),
-    "PageUp": (-_PAGE, 0),
-    "PageDown": (_PAGE, 0),
-}
-FAR = 10**9
 
 
 def typed(page: Page, hit: Hit) -> None:
@@ -132,14 +122,6 @@ def _target(page: Page, cell: Cell, field: Element, event: Event) -> Cell | None
     reach = FAR if event.ctrlKey or event.metaKey else 1
     row = cell[0] + down * reach
     return max(row, 0) if down and abs(down * reach) > 1 else row, cell[1] + right * reach
-
-
-def leaves_text(page: Page, field: Element, direction: int) -> bool:
-    """Left and right change cell when all of it is selected, or the caret is at that end."""
-    start, end = field.selectionStart, field.selectionEnd
-    length = len(field.value.encode("utf-16-le", "surrogatepass")) // 2
-    at_edge = start == end == (length if direction > 0 else 0)
-    return not page.sheet.editing and (at_edge or (start, end) == (0, length))
 
 
 def _after_tab(page: Page, cell: Cell, *, backwards: bool) -> Cell | None:

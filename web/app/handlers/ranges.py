@@ -6,7 +6,7 @@ from flowshop.formats.grid import HEADING
 from flowshop.model.errors import InputError
 from web.app.dom import Element, Event
 from web.app.events import Hit
-from web.app.handlers.cells import FAR, STEPS, leaves_text
+from web.app.handlers.arrows import FAR, STEPS, leaves_text
 from web.app.markup.sheet import ROW_HEIGHT, cell_of
 from web.app.page import Drag, Page
 from web.app.state import pasting, ranges
@@ -97,10 +97,8 @@ def _extend(page: Page, event: Event) -> bool:
     is_in_text = event.target.tagName == "INPUT" and not sheet.corner
     if right and is_in_text and not leaves_text(page, event.target, right):
         return False
-    reach, (row, column) = (
-        FAR if event.ctrlKey or event.metaKey else 1,
-        sheet.corner or sheet.cursor,
-    )
+    reach = FAR if event.ctrlKey or event.metaKey else 1
+    row, column = sheet.corner or sheet.cursor
     sheet.select_to((row + down * reach, column + right * reach))
     sheet.reveal(sheet.corner or sheet.cursor)
     rows, columns = sheet.selection

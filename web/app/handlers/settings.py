@@ -60,7 +60,7 @@ def count(page: Page, hit: Hit) -> None:
 
 def machine_detail(page: Page, hit: Hit) -> None:
     role, _, name = hit.value.partition(" ")
-    text = "yes" * bool(hit.element.checked) if role == "outside" else hit.text.strip()
+    text = ("yes" if hit.element.checked else "") if role == "outside" else hit.text.strip()
     page.change(machines.with_detail(page.work, name, role, text))
 
 

@@ -3,7 +3,7 @@
 from contextlib import suppress
 from dataclasses import replace
 
-from flowshop.course.comparison import OPTIMUM, Entry, compared
+from flowshop.course.comparison import OPTIMUM, Rival, compared
 from flowshop.course.optimum import EFFORT, why_not_counted
 from flowshop.evaluate import evaluate
 from flowshop.formats.export.timetable import Timetable
@@ -23,7 +23,7 @@ from web.app.state.study import Study
 _EFFORTS = (EFFORT, 4 * EFFORT, 16 * EFFORT)
 
 
-def entries_of(result: Result, study: Study, outlook: Outlook) -> list[Entry]:
+def entries_of(result: Result, study: Study, outlook: Outlook) -> list[Rival]:
     is_best = result.status == "optimal" or result.method == SEARCH
     mine = None
     if outlook.attempt is not None:
@@ -61,12 +61,12 @@ def panel_html(result: Result, study: Study, outlook: Outlook, width: int) -> Ma
     )
 
 
-def _opener(entry: Entry, outlook: Outlook) -> Markup:
+def _opener(entry: Rival, outlook: Outlook) -> Markup:
     is_open = truth(entry.key == outlook.opened)
     return button(entry.title, "compare.open_row", entry.key, aria_expanded=is_open)
 
 
-def _opened_html(entry: Entry, width: int) -> Markup:
+def _opened_html(entry: Rival, width: int) -> Markup:
     table = Timetable.of(entry.result)
     steps = button("Show its steps", "tabs.explain", entry.key, class_="quiet")
     return tag(

@@ -39,7 +39,9 @@ def stepper(handler: str, index: int, count: int, label: str = "") -> Markup:
     return tag(
         "span",
         button("Back", handler, -1, index > 0),
-        button("Next", handler, 1, index < count - 1, class_="primary" * (index < count - 1)),
+        button(
+            "Next", handler, 1, index < count - 1, class_="primary" if index < count - 1 else ""
+        ),
         label,
         class_="stepper",
     )
@@ -73,7 +75,7 @@ def _verdict_html(verdict: Verdict, result: Result, study: Study) -> Markup:
         role="img",
         aria_label="Applies" if verdict.applies else "Does not apply",
     )
-    title = tag("b" if verdict.applies else "span", verdict.title, " (used here)" * used)
+    title = tag("b" if verdict.applies else "span", verdict.title, " (used here)" if used else "")
     actions = (
         action("Lesson", "tabs.explain", LESSON + method) if method in study.lessons else "",
         action("Explain", "tabs.explain", method),

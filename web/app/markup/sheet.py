@@ -39,7 +39,7 @@ _OTHER_WIDTHS = (72, 160)
 
 
 @dataclass(frozen=True)
-class Part:
+class Viewport:
     """The rows and columns to draw. The header and the first column are drawn besides."""
 
     rows: range
@@ -57,7 +57,7 @@ def column_widths(work: Work) -> list[int]:
     return widths
 
 
-def part_in_view(work: Work, widths: list[int], top: float, left: float, width: float) -> Part:
+def part_in_view(work: Work, widths: list[int], top: float, left: float, width: float) -> Viewport:
     """What to draw for a view so wide, scrolled to `top` and `left`, all in pixels."""
     rows, columns = range(len(work.grid.rows)), range(1, len(widths))
     if len(rows) > _ALWAYS_DRAWN_ROWS:
@@ -70,7 +70,7 @@ def part_in_view(work: Work, widths: list[int], top: float, left: float, width: 
         first = bisect_right(edges, left) // _COLUMN_STRIDE * _COLUMN_STRIDE
         last = (bisect_left(edges, left + width) // _COLUMN_STRIDE + 2) * _COLUMN_STRIDE
         columns = range(max(1, first - 1), min(last, len(widths)))
-    return Part(rows, columns)
+    return Viewport(rows, columns)
 
 
 def cell_id(cell: Cell) -> str:
@@ -82,7 +82,7 @@ def cell_of(identifier: str) -> Cell:
     return int(row), int(column)
 
 
-def sheet_html(work: Work, widths: list[int], part: Part, *, waiting: bool = False) -> str:
+def sheet_html(work: Work, widths: list[int], part: Viewport, *, waiting: bool = False) -> str:
     """While `waiting` for Python the cells are text areas, which keep a pasted table's lines."""
     grid, drawn = work.grid, part.columns
     before, after = sum(widths[1 : drawn.start]), sum(widths[drawn.stop :])
@@ -114,7 +114,7 @@ def rows_html(work: Work, rows: Iterable[int], columns: range, waiting: bool = F
         name = escape(row_name(work, row))
         first, *rest = (_cell(work, (row, column), name, waiting) for column in (0, *columns))
         opens_job = work.shape == "steps" and row > 0 and work.text((row, 0)).strip()
-        attributes = f'aria-rowindex="{row + 2}"' + ' class="opens-job"' * bool(opens_job)
+        attributes = f'aria-rowindex="{row + 2}"' + (' class="opens-job"' if opens_job else "")
         lines.append(f"<tr {attributes}>{first}{before}{''.join(rest)}{after}</tr>")
     return "".join(lines)
 
@@ -142,7 +142,7 @@ def _cell(work: Work, cell: Cell, name: str, waiting: bool) -> str:
         editable = is_editable(work, cell)
         named = "machine" if column.role == "time" else "note"
         label = f"Name of the {named} in column {index + 1}" if editable else f"Column {index + 1}"
-        attributes = f'aria-label="{label}"' + " readonly" * (not editable)
+        attributes = f'aria-label="{label}"' + (" readonly" if not editable else "")
         element, opening = "th", f'{opening} scope="col"'
         if can_remove(work, index):
             extras = _remover("table.remove_column", index, f"Remove the column {title}")

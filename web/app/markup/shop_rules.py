@@ -53,7 +53,9 @@ def links_html(work: Work) -> Markup:
     if work.shape != "steps" and not links:
         steps = button("Give each step a row", "table.retype", "steps")
         return join([hint("A link sets the gap between steps of different jobs."), row(steps)])
-    unseen = f" The first {_MOST_LINKS} of {len(links):,} are shown." * (len(links) > _MOST_LINKS)
+    unseen = (
+        f" The first {_MOST_LINKS} of {len(links):,} are shown." if len(links) > _MOST_LINKS else ""
+    )
     return join(
         [
             hint("The least and the greatest gap, on the clock, between two steps." + unseen),

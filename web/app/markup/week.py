@@ -79,7 +79,7 @@ def progress_buttons(line: Row) -> Markup:
 
 
 def chosen_html(line: Row) -> Markup:
-    table, status = line.table, f", {line.status}" * bool(line.status)
+    table, status = line.table, f", {line.status}" if line.status else ""
     head = tag(
         "p", tag("b", operation_title(line)), f" {span(table, line.start, line.end)}{status}"
     )

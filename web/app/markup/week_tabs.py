@@ -53,7 +53,7 @@ def _days(day: date, outlook: Outlook) -> Markup:
     return tag(
         "div",
         button("‹", "week.turn_day", -1, aria_label="The day before"),
-        tag("b", f"{'Today, ' * (outlook.day == 0)}{day_text(day)}", aria_live="polite"),
+        tag("b", f"{'Today, ' if outlook.day == 0 else ''}{day_text(day)}", aria_live="polite"),
         button("›", "week.turn_day", 1, aria_label="The day after"),
         class_="stepper days",
     )

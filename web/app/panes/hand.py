@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from flowshop.formats.export.timetable import Row
 from flowshop.model.schedule import Visit
-from flowshop.views.gantt.layout import Layout
+from flowshop.views.gantt.layout import ChartLayout
 from web.app.dom import Element, by_id, fill
 from web.app.markup.week import chosen_html, operation_title
 from web.app.state.moving import Move, landing, when
@@ -17,7 +17,7 @@ _LEAST_WIDTH = 14
 class Hand:
     """The handle's left edge is at `x` on a `track` of the chart, as it was drawn to `layout`."""
 
-    layout: Layout
+    layout: ChartLayout
     visit: Visit
     track: int
     x: float
@@ -63,9 +63,9 @@ class Hand:
         )
         handle.className = " ".join(
             ["handle"]
-            + ["is-moved"] * is_moved
-            + ["is-refused"] * (machine not in row.operation.machines)
-            + ["at-right"] * (left > layout.width / 2)
+            + (["is-moved"] if is_moved else [])
+            + (["is-refused"] if machine not in row.operation.machines else [])
+            + (["at-right"] if left > layout.width / 2 else [])
         )
         place = f"{machine}, {when(table, move.start)}"
         handle.setAttribute("data-place", place)
@@ -74,7 +74,7 @@ class Hand:
         handle.hidden = False
 
 
-def take_in_hand(layout: Layout, step: Step | None) -> Hand | None:
+def take_in_hand(layout: ChartLayout, step: Step | None) -> Hand | None:
     """Draws the card and the handle. None if the step is not in the chart."""
     shop, hand = layout.table.shop, None
     job = shop.job_index.get(step[0]) if step else None

@@ -24,7 +24,7 @@ class SheetPane:
         self.corner: Cell | None = None
         self._fault: Cell | None = None
         self._widths: list[int] = []
-        self._part: markup.Part | None = None
+        self._part: markup.Viewport | None = None
         self._timer = Timer()
         self._highlight = document.head.appendChild(document.createElement("style"))
 
@@ -124,7 +124,7 @@ class SheetPane:
             field.setAttribute("aria-invalid", "true")
             field.setAttribute("aria-describedby", "error")
 
-    def _draw_part(self, part: markup.Part) -> None:
+    def _draw_part(self, part: markup.Viewport) -> None:
         frame, focused = by_id("sheet"), document.activeElement
         had_focus = bool(frame.contains(focused))
         caret = None
@@ -145,7 +145,7 @@ class SheetPane:
         self._show_selection()
         self.mark(self._fault)
 
-    def _shift_rows(self, drawn: range, part: markup.Part) -> None:
+    def _shift_rows(self, drawn: range, part: markup.Viewport) -> None:
         """Scrolling stays smooth, as only the rows that come into reach are made."""
         frame, rows = by_id("sheet"), part.rows
         above, *lines, below = frame.querySelector("tbody").children
@@ -176,7 +176,7 @@ class SheetPane:
             field.tabIndex = -1
         (self._field(self.cursor) or frame.querySelector("input")).tabIndex = 0
 
-    def _part_in_view(self) -> markup.Part:
+    def _part_in_view(self) -> markup.Viewport:
         frame = by_id("sheet")
         return markup.part_in_view(
             self.work, self._widths, frame.scrollTop, frame.scrollLeft, frame.clientWidth

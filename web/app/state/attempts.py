@@ -25,7 +25,7 @@ def read_queues(text: str, shop: Shop) -> Queues:
 
 def spell_queues(queues: Mapping[str, Sequence[str]]) -> str:
     return "\n".join(
-        f"{machine}: " * bool(machine) + ", ".join(jobs) for machine, jobs in queues.items()
+        (f"{machine}: " if machine else "") + ", ".join(jobs) for machine, jobs in queues.items()
     )
 
 

@@ -35,7 +35,7 @@ def with_matrix(text: str, kind: str, machine: str, names: Sequence[str]) -> str
     labels = list(map(spell_name, names))
     befores = [FIRST] if kind == "First" else labels
     rows = [[CHANGEOVER_CORNER, *labels], *([label, *["0"] * len(labels)] for label in befores)]
-    title = f"{kind} changeovers" + f" on {where}" * bool(machine)
+    title = f"{kind} changeovers" + (f" on {where}" if machine else "")
     return spell_matrices([*read_matrices(text), Matrix(title, rows)])
 
 

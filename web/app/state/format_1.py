@@ -110,5 +110,6 @@ def _one_machine_each(route: str) -> str:
     except InputError:
         return route
     return ", ".join(
-        f"{quote(read_name(name))}: {time}" + f"+{lag}" * bool(lag) for name, time, lag in steps
+        f"{quote(read_name(name))}: {time}" + (f"+{lag}" if lag else "")
+        for name, time, lag in steps
     )

@@ -13,7 +13,7 @@ from flowshop.model.problem import Mode
 from flowshop.model.schedule import Visit
 from flowshop.model.text import listed
 from flowshop.search.bounds import unhindered
-from flowshop.views.gantt.layout import Layout
+from flowshop.views.gantt.layout import ChartLayout
 from flowshop.views.wording import instant
 from web.app.state.progress import NO_PIN
 from web.app.state.week import with_step_texts
@@ -37,7 +37,7 @@ class Move:
         return (self.machine, self.start) == (row.machine, row.start)
 
 
-def landing(layout: Layout, visit: Visit, track: int, x: float) -> Move:
+def landing(layout: ChartLayout, visit: Visit, track: int, x: float) -> Move:
     """For a bar whose left edge is at `x`: by a neighbour, or else at a round and open time."""
     table, scale, station = layout.table, layout.scale, layout.tracks[track].station
     row = table.row(visit)
@@ -135,7 +135,7 @@ def _mode(row: Row, machine: int) -> Mode | None:
     return next((mode for mode in modes if mode.machine == machine), None)
 
 
-def _round_step(layout: Layout) -> Fraction:
+def _round_step(layout: ChartLayout) -> Fraction:
     """In ticks: the finest round length that the pointer can tell apart."""
     shop, tick = layout.table.shop, layout.problem.tick
     least = _LEAST_STEP_PIXELS / layout.scale.zoom

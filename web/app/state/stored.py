@@ -8,7 +8,7 @@ import json
 from dataclasses import asdict, replace
 from typing import Any
 
-from flowshop.formats import Answer, Doubt, Options, Source
+from flowshop.formats import Doubt, Options, Reply, Source
 from flowshop.formats.grid import Column, Grid, Settings
 from flowshop.formats.limits import MAX_CELLS
 from flowshop.formats.reading import GRID_ROLES
@@ -143,7 +143,7 @@ def _origin(stored: dict[str, Any]) -> Origin:
     files = tuple(Source(_typed(n, str), base64.b64decode(data)) for n, data in stored["files"])
     questions = []
     for question, ways in stored["questions"]:
-        answers = tuple(Answer(_typed(label, str), _options(options)) for label, options in ways)
+        answers = tuple(Reply(_typed(label, str), _options(options)) for label, options in ways)
         if not answers:
             raise ValueError
         questions.append(Doubt(_typed(question, str), answers if files else answers[:1]))

@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from flowshop.promise import Enquiry
 
 if TYPE_CHECKING:
-    from flowshop.course.comparison import Entry
+    from flowshop.course.comparison import Rival
     from flowshop.rules.optima import Optima
 
 LESSON = "lesson:"
@@ -68,7 +68,7 @@ class Study:
         return rules.checklist(self._forms.narrowest)
 
     @cached_property
-    def rivals(self) -> "list[Entry]":
+    def rivals(self) -> "list[Rival]":
         from flowshop.course.comparison import rivals
 
         return rivals(self.problem)
