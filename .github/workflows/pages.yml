@@ -29,9 +29,26 @@ jobs:
         with:
           path: site
 
+  installed:
+    runs-on: ubuntu-latest
+    timeout-minutes: 30
+    strategy:
+      matrix:
+        python: ["3.11", "3.14"]
+        source: [wheel, git]
+    steps:
+      - uses: actions/checkout@v5
+        with:
+          persist-credentials: false
+          fetch-depth: 0
+      - uses: actions/setup-python@v6
+        with:
+          python-version: ${{ matrix.python }}
+      - run: python -m tools.installed ${{ matrix.source }} -n auto
+
   publish:
     if: github.ref == 'refs/heads/main' && github.event_name != 'pull_request'
-    needs: test
+    needs: [test, installed]
     runs-on: ubuntu-latest
     permissions:
       pages: write
