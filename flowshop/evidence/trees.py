@@ -13,7 +13,7 @@ SLICE = 1_000_000
 WORDS = 3 * SLICE // 16 + 6
 """Each node takes more than 16 units of work."""
 
-MOST_CELLS = 150_000_000
+MOST_CELLS = 600_000_000
 """Machines times children that the verifier may have to bound, which takes it about a minute."""
 
 

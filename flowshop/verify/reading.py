@@ -163,7 +163,8 @@ _link = _record(
     "from_", "to", from_=(_event, None), to=(_event, None), min=(number, 0), max=(number, None)
 )
 _shop = _record(
-    "format", "jobs", format=(_one_of(1, 2), 1), name=_TEXT, unit=(_one_of(*SECONDS), None),
+    "format", "jobs", name=_TEXT, unit=(_one_of(*SECONDS), None),
+    format=(_where(number, (1, 2).__contains__, "one of 1 and 2"), 1),
     objective=(_one_of(*OBJECTIVES), "makespan"), any_order=_NO, now=(_moment, 0),
     lateness=(_one_of("working", "clock"), "working"), calendar=(_calendar, None),
     machines=(_many(_machine), ()), jobs=(_many(_job), ()), links=(_many(_link), ()),
