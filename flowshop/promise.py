@@ -15,6 +15,8 @@ from flowshop.model.result import Result
 from flowshop.model.shop import Lateness, Shop
 from flowshop.replan import Replan, replanning, schedule_like
 from flowshop.run import Run
+from flowshop.search.calm.repair import old_listing, timed
+from flowshop.search.forms import Forms
 
 Searches = Generator[Run | Replan]
 """The caller searches with each run for as long as it likes, and then asks for the next."""
@@ -36,7 +38,10 @@ class Enquiry:
     `tried` is for a date that was asked for, and None if no plan was found that meets it.
     """
 
-    def __init__(self, result: Result, job: int) -> None:
+    def __init__(self, result: Result, job: int, *, is_new: bool = False) -> None:
+        """A job that `is_new` may already have delayed others in `result`, which must not count."""
+        if is_new:
+            result = _with_job_last(result, job)
         self.result, self.job = result, job
         self.plan = Plan.of(result.problem, result.schedule)
         self.safe: Offer | None = None
@@ -111,6 +116,15 @@ class Enquiry:
 
     def _time(self, promise: Instant) -> Number:
         return self.result.shop.timescale.promised_time(promise, ending=True)
+
+
+def _with_job_last(result: Result, job: int) -> Result:
+    problem = result.problem
+    slots = Plan.of(problem, result.schedule).jobs
+    others = Plan({name: slots[name] for name in slots if name != problem.job_name(job)})
+    listing = old_listing(problem, others.places_in(problem), new_last=True)
+    schedule = timed(Forms(problem), listing)
+    return replace(result, found=schedule) if schedule else result
 
 
 def _end_of(result: Result, job: int) -> Instant:

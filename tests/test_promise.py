@@ -59,6 +59,14 @@ def test_the_dates_are_the_earliest_that_there_are(seed):
         assert enquiry.tried is None
 
 
+def test_a_new_job_is_not_excused_for_the_delay_that_it_has_caused_itself():
+    jobs = [Job("Old", [Operation("A", 5)], due=5), Job("New", [Operation("A", 2)])]
+    result = evaluate(Shop(jobs, objective="total-tardiness"), ["New", "Old"])
+    enquiry = Enquiry(result, 1, is_new=True)
+    see_through(enquiry.find_dates())
+    assert (enquiry.safe.date, enquiry.soonest.date) == (7, 2)
+
+
 def test_in_a_real_week_the_soonest_date_is_met_without_a_reshuffle():
     shop = week.shop_with_an_operator(24)
     result = solve(shop, step_limit=20)

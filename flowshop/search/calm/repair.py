@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from flowshop.model.plan import Place
 from flowshop.model.precedence import respecting
 from flowshop.model.problem import UNLIMITED, Problem
+from flowshop.model.question import DUE_OBJECTIVES
 from flowshop.model.schedule import Schedule
 from flowshop.search.bounds import shortest, sure_links, unhindered
 from flowshop.search.forms import Forms
@@ -38,7 +39,7 @@ def as_it_stands(problem: Problem, places: Places) -> Schedule | None:
 def old_listing(problem: Problem, places: Places, *, new_last: bool = False) -> Listing:
     """The tasks in their old order and on their old machines, as far as pins and links allow.
 
-    New tasks go in as early as they can start, or else behind all others.
+    New tasks go in as early as they can start, unless they have no date to meet or go last.
     """
     tasks, modes, units = problem.tasks, [], []
     for task, old in zip(tasks, places, strict=True):
@@ -65,9 +66,16 @@ def _moments(problem: Problem, places: Places, *, new_last: bool) -> list[tuple[
     """When each task should start and end. What a pin waits for is brought forward for it."""
     tasks = problem.tasks
     soonest = [] if all(places) else unhindered(problem).starts
-    behind = max((old.end for old in places if old), default=0) if new_last else 0
+    behind = max((old.end for old in places if old), default=0)
+
+    def can_wait(task: int) -> bool:
+        is_undated = (
+            problem.dues[problem.visits[task][0]] is None and tasks[task].latest_end is None
+        )
+        return new_last or (is_undated and problem.objective in DUE_OBJECTIVES)
+
     moments = [
-        (old.start, old.end) if old else (soonest[task] + behind,) * 2
+        (old.start, old.end) if old else (soonest[task] + behind * can_wait(task),) * 2
         for task, old in enumerate(places)
     ]
     limits = {k: task.latest_start for k, task in enumerate(tasks) if task.latest_start is not None}

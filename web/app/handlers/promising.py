@@ -24,7 +24,8 @@ def ask(page: Page, _: Hit) -> None:
     if page.answer.shown:
         result, study = page.answer.shown
         page.answer.outlook.promised = name
-        study.enquiry = Enquiry(result, result.shop.job_index[name])
+        is_new = page.work.current is not None and name not in page.work.current.plan.jobs
+        study.enquiry = Enquiry(result, result.shop.job_index[name], is_new=is_new)
         _see_through(page, study, study.enquiry.find_dates())
 
 

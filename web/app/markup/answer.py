@@ -53,7 +53,10 @@ def summary_html(
     check = proof_button(result) if is_offered else ""
     headline = headline_html(result, searching=searching, is_checked=bool(is_checked), offer=check)
     if result.found:
-        return join([headline, _late_html(result, study), savings_html(result, study.plain_costs)])
+        # A search that has only just begun is no fair match for the plain rules.
+        is_early = searching and any(cost < result.cost for cost in study.plain_costs.values())
+        savings = "" if is_early else savings_html(result, study.plain_costs)
+        return join([headline, _late_html(result, study), savings])
     if result.scope == "any-order" or (searching and result.status == "unknown"):
         return headline
     offer = button("Let jobs overtake", "answer.let_overtake", class_="primary")
