@@ -14,8 +14,6 @@ from flowshop.search.scheduler import Tactic, Team
 from flowshop.wasm import Dice, Ints, Zeros, lanes, load
 
 NOBODY = -1
-FEWEST_TASKS, MOST_TASKS = 100, 10_000
-"""A small shop often needs a machine to wait, and a huge one's schedule takes too long a step."""
 
 BIAS = 2
 """The most by which chance raises a task's priority, in mean times of a task."""
@@ -27,7 +25,6 @@ PATIENCE = 300
 def handles(problem: Problem) -> bool:
     return (
         problem.objective == "makespan"
-        and FEWEST_TASKS < len(problem.tasks) <= MOST_TASKS
         and not problem.links
         and all(each.capacity == 1 and not each.changeovers for each in problem.resources)
         and beyond_routes(problem) == ["open routes"]

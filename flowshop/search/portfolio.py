@@ -57,7 +57,7 @@ def _specialised(team: Team, forms: Forms, best: Incumbent) -> Tactic:
         entries = [Entry(job_shop_tactic(team, routed, best)), *exact_entries(team, forms, best)]
         yield from team.take_turns(entries, best)
     else:
-        from flowshop.search.shares import general_entries
+        from flowshop.search.general import general_entries
 
         yield from team.take_turns(general_entries(team, forms, best), best)
 

@@ -18,20 +18,20 @@ from flowshop.search.scheduler import Tactic, Team
 from flowshop.wasm import Floats, Ints, Kernel, Longs, Zeros, load, slowdown
 
 MOST_OPERATIONS = 10_000
-MOST_CELLS = 1_000_000  # operations times slots
+MOST_CELLS = 2_500_000  # operations times slots
 SLOTS_PER_OPERATION = 25  # of mean length; more would add little
 LEAST_SLOTS_PER_OPERATION = 2
 ROUNDING = 1e-9  # far more than the share that sums of floats can be out by
 NEVER = 1e30
 
-SHARE = 0.25
+SHARE = 0.7
 GUIDING_SHARE = 1.0
 EFFORT_PER_WORK = 2
 
 AVERAGING = 0.05
 FIRST_STRIDE = 0.1
 LEAST_STRIDE = 0.002
-TRIALS = 400
+TRIALS = 450
 
 
 class Prices(Kernel):

@@ -40,5 +40,5 @@ def test_an_overloaded_shop_gets_a_bound_of_half_its_tardiness():
     rng = Random(0)
     shop = job_shop([[(k, rng.randint(1, 99)) for k in range(5)] for _ in range(400)])
     jobs = tuple(replace(job, due=rng.randint(0, 9000)) for job in shop.jobs)
-    result = solve(replace(shop, jobs=jobs), objective="total-tardiness", step_limit=80)
+    result = solve(replace(shop, jobs=jobs), objective="total-tardiness", step_limit=120)
     assert result.value / 2 < result.lower_bound <= result.value

@@ -26,7 +26,6 @@ def searched(problem):
 
 @pytest.mark.parametrize("seed", range(20))
 def test_its_schedules_pass_the_checker_compiled_or_not(seed, monkeypatch):
-    monkeypatch.setattr(dense, "FEWEST_TASKS", 0)
     monkeypatch.setattr("flowshop.search.scheduler.slowdown", lambda: 1)
     shorten_steps(monkeypatch, 2_000)
     problem = lower(open_shop(Random(seed), 5, [None, 0, 1, 3, 3, 8], releases=[0, 0, 4]))

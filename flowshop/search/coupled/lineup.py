@@ -31,10 +31,6 @@ MOST_KEPT = 8
 """A pass keeps up to so many jobs at each end of the best order. Waste misjudges the ends."""
 
 
-def handles(table: CoupledTable) -> bool:
-    return not table.is_rigid or table.jobs <= tours.MOST_JOBS
-
-
 def coupled_tactic(team: Team, table: CoupledTable, best: Incumbent) -> Tactic:
     if table.is_rigid:
         return tours.Tours(team, table, best).tactic()

@@ -10,9 +10,6 @@ from flowshop.search.incumbent import Incumbent
 from flowshop.search.scheduler import Entry, Tactic, Team
 from flowshop.wasm import Fields, load
 
-MOST_JOBS = 2000
-"""Two tables hold a number for each pair of jobs."""
-
 TREE_SHARE = 2.0
 PROBE_GROWTH = 3
 """The tree's ceiling rises faster until each probe takes this many times the work of the last."""

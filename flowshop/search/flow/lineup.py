@@ -16,6 +16,7 @@ from flowshop.search.flow.proving import meet_in_the_middle, probe, prove
 from flowshop.search.flow.table import Table
 from flowshop.search.incumbent import Incumbent
 from flowshop.search.scheduler import Entry, Tactic, Team
+from flowshop.search.traits import is_wide
 
 MAKESPAN_BEAMS = Beams(load_makespan_beam, makespan_guide, leap=0.003)
 COMPLETION_BEAMS = Beams(load_completion_beam, completion_guide, leap=0)
@@ -29,10 +30,8 @@ MOST_TREE_JOBS = 2000
 MOST_COMPLETION_TREE_JOBS = 200
 """Beyond this its bounds gain nothing on the root's."""
 
-WIDE_SHOP = 14
 WIDE_SHOP_BEAMS = 1 / 8
-"""Where the machines, squared, pass so many times the jobs, bounds are too weak to guide a beam
-well, and the beams get this part of their share."""
+"""The beams get this part of their share in a shop that `is_wide`."""
 
 SOON = 2_000_000
 LATER = 50_000_000
@@ -60,7 +59,7 @@ def _shares(role: int) -> Shares:
 
 def _for_makespan(crew: Crew, shares: Shares) -> list[tuple[Tactic, int]]:
     jobs, machines, sweep = crew.table.jobs, crew.table.machines, crew.table.sweep
-    if machines**2 > WIDE_SHOP * jobs:
+    if is_wide(jobs, machines):
         shares = shares._replace(beam=shares.beam * WIDE_SHOP_BEAMS)
     start = LATER if shares.proof and jobs <= FEW_JOBS else 0
     tactics = [

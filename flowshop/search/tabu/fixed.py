@@ -4,15 +4,11 @@ from collections.abc import Generator, Sequence
 from functools import cached_property
 from random import Random
 
+from flowshop.search import traits
 from flowshop.search.tabu.dispatch import dispatch
 from flowshop.search.tabu.improve import BROAD, NARROW, Breeding
 from flowshop.search.tabu.network import Network
 from flowshop.search.tabu.tabu import Tabu, load_tabu
-
-STAGED_SKEW = 0.17
-"""A shop is staged if its machines' work lies, on average, this far from the middle of the routes.
-
-Random routes give under 0.1, and two stages that all jobs pass in turn give 0.25."""
 
 SLOPE_NOISE = 0.08
 
@@ -22,13 +18,7 @@ class FixedNetwork(Network):
 
     @cached_property
     def is_staged(self) -> bool:
-        """Such a shop turns on the order of whole jobs, which the tabu search changes slowly."""
-        leaning = [0.0] * len(self.machines)
-        for ops in self.jobs:
-            for step, op in enumerate(ops):
-                leaning[self.machine[op]] += self.time[op] * ((step + 0.5) / len(ops) - 0.5)
-        is_skewed = sum(map(abs, leaning)) > STAGED_SKEW * sum(self.time)
-        return is_skewed and not self.problem.is_flow_shop
+        return traits.is_staged(self.problem)
 
     @property
     def breeding(self) -> Breeding:

@@ -3,7 +3,7 @@
 from collections.abc import Generator, Sequence
 from functools import partial
 from heapq import heapify, heappop, heappush
-from itertools import accumulate, chain, pairwise, product
+from itertools import accumulate, chain, pairwise
 from random import Random
 from typing import NamedTuple
 
@@ -21,9 +21,6 @@ from flowshop.search.tabu.transfers import Transfers
 from flowshop.wasm import Zeros, load
 
 HANDLED = frozenset({"a choice of machines", "assemblies", "outside steps"})
-MOST_OPTIONS = 200_000
-"""An operation has one for each unit of each machine that it may take."""
-
 OPERATIONS_PER_STEP = 2_000
 TENURE, TENURE_SPREAD = 4, 10
 
@@ -31,22 +28,11 @@ TENURE, TENURE_SPREAD = 4, 10
 def handles(problem: Problem) -> bool:
     if problem.same_order or problem.objective not in ("makespan", "max-lateness"):
         return False
-    capacities = [resource.capacity or 1 for resource in problem.resources]
     return (
         not any(resource.changeovers for resource in problem.resources)
         and HANDLED.issuperset(beyond_routes(problem))
         and all(link.source_mode == link.target_mode == ANY_MODE for link in problem.links)
-        and sum(capacities[m.machine] for t in problem.tasks for m in t.modes) <= MOST_OPTIONS
     )
-
-
-def flows_one_way(problem: Problem) -> bool:
-    """Whether the machines can be put in an order that every route follows."""
-    machines = [[mode.machine for mode in task.modes] for task in problem.tasks]
-    steps = (link for link in problem.links if link.reason == "route")
-    arcs = {arc for a, b, *_ in steps for arc in product(machines[a], machines[b])}
-    in_turn = respecting(range(problem.machine_count), list(arcs))
-    return bool(arcs) and len(in_turn) == problem.machine_count
 
 
 class Choice(NamedTuple):

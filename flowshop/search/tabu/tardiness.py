@@ -10,8 +10,6 @@ from flowshop.search.tabu.network import NONE, Network
 from flowshop.wasm import Zeros, load
 
 HANDLED = frozenset({Feature.LAGS, Feature.RELEASES, Feature.WEIGHTS})
-MOST_JOBS = 60
-"""A swap costs the jobs times the operations. Beyond this the annealing does as well."""
 
 OPERATIONS_PER_SHARE = 20
 """Beside a share of 1 for the annealing, which gives it good starts. A small shop needs little."""
@@ -30,7 +28,6 @@ def handles(problem: Routed) -> bool:
         not problem.same_order
         and problem.objective in ("total-tardiness", "total-completion")
         and problem.features <= HANDLED
-        and problem.job_count <= MOST_JOBS
     )
 
 
