@@ -7,6 +7,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from flowshop.search import traits
+from flowshop.search.afresh import resolving_afresh
 from flowshop.search.engine.encoding import MOST_PAIRS, pair_count
 from flowshop.search.engine.tactics import Learning
 from flowshop.search.forms import Forms
@@ -84,9 +85,11 @@ def exact_entries(
     if team.role == 0:
         entries.append(Entry(_at(learning.bounding(), bounding_share), max(delay, HEAD_START)))
     if gains:
-        is_tight = traits.is_tight(problem)
-        resolving = learning.resolving(TIGHT_CONFLICTS if is_tight else CONFLICTS)
-        rival = (TIGHT_RESOLVING if is_tight else RESOLVING).watch(resolving, gains)
+        if traits.is_tight(problem):
+            afresh = resolving_afresh(team, forms, learning, best, TIGHT_CONFLICTS)
+            rival = TIGHT_RESOLVING.watch(afresh, gains)
+        else:
+            rival = RESOLVING.watch(learning.resolving(CONFLICTS), gains)
         entries.append(Entry(rival, max(delay, HEAD_START)))
     return entries
 

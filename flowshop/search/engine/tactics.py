@@ -1,6 +1,7 @@
 """The engine's three tactics: to prove, to raise the bound, and to re-solve neighbourhoods."""
 
 from collections.abc import Generator
+from copy import copy
 
 from flowshop.model.problem import Problem
 from flowshop.search.engine.encoding import Encoding
@@ -95,6 +96,12 @@ class Learning:
                     yield 1.0
                     until = team.work + team.effort
             choice.learn(was_exhausted=outcome == REFUTED, has_gained=best.cost != known)
+
+    def apart(self, best: Incumbent) -> "Learning":
+        """The same tactics on the same encoding, for another incumbent."""
+        other = copy(self)
+        other._best = best
+        return other
 
     def _engine(self) -> Generator[float, None, Engine]:
         team, until = self._team, self._team.work + self._team.full_effort
