@@ -74,7 +74,9 @@ def test_an_open_tab_and_a_cached_page_lead_to_the_new_version_with_the_work(hos
     page.goto(f"{address}#kept")
     notice = page.locator(".start-notice:visible")
     expect(notice).to_contain_text("The site may have been updated")
-    assert axe_violations(page) == []
+    for scheme in ("dark", "light"):
+        page.emulate_media(color_scheme=scheme)
+        assert axe_violations(page) == []
     with page.expect_navigation():
         notice.get_by_role("button", name="Load the current version").click()
     wait_until_settled(page)
