@@ -17,6 +17,7 @@ for name in (
     "peers",
     "plot",
     "extremes",
+    "shapes",
     "real_shops",
     "mixed_shops",
     "forests",

@@ -3,12 +3,14 @@
 import random
 from functools import partial
 from statistics import mean
+from time import monotonic
 
 import flowshop
 from benchmarks.instances import first_of_each_size, instances
 from benchmarks.measure import Trial, measure_all
 from benchmarks.records import markdown, percent_above
 from benchmarks.weeks import mixed_shop
+from flowshop.formats.export.workbook import schedule_xlsx
 from flowshop.model.shop import Objective
 
 
@@ -52,6 +54,13 @@ def long_plans() -> list[list[str]]:
     return rows
 
 
+def workbook() -> list[str]:
+    result = flowshop.solve(seeded_flow_shop(5000, 20, 0), time_limit=0)
+    began = monotonic()
+    schedule_xlsx(result)
+    return ["5,000×20", f"Its workbook is written in {monotonic() - began:.1f} s"]
+
+
 def second_worker() -> list[str]:
     """On shops that are still improving after 10 s. Each figure is the mean of their gaps."""
     hard = [*first_of_each_size(instances("flow"))[8::2], *instances("job")[40:44]]
@@ -72,6 +81,7 @@ def main() -> None:
         small_proofs("total-completion"),
         huge_shop(),
         *long_plans(),
+        workbook(),
         second_worker(),
     ]
     print(markdown(["Shops", "Result"], rows))

@@ -1,39 +1,35 @@
 """Draws docs/performance.svg from the saved results."""
 
 from pathlib import Path
+from statistics import mean
 
 import matplotlib.pyplot as plt
 
 from benchmarks.instances import SETS
-from benchmarks.peers import COMPARED, comparison
-from benchmarks.records import percent_above
+from benchmarks.standard import gaps
 
-STYLES = {
-    "CP-SAT": ("CP-SAT, 2 workers", "s", "#d55e00"),
-    "PyJobShop": ("PyJobShop, 2 workers", "^", "#009e73"),
-    "flowshop": ("flowshop, 1 worker", "o", "#0072b2"),
-}
+TICKS = (-1, 0, 0.5, 1, 3, 10)
 
 
 def main() -> None:
     plt.rcParams.update({"svg.fonttype": "none", "svg.hashsalt": "flowshop", "font.size": 9})
-    figure, panels = plt.subplots(
-        1, len(COMPARED), figsize=(10, 3.6), sharey=True, width_ratios=[3, 2, 2], layout="tight"
-    )
-    for panel, key in zip(panels, COMPARED, strict=True):
-        rows = comparison(key)
-        for solver, (label, marker, colour) in STYLES.items():
-            found = {place: row for place, row in enumerate(rows) if row[solver]}
-            gaps = [percent_above(int(r[solver]), int(r["best_known"])) for r in found.values()]
-            panel.plot(list(found), gaps, marker, color=colour, label=label, alpha=0.85)
-        panel.set_xticks(range(len(rows)), [row["size"] for row in rows], rotation=60)
-        panel.set_title(SETS[key][0])
-        panel.set_yscale("symlog", linthresh=1)
-        panel.set_yticks([0, 0.5, 1, 3, 10, 30], ["0", "0.5", "1", "3", "10", "30"])
-        panel.grid(axis="y", color="#e5e5e5")
-        panel.spines[["top", "right"]].set_visible(False)
-    panels[0].set_ylabel("% above the best known, after 10 s")
-    panels[1].legend(frameon=False, loc="upper left")
+    figure, panel = plt.subplots(figsize=(9, 5), layout="tight")
+    for line, key in enumerate(SETS):
+        own = gaps(key)
+        distinct = sorted({round(gap, 2) for gap in own})
+        shops = panel.plot(distinct, [line] * len(distinct), "o", color="#0072b2", alpha=0.35)
+        means = panel.plot(
+            mean(own), line, "|", color="#d55e00", markersize=14, markeredgewidth=2.5
+        )
+    panel.set_yticks(range(len(SETS)), [each.title for each in SETS.values()])
+    panel.invert_yaxis()
+    panel.set_xscale("symlog", linthresh=1)
+    panel.set_xticks(TICKS, map(str, TICKS))
+    panel.set_xlabel("% above the best known, after 10 s on one worker")
+    panel.grid(axis="x", color="#e5e5e5")
+    panel.set_axisbelow(True)
+    panel.spines[["top", "right"]].set_visible(False)
+    panel.legend([*shops, *means], ["A shop", "The mean"], frameon=False, loc="lower right")
     path = Path(__file__).parents[1] / "docs" / "performance.svg"
     figure.savefig(path, metadata={"Date": None, "Creator": None})
 

@@ -2,7 +2,7 @@
 
 from argparse import ArgumentParser
 from dataclasses import asdict, dataclass
-from statistics import mean
+from statistics import mean, median
 
 import flowshop
 from benchmarks import pyjobshop_peer
@@ -80,6 +80,9 @@ def main() -> None:
     rows = [summary(name, group) for name, group in (groups | {"all": outcomes}).items() if group]
     header = ["Objective", "Shops", "We win", "Tie", "We lose", "It finds nothing", "Mean saving"]
     print(markdown(header, rows))
+    gap = median(100 * (o.ours - o.bound) / max(1, abs(o.ours)) for o in outcomes)
+    proved = sum(o.ours == o.bound for o in outcomes)
+    print(f"{proved} are proved. The median bound is {gap:.1f}% below our value.")
 
 
 if __name__ == "__main__":

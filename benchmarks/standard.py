@@ -28,18 +28,24 @@ def run(key: str, seconds: float, at_once: int, data: Path) -> None:
     save(key, rows)
 
 
-def summary(key: str) -> list[object]:
+def records(key: str) -> list[dict[str, str]]:
     """A value from a short run is no record, so shops that have only that are left out."""
-    rows = saved(key)
-    records = [row for row in rows if row["verified"] == "True"]
-    gaps = [percent_above(float(row["value"]), float(row["best_known"])) for row in records]
+    return [row for row in saved(key) if row["verified"] == "True"]
+
+
+def gaps(key: str) -> list[float]:
+    return [percent_above(float(row["value"]), float(row["best_known"])) for row in records(key)]
+
+
+def summary(key: str) -> list[object]:
+    rows, own = saved(key), gaps(key)
     return [
         SETS[key].title,
-        len(rows) if len(records) == len(rows) else f"{len(records)} of {len(rows)}",
-        f"{mean(gaps):.3f}%",
-        f"{max(gaps):.2f}%",
-        sum(gap <= 0 for gap in gaps),
-        sum(row["proved"] == "True" for row in records),
+        len(rows) if len(own) == len(rows) else f"{len(own)} of {len(rows)}",
+        f"{mean(own):.2f}%",
+        f"{max(own):.2f}%",
+        sum(gap <= 0 for gap in own),
+        sum(row["proved"] == "True" for row in records(key)),
         f"{max(float(row['seconds']) for row in rows):.2f} s",
         f"{max(int(row['megabytes']) for row in rows)} MB",
     ]
