@@ -8,6 +8,7 @@ from js import document
 from flowshop.model.errors import InputError, MethodError
 from flowshop.model.lowering import lower
 from flowshop.model.problem import Problem
+from flowshop.model.shop import Shop
 from flowshop.run import SEARCH, Run
 from flowshop.views.headline import headline_text
 from web.app.dom import by_id, fill, width_of
@@ -79,7 +80,7 @@ class Solving:
         self._typing = typing
         if work.size <= LARGE_SHOP:
             self.drop()
-            if (problem := self._pose(work)) and self._begin(work, problem):
+            if (problem := self._pose(self._read(work))) and self._begin(work, problem):
                 self._go_on(work.seconds)
             return
         # Marking work as done must not take the list from under the user's finger.
@@ -150,7 +151,9 @@ class Solving:
         self._next_draw = max(self._next_draw, monotonic() + _GIVE_WAY_SECONDS)
 
     async def _in_stages(self, work: Work, ticket: int) -> None:
-        problem = self._pose(work)
+        shop = self._read(work)
+        await painted()
+        problem = self._pose(shop) if self.holds(ticket) else None
         await painted()
         if problem and self.holds(ticket) and self._begin(work, problem):
             await painted()
@@ -159,9 +162,18 @@ class Solving:
             if self.holds(ticket):
                 self._go_on(work.seconds)
 
-    def _pose(self, work: Work) -> Problem | None:
+    def _read(self, work: Work) -> Shop | None:
         try:
-            problem = lower(work.shop())
+            return work.shop()
+        except InputError as error:
+            self._on_error(error)
+            return None
+
+    def _pose(self, shop: Shop | None) -> Problem | None:
+        if shop is None:
+            return None
+        try:
+            problem = lower(shop)
         except InputError as error:
             self._on_error(error)
             return None
