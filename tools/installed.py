@@ -30,7 +30,8 @@ def install(source: str, scratch: Path) -> Path:
         run(*pip, "wheel", "--no-deps", "--wheel-dir", scratch, ROOT, failure="No wheel was built.")
         address = next(scratch.glob("*.whl")).as_uri()
     else:
-        address = f"git+{ROOT.as_uri()}"
+        # The pip of Python 3.11 refuses a URL without a host.
+        address = "git+" + ROOT.as_uri().replace("file://", "file://localhost", 1)
     packages = (f"flowshop[png] @ {address}", "pytest", "pytest-xdist")
     run(*pip, "install", *packages, failure=f"The package could not be installed from {address}.")
     return python
