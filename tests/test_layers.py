@@ -8,7 +8,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).parents[1]
 PACKAGE = ROOT / "flowshop"
-STILL_SHARED = {"Annealing", "Graph", "Prices", "Table", "Timetable"}
+STILL_SHARED = {"Annealing", "Graph", "Pool", "Prices", "Table", "Timetable"}
 SOLVING = [
     "verify",
     "model",
