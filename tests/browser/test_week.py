@@ -175,7 +175,13 @@ def take_a_rush_order_and_a_breakdown(page, planned):
     assert moved_share(planned, rushed) <= 0.15
     begun = [key for key, op in planned.items() if op["start_clock"] < NOW]
     assert all(times(rushed)[key] == times(planned)[key] for key in begun)
-    assert times(adopt(page)) == times(rushed)
+    user.press(page, "Best")
+    freely = plan(page)
+    assert moved_share(planned, freely) > moved_share(planned, rushed)
+    assert all(times(freely)[key] == times(planned)[key] for key in begun)
+    user.press(page, "Calm")
+    rushed = adopt(page)
+    assert moved_share(planned, rushed) <= 0.15
 
     fill_in(page, "Overtime", From="2027-01-12T16:00", Until="2027-01-12T20:00")
     expect(page.get_by_test_id("changes")).to_contain_text("What if")
