@@ -13,7 +13,7 @@ from flowshop.model.routed import routed
 from flowshop.run import Run
 from flowshop.search.flow.greedy import load_greedy
 from flowshop.search.flow.line import NEVER
-from flowshop.search.flow.table import Table
+from flowshop.search.flow.table import LineTable
 from flowshop.wasm import interpreted
 from web.runtime.solver import BackgroundSearch
 
@@ -23,7 +23,7 @@ def insertion_speed(text: str, compiled: bool, seconds: float) -> float:
     problem = routed(lower(flowshop.parse(text)))
     assert problem is not None
     with nullcontext() if compiled else interpreted(checked=False):
-        kernel = load_greedy(Table(problem))
+        kernel = load_greedy(LineTable(problem))
     effort = 5_000_000 if compiled else 50_000
     began = monotonic()
     while monotonic() - began < seconds:

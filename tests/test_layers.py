@@ -8,7 +8,6 @@ from pathlib import Path
 
 ROOT = Path(__file__).parents[1]
 PACKAGE = ROOT / "flowshop"
-STILL_SHARED = {"Annealing", "Graph", "Pool", "Prices", "Table", "Timetable"}
 SOLVING = [
     "verify",
     "model",
@@ -80,7 +79,7 @@ def test_no_two_classes_share_a_name():
             if isinstance(node, ast.ClassDef) and not node.name.startswith("_"):
                 homes[node.name, module.startswith("flowshop.verify")].append(module)
     shared = {name: found for (name, _), found in homes.items() if len(found) > 1}
-    assert {name: found for name, found in shared.items() if name not in STILL_SHARED} == {}
+    assert shared == {}
 
 
 def test_input_goes_one_way_from_bytes_to_a_shop():

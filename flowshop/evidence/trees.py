@@ -5,7 +5,7 @@ from flowshop.model.routed import Routed
 from flowshop.search.flow.both_ends import both_ends_fields
 from flowshop.search.flow.depth_first import depth_first_fields
 from flowshop.search.flow.makespan_tree import MakespanTree
-from flowshop.search.flow.table import Table
+from flowshop.search.flow.table import LineTable
 from flowshop.verify.facts import Cost
 from flowshop.wasm import Ints, Zeros, slowdown
 
@@ -32,7 +32,7 @@ class LoggedTree(MakespanTree):
 
 
 def grow_tree(problem: Routed, goal: Cost) -> Attempt:
-    table, lines = Table(problem), ["by tree"]
+    table, lines = LineTable(problem), ["by tree"]
     fields = both_ends_fields(table, table.jobs) | depth_first_fields(table)
     tree = table.load(LoggedTree, words=Zeros(WORDS), **fields)
     tree.begin(int(goal))

@@ -34,7 +34,10 @@ SOFT = [field for field in FIELDS if field not in ("pin", "deadline", "links", "
 
 def by_engine(problem, tactic="proving", steps=2000, best=None):
     best = best or Incumbent(poor_start(problem).bound)
-    return driven(best, lambda team: getattr(Learning(team, best, problem), tactic)(), steps)
+    arguments = [100] if tactic == "resolving" else []
+    return driven(
+        best, lambda team: getattr(Learning(team, best, problem), tactic)(*arguments), steps
+    )
 
 
 def by_annealing(problem, steps, seed=0):

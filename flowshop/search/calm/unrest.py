@@ -11,14 +11,18 @@ from flowshop.search.arrays import grouped
 from flowshop.wasm import Fields, Ints, Kernel, Zeros
 
 
-class Prices(NamedTuple):
+class UnrestPrices(NamedTuple):
     """What a moved task must gain, in mean tasks of time or, for late jobs, in mean weights."""
 
     usual: float
-    beyond_share: float
+    surcharge: float  # on the moves beyond those allowed
 
 
-PRICES = {PEAK: Prices(0.02, 0.5), SUM: Prices(0.03, 1.0), COUNT: Prices(0.05, 0.5)}
+PRICES = {
+    PEAK: UnrestPrices(0.02, 0.5),
+    SUM: UnrestPrices(0.03, 1.0),
+    COUNT: UnrestPrices(0.05, 0.5),
+}
 
 FARTHER = 0.125
 """Of a move's price, for each place that the task is away. It leads the search back home."""

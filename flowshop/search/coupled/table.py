@@ -11,13 +11,13 @@ from flowshop.model.question import Changeovers
 from flowshop.model.routed import Feature, Routed, routed
 from flowshop.model.schedule import Schedule
 from flowshop.model.timing import schedule_at
-from flowshop.search.flow.table import Table
+from flowshop.search.flow.table import LineTable
 from flowshop.search.incumbent import Incumbent
 
 MOST_CHANGEOVER_CELLS = 5_000_000
 
 
-class CoupledTable(Table):
+class CoupledTable(LineTable):
     """`problem` is the shop without what couples its jobs, and `whole` has that too.
 
     In a `rigid` shop no job may wait longer than its lags. Job number `jobs` stands for the

@@ -15,7 +15,7 @@ from flowshop.search.engine.journal import Journal
 from flowshop.search.engine.loads import LANES, Loads
 from flowshop.search.engine.model import Model
 from flowshop.search.engine.solver import Solver
-from flowshop.search.engine.timetable import Timetable
+from flowshop.search.engine.timetable import LoadProfile
 from flowshop.search.engine.total import Total
 from flowshop.search.engine.trail import NONE, TRUE, Trail
 from flowshop.search.shifts import Shifts, shifts_of
@@ -207,7 +207,7 @@ def _resources(model: Model, dawn: int) -> dict[type, Fields]:
                 (*by_member, "set_end", "running_end", "joint_end"), Zeros(most + LANES)
             ),
         },
-        Timetable: {
+        LoadProfile: {
             **dict.fromkeys(("part_holder", "part_from", "part_to"), Zeros(most)),
             **dict.fromkeys(("moment", "use"), Zeros(2 * most)),
         },

@@ -8,7 +8,7 @@ from flowshop.search.engine.edges import Edges
 from flowshop.search.engine.holders import Holders
 from flowshop.search.engine.journal import Journal
 from flowshop.search.engine.loads import Loads
-from flowshop.search.engine.timetable import Timetable
+from flowshop.search.engine.timetable import LoadProfile
 from flowshop.search.engine.total import Total
 from flowshop.search.engine.trail import CLAUSE, DECIDED, KINDS, NONE, Trail
 from flowshop.wasm import Ints, Kernel
@@ -36,7 +36,7 @@ class Solver(Kernel):
     total: Total
     holders: Holders
     loads: Loads
-    timetable: Timetable
+    timetable: LoadProfile
     clashes: Clashes
     activity: Activity
     analysis: Analysis

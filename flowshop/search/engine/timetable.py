@@ -5,7 +5,7 @@ from flowshop.search.engine.trail import TIMETABLE, Trail
 from flowshop.wasm import Ints, Kernel
 
 
-class Timetable(Kernel):
+class LoadProfile(Kernel):
     """A holder's sure part runs from its latest beginning to its earliest end."""
 
     trail: Trail

@@ -2,7 +2,7 @@
 
 from flowshop.search.flow.line import NEVER
 from flowshop.search.flow.local import LocalSearch, local_fields
-from flowshop.search.flow.table import Table
+from flowshop.search.flow.table import LineTable
 from flowshop.wasm import Ints, Longs, Zeros
 
 LONGEST_MOVE = 40
@@ -13,7 +13,7 @@ HOTTEST = 3.0
 """As a multiple of the mean weighted time of an operation."""
 
 
-class Annealing(LocalSearch):
+class OrderAnnealing(LocalSearch):
     """Row i of `heads` is when the first i jobs leave each machine, and they cost `costs[i]`.
 
     Each cooling starts from the best order, at a random heat, and ends at zero.
@@ -120,10 +120,10 @@ class Annealing(LocalSearch):
         self.work += (done - first) * self.machines // 2 + self.jobs - first
 
 
-def load_annealing(table: Table) -> Annealing:
+def load_annealing(table: LineTable) -> OrderAnnealing:
     rows, costs = Zeros((table.jobs + 1) * table.machines), Zeros(table.jobs + 1)
     return table.load(
-        Annealing,
+        OrderAnnealing,
         **local_fields(table),
         heads=rows,
         costs=costs,

@@ -4,15 +4,15 @@ from typing import Any
 
 from flowshop.search.flow.line import ABSENT, NEVER
 from flowshop.search.flow.nodes import Nodes, nodes_fields, set_words
-from flowshop.search.flow.pool import Pool, row_length
+from flowshop.search.flow.pool import NodePool, row_length
 from flowshop.search.flow.shortlist import Shortlist, shortlist_fields
-from flowshop.search.flow.table import Table
+from flowshop.search.flow.table import LineTable
 from flowshop.wasm import Floats, Ints, Longs, Zeros, lanes
 
 MEMORY_BYTES = 64 << 20
 
 
-class Beam(Pool, Nodes, Shortlist):
+class Beam(NodePool, Nodes, Shortlist):
     """One pass. Once `finished`, no order costs less than both `least_cut` and the best cost.
 
     Only two depths hold nodes at a time, in rows `width` apart. `links` remembers every depth:
@@ -119,7 +119,7 @@ class Beam(Pool, Nodes, Shortlist):
         self.record_moves(bound)
 
 
-def beam_fields(table: Table, width: int) -> dict[str, Any]:
+def beam_fields(table: LineTable, width: int) -> dict[str, Any]:
     return {
         **shortlist_fields(width),
         **nodes_fields(table, 2 * width),
@@ -132,7 +132,7 @@ def beam_fields(table: Table, width: int) -> dict[str, Any]:
     }
 
 
-def widest_beam(table: Table) -> int:
+def widest_beam(table: LineTable) -> int:
     """A unit of width takes a link at each depth, and two nodes of up to three rows."""
     cells = table.jobs + 6 * table.machines + 4 * set_words(table) + 32
     return MEMORY_BYTES // (cells * (8 if table.wide else 4))

@@ -3,12 +3,12 @@
 from typing import Any
 
 from flowshop.search.flow.line import BACK, FRONT
-from flowshop.search.flow.pool import Pool, pool_fields, row_length
-from flowshop.search.flow.table import Table
+from flowshop.search.flow.pool import NodePool, pool_fields, row_length
+from flowshop.search.flow.table import LineTable
 from flowshop.wasm import Ints, Zeros, lanes
 
 
-class BothEnds(Pool):
+class BothEnds(NodePool):
     """A node's row of `fronts` is when its prefix leaves each machine. Its row of `backs` is how
     long its suffix needs from each machine on. `child_bounds` has a row for each side.
     """
@@ -85,7 +85,7 @@ class BothEnds(Pool):
         return FRONT if surplus < 0 or (surplus == 0 and excess >= 0) else BACK
 
 
-def both_ends_fields(table: Table, nodes: int) -> dict[str, Any]:
+def both_ends_fields(table: LineTable, nodes: int) -> dict[str, Any]:
     rows = Zeros(nodes * table.machines)
     slots = row_length(table)
     return {

@@ -3,7 +3,7 @@
 from flowshop.search.flow.beam import Beam, beam_fields
 from flowshop.search.flow.line import ABSENT, FRONT
 from flowshop.search.flow.prefixes import Prefixes, prefixes_fields
-from flowshop.search.flow.table import Table
+from flowshop.search.flow.table import LineTable
 from flowshop.wasm import Floats, Ints, Zeros, lanes
 
 
@@ -81,7 +81,7 @@ class CompletionBeam(Prefixes, Beam):
         return total
 
 
-def load_completion_beam(table: Table, width: int) -> CompletionBeam:
+def load_completion_beam(table: LineTable, width: int) -> CompletionBeam:
     return table.load(
         CompletionBeam,
         **prefixes_fields(table, 2 * width) | beam_fields(table, width),

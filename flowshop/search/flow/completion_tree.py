@@ -5,7 +5,7 @@ from itertools import accumulate
 from flowshop.search.flow.depth_first import DepthFirst, depth_first_fields
 from flowshop.search.flow.line import ABSENT, FRONT
 from flowshop.search.flow.prefixes import Prefixes, prefixes_fields
-from flowshop.search.flow.table import Table
+from flowshop.search.flow.table import LineTable
 from flowshop.wasm import Ints, Zeros
 
 MEMORY_CELLS = 1 << 22
@@ -109,7 +109,7 @@ class CompletionTree(Prefixes, DepthFirst):
         return chosen
 
 
-def load_completion_tree(table: Table) -> CompletionTree:
+def load_completion_tree(table: LineTable) -> CompletionTree:
     capacity = table.jobs + 1 + min(4**table.jobs, MEMORY_CELLS // (table.machines + 8))
     to_end: list[int] = []
     for times, lags in zip(table.times, table.lags, strict=True):

@@ -1,7 +1,7 @@
 """What the flow-shop tactics of one worker share."""
 
 from flowshop.search.flow.line import NEVER, Line
-from flowshop.search.flow.table import Table
+from flowshop.search.flow.table import LineTable
 from flowshop.search.incumbent import Incumbent
 from flowshop.search.scheduler import Team
 
@@ -12,7 +12,7 @@ WIDE_SLOWNESS = 2
 class Crew:
     """`best` holds only schedules that keep one order."""
 
-    def __init__(self, team: Team, table: Table, best: Incumbent) -> None:
+    def __init__(self, team: Team, table: LineTable, best: Incumbent) -> None:
         self.team, self.table, self.best, self.random = team, table, best, team.random
         self._slowness = WIDE_SLOWNESS if table.wide else 1
 

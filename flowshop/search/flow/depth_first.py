@@ -2,12 +2,12 @@
 
 from typing import Any
 
-from flowshop.search.flow.pool import Pool
-from flowshop.search.flow.table import Table
+from flowshop.search.flow.pool import NodePool
+from flowshop.search.flow.table import LineTable
 from flowshop.wasm import Ints, Longs, Zeros
 
 
-class DepthFirst(Pool):
+class DepthFirst(NodePool):
     """Visits every node whose bound is below the best cost, least bound first.
 
     The open children of the node at depth d lie from `open_from[d]` up to `open_from[d + 1]`,
@@ -76,7 +76,7 @@ class DepthFirst(Pool):
             self.branch()
 
 
-def depth_first_fields(table: Table) -> dict[str, Any]:
+def depth_first_fields(table: LineTable) -> dict[str, Any]:
     children = Zeros(table.jobs * (table.jobs + 1) // 2)
     return {
         "open_moves": children,

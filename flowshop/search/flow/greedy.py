@@ -4,7 +4,7 @@ from typing import Any
 
 from flowshop.search.flow.insertion import Insertion, insertion_fields
 from flowshop.search.flow.line import ABSENT, NEVER
-from flowshop.search.flow.table import Table
+from flowshop.search.flow.table import LineTable
 from flowshop.wasm import Ints, Zeros
 
 JOBS_REMOVED = 4
@@ -95,11 +95,11 @@ class IteratedGreedy(Insertion):
         self.begin_descent()
 
 
-def load_greedy(table: Table) -> IteratedGreedy:
+def load_greedy(table: LineTable) -> IteratedGreedy:
     return table.load(IteratedGreedy, **greedy_fields(table))
 
 
-def greedy_fields(table: Table) -> dict[str, Any]:
+def greedy_fields(table: LineTable) -> dict[str, Any]:
     return {
         **insertion_fields(table),
         "removed": table.longest_first()[::-1],

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from flowshop.search.flow.table import Table
+from flowshop.search.flow.table import LineTable
 
 
 @dataclass(frozen=True)
@@ -14,7 +14,7 @@ class Guide:
     machine_weights: Sequence[float]
 
 
-def makespan_guide(table: Table, idleness: float, focus: float) -> Guide:
+def makespan_guide(table: LineTable, idleness: float, focus: float) -> Guide:
     """From the bound with idle time breaking ties, to idle time first and the bound later.
 
     The more machines there are, the less a one-machine bound tells.
@@ -23,7 +23,7 @@ def makespan_guide(table: Table, idleness: float, focus: float) -> Guide:
     return Guide(least * 200.0**idleness, _averaging_one(_scarcities(table, 2 * focus)))
 
 
-def completion_guide(table: Table, tilt: float, focus: float) -> Guide:
+def completion_guide(table: LineTable, tilt: float, focus: float) -> Guide:
     """With more tilt, idle time counts more on early machines than on late ones."""
     middle = (table.machines - 1) / 2
     weights = [
@@ -33,7 +33,7 @@ def completion_guide(table: Table, tilt: float, focus: float) -> Guide:
     return Guide(1.1, _averaging_one(weights))
 
 
-def _scarcities(table: Table, power: float) -> list[float]:
+def _scarcities(table: LineTable, power: float) -> list[float]:
     """The less time a machine has to spare, the more its idle time matters."""
     span = max(table.loads) + 0.7 * table.machines * table.mean_time
     return [(span - load) ** -power for load in table.loads]

@@ -8,7 +8,7 @@ search hardly depends on bounds: twelve jobs split into halves in 924 ways, and 
 from math import factorial
 
 from flowshop.search.flow.line import BACK, FRONT, Line
-from flowshop.search.flow.table import Table
+from flowshop.search.flow.table import LineTable
 from flowshop.wasm import Ints, Zeros, lanes
 
 MOST_JOBS = 16
@@ -144,19 +144,19 @@ class Halves(Line):
             suffix = self.parents[suffix]
 
 
-def halves_fit(table: Table) -> bool:
+def halves_fit(table: LineTable) -> bool:
     if table.jobs > MOST_JOBS:
         return False
     rows = (2 << table.jobs) + _most_nodes(table)
     return rows * table.machines * (8 if table.wide else 4) <= MEMORY_BYTES
 
 
-def _most_nodes(table: Table) -> int:
+def _most_nodes(table: LineTable) -> int:
     """There are two halves, and the tree of h jobs has fewer than 3 h! nodes."""
     return 6 * factorial((table.jobs + 1) // 2)
 
 
-def load_halves(table: Table) -> Halves:
+def load_halves(table: LineTable) -> Halves:
     needs = [0] * (2 * table.jobs)
     for before, after in table.problem.arcs:
         needs[2 * after + FRONT] |= 1 << before

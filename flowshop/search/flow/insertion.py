@@ -4,7 +4,7 @@ from typing import Any
 
 from flowshop.search.flow.line import ABSENT, NEVER
 from flowshop.search.flow.local import LocalSearch, local_fields
-from flowshop.search.flow.table import Table
+from flowshop.search.flow.table import LineTable
 from flowshop.wasm import Ints, Zeros
 
 
@@ -81,7 +81,7 @@ class Insertion(LocalSearch):
         return best
 
 
-def insertion_fields(table: Table) -> dict[str, Any]:
+def insertion_fields(table: LineTable) -> dict[str, Any]:
     """The arrays of an `Insertion` whose order is empty."""
     rows = Zeros((table.jobs + 1) * table.machines)
     return {**local_fields(table), "heads": rows, "tails": rows}

@@ -13,7 +13,7 @@ from flowshop.search.flow.makespan_beam import load_makespan_beam
 from flowshop.search.flow.makespan_tree import load_makespan_tree
 from flowshop.search.flow.passes import Beams, new_middles
 from flowshop.search.flow.proving import meet_in_the_middle, probe, prove
-from flowshop.search.flow.table import Table
+from flowshop.search.flow.table import LineTable
 from flowshop.search.incumbent import Incumbent
 from flowshop.search.scheduler import Entry, Tactic, Team
 from flowshop.search.traits import is_wide
@@ -46,7 +46,7 @@ class Shares(NamedTuple):
 
 def line_up(team: Team, problem: Routed, best: Incumbent) -> list[Entry]:
     tactics = _for_makespan if problem.objective == "makespan" else _for_completion
-    crew = Crew(team, Table(problem), best)
+    crew = Crew(team, LineTable(problem), best)
     return [Entry(tactic, delay) for tactic, delay in tactics(crew, _shares(team.role))]
 
 

@@ -3,7 +3,7 @@
 from typing import Any
 
 from flowshop.search.flow.line import ABSENT, Line
-from flowshop.search.flow.table import Table
+from flowshop.search.flow.table import LineTable
 from flowshop.wasm import Ints, Zeros
 
 LN_2 = 0.6931
@@ -49,6 +49,6 @@ class LocalSearch(Line):
             self.work += self.jobs
 
 
-def local_fields(table: Table) -> dict[str, Any]:
+def local_fields(table: LineTable) -> dict[str, Any]:
     """The arrays of an empty order."""
     return {"order": Zeros(table.jobs), "position_of": [ABSENT] * table.jobs}

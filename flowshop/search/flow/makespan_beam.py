@@ -3,7 +3,7 @@
 from flowshop.search.flow.beam import Beam, beam_fields
 from flowshop.search.flow.both_ends import BothEnds, both_ends_fields
 from flowshop.search.flow.line import FRONT
-from flowshop.search.flow.table import Table
+from flowshop.search.flow.table import LineTable
 from flowshop.wasm import Ints, Zeros, lanes
 
 
@@ -94,7 +94,7 @@ class MakespanBeam(BothEnds, Beam):
         self.work += (size // 3 + 12) * (m + 4)
 
 
-def load_makespan_beam(table: Table, width: int) -> MakespanBeam:
+def load_makespan_beam(table: LineTable, width: int) -> MakespanBeam:
     return table.load(
         MakespanBeam,
         **both_ends_fields(table, 2 * width),

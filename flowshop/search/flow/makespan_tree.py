@@ -2,7 +2,7 @@
 
 from flowshop.search.flow.both_ends import BothEnds, both_ends_fields
 from flowshop.search.flow.depth_first import DepthFirst, depth_first_fields
-from flowshop.search.flow.table import Table
+from flowshop.search.flow.table import LineTable
 
 
 class MakespanTree(BothEnds, DepthFirst):
@@ -30,7 +30,7 @@ class MakespanTree(BothEnds, DepthFirst):
                 self.push(move, bound)
 
 
-def load_makespan_tree(table: Table) -> MakespanTree:
+def load_makespan_tree(table: LineTable) -> MakespanTree:
     return table.load(
         MakespanTree, **both_ends_fields(table, table.jobs) | depth_first_fields(table)
     )

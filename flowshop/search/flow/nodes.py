@@ -3,7 +3,7 @@
 from typing import Any
 
 from flowshop.search.flow.line import ABSENT, Line
-from flowshop.search.flow.table import Table
+from flowshop.search.flow.table import LineTable
 from flowshop.wasm import Ints, Longs, Zeros
 
 RIVALS_TRIED = 16
@@ -63,11 +63,11 @@ class Nodes(Line):
         return True
 
 
-def set_words(table: Table) -> int:
+def set_words(table: LineTable) -> int:
     return -(-table.jobs // 32)
 
 
-def nodes_fields(table: Table, nodes: int) -> dict[str, Any]:
+def nodes_fields(table: LineTable, nodes: int) -> dict[str, Any]:
     return {
         "words": set_words(table),
         "placed": Zeros(nodes * set_words(table)),

@@ -8,7 +8,7 @@ from flowshop.search.flow.crew import Crew
 from flowshop.search.flow.guides import Guide, makespan_guide
 from flowshop.search.flow.line import BACK, FRONT
 from flowshop.search.flow.makespan_beam import load_makespan_beam
-from flowshop.search.flow.table import Table
+from flowshop.search.flow.table import LineTable
 from flowshop.search.scheduler import Tactic
 
 MIDDLE_CELLS = 50_000_000
@@ -28,8 +28,8 @@ class Beams:
     keeps an idle-time guide from giving it away there.
     """
 
-    load: Callable[[Table, int], Beam]
-    guide: Callable[[Table, float, float], Guide]
+    load: Callable[[LineTable, int], Beam]
+    guide: Callable[[LineTable, float, float], Guide]
     leap: float
 
     def tactic(self, crew: Crew, share: float) -> Tactic:

@@ -3,11 +3,11 @@
 from typing import Any
 
 from flowshop.search.flow.line import ABSENT, BACK, FRONT, Line
-from flowshop.search.flow.table import Table
+from flowshop.search.flow.table import LineTable
 from flowshop.wasm import Ints, Zeros, lanes
 
 
-class Pool(Line):
+class NodePool(Line):
     """`pool[:pool_size]`, in no order. Row k of `pool_times` is their times on machine k.
 
     `blockers[move]` counts the jobs in the pool that must be placed on that side first.
@@ -78,12 +78,12 @@ class Pool(Line):
         self.best_cost = cost
 
 
-def row_length(table: Table) -> int:
+def row_length(table: LineTable) -> int:
     return table.jobs + -table.jobs % 4
 
 
-def pool_fields(table: Table) -> dict[str, Any]:
-    """The arrays of an empty `Pool`."""
+def pool_fields(table: LineTable) -> dict[str, Any]:
+    """The arrays of an empty `NodePool`."""
     slots = row_length(table)
     return {
         "pool": Zeros(table.jobs),

@@ -3,12 +3,12 @@
 from typing import Any
 
 from flowshop.search.flow.nodes import Nodes, nodes_fields
-from flowshop.search.flow.pool import Pool, pool_fields
-from flowshop.search.flow.table import Table
+from flowshop.search.flow.pool import NodePool, pool_fields
+from flowshop.search.flow.table import LineTable
 from flowshop.wasm import Ints, Longs, Zeros
 
 
-class Prefixes(Pool, Nodes):
+class Prefixes(NodePool, Nodes):
     """A node's row of `fronts` is when its jobs leave each machine. They have cost `costs[node]`,
     and the jobs still to come weigh `weights_left[node]`.
     """
@@ -40,7 +40,7 @@ class Prefixes(Pool, Nodes):
         return saving >= 0
 
 
-def prefixes_fields(table: Table, nodes: int) -> dict[str, Any]:
+def prefixes_fields(table: LineTable, nodes: int) -> dict[str, Any]:
     return {
         **pool_fields(table),
         **nodes_fields(table, nodes),

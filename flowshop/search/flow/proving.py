@@ -7,7 +7,7 @@ from flowshop.search.flow.crew import Crew
 from flowshop.search.flow.depth_first import DepthFirst
 from flowshop.search.flow.halves import load_halves
 from flowshop.search.flow.line import Line
-from flowshop.search.flow.table import Table
+from flowshop.search.flow.table import LineTable
 from flowshop.search.scheduler import Tactic
 
 CHEAP_PROBE = 500_000
@@ -27,7 +27,7 @@ def meet_in_the_middle(crew: Crew, share: float) -> Tactic:
     yield from _to_the_end(crew, load_halves(crew.table), share)
 
 
-def prove(crew: Crew, load: Callable[[Table], DepthFirst], share: float) -> Tactic:
+def prove(crew: Crew, load: Callable[[LineTable], DepthFirst], share: float) -> Tactic:
     """Search the whole tree below the best cost."""
     tree = load(crew.table)
     tree.begin(crew.best.cost)
@@ -42,7 +42,7 @@ def _to_the_end(crew: Crew, exact: Line, share: float) -> Tactic:
     crew.best.raise_bound(exact.best_cost)
 
 
-def probe(crew: Crew, load: Callable[[Table], DepthFirst], share: float) -> Tactic:
+def probe(crew: Crew, load: Callable[[LineTable], DepthFirst], share: float) -> Tactic:
     """Refute ever higher costs, so that the bound rises even if the proof is out of reach.
 
     The work grows about exponentially with the aim, which lets it forecast the proof.

@@ -19,7 +19,7 @@ COARSEST_PRICES = 16
 FINEST_PRICES = 1024
 
 
-class Table:
+class LineTable:
     """Release times become a first machine that takes no time and is followed by a lag."""
 
     def __init__(self, problem: Routed) -> None:

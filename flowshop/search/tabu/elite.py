@@ -18,7 +18,7 @@ class Solution:
 
 
 @dataclass
-class Pool:
+class Elite:
     capacity: int
     members: list[Solution]  # Best first.
 

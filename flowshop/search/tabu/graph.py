@@ -4,7 +4,7 @@ from flowshop.search.tabu.network import NONE
 from flowshop.wasm import Dice, Ints
 
 
-class Graph(Dice):
+class ShopGraph(Dice):
     """Each operation has a neighbour before and after it in its job, and on its machine.
 
     `order` lists the operations from place 1, each after all that it waits for, and `rank` is

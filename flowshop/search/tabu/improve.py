@@ -8,7 +8,7 @@ from typing import NamedTuple, Protocol
 
 from flowshop.search.incumbent import Incumbent
 from flowshop.search.scheduler import Tactic, Team
-from flowshop.search.tabu.elite import Pool, Solution
+from flowshop.search.tabu.elite import Elite, Solution
 from flowshop.search.tabu.tabu import Tabu
 
 
@@ -74,10 +74,10 @@ class Relinking:
         capacity = self.network.breeding.capacity
         while True:
             capacity = max(2, min(capacity, MOST_POOLED_OPERATIONS // self.network.size))
-            yield from self._evolve(Pool(capacity, founder))
+            yield from self._evolve(Elite(capacity, founder))
             capacity, founder = capacity * 3 // 2, []
 
-    def _evolve(self, pool: Pool) -> Tactic:
+    def _evolve(self, pool: Elite) -> Tactic:
         """Until the pool stops improving. The best of earlier pools joins only when half of that
         wait has passed, or it would draw the new pool straight back to itself."""
         fruitless, most_fruitless = 0, self.network.breeding.fruitless_runs * pool.capacity
@@ -89,7 +89,7 @@ class Relinking:
             fruitless = 0 if solution.makespan < pool.least_makespan else fruitless + 1
             pool.admit(solution, self.spacing * (1 - fruitless / most_fruitless))
 
-    def _enter_next_start(self, pool: Pool) -> Tactic:
+    def _enter_next_start(self, pool: Elite) -> Tactic:
         network, best = self.network, self.best
         if self.to_beat < self.least_seen:
             self._enter(network.queues_of(best))

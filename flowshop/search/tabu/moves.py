@@ -4,7 +4,7 @@ A block is a run of operations on one machine along a critical path. Only a move
 the first or last operation of a block can shorten that path.
 """
 
-from flowshop.search.tabu.graph import Graph
+from flowshop.search.tabu.graph import ShopGraph
 from flowshop.search.tabu.network import NONE
 from flowshop.wasm import Ints
 
@@ -12,7 +12,7 @@ LONGEST_MOVE = 100
 UNPRICED = 1 << 62
 
 
-class Moves(Graph):
+class Moves(ShopGraph):
     """Finds the cheapest move that is allowed, as `early`, `late` and `forward` for `shift`.
 
     `banned_until` holds, for two operations of one machine, the iteration before which the first

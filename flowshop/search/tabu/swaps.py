@@ -3,7 +3,7 @@
 After Mati, Dauzère-Pérès and Lahlou: with a tail for each job, a swap is priced in O(jobs).
 """
 
-from flowshop.search.tabu.graph import Graph
+from flowshop.search.tabu.graph import ShopGraph
 from flowshop.search.tabu.moves import UNPRICED
 from flowshop.search.tabu.network import NONE
 from flowshop.wasm import Ints, Longs, lanes
@@ -11,7 +11,7 @@ from flowshop.wasm import Ints, Longs, lanes
 TENURE, TENURE_SPREAD = 4, 8
 
 
-class Swaps(Graph):
+class Swaps(ShopGraph):
     """`reach[op * width + job]` is the longest path from the start of `op` to the job's end.
 
     It is far below 0 if there is none. After the operations' rows comes one for each job's end.

@@ -20,7 +20,7 @@ from flowshop.search.flow.insertion import Insertion, insertion_fields
 from flowshop.search.flow.line import BACK, FRONT, NEVER
 from flowshop.search.flow.makespan_beam import load_makespan_beam
 from flowshop.search.flow.makespan_tree import load_makespan_tree
-from flowshop.search.flow.table import Table
+from flowshop.search.flow.table import LineTable
 from flowshop.wasm import interpreted
 from tests.brute_force import optimum
 from tests.search.driving import poor_start
@@ -86,7 +86,7 @@ def test_an_exact_kernel_finds_the_optimum_and_nothing_below_it(name):
     objective, start = EXACT[name]
     for problem, least in solved_problems(objective):
         for ceiling in (NEVER, least + 1, least):
-            kernel = start(Table(problem), ceiling)
+            kernel = start(LineTable(problem), ceiling)
             assert run_kernel(problem, kernel, ceiling) == least
             assert kernel.finished
 
@@ -101,14 +101,14 @@ def test_two_exact_kernels_agree_beyond_brute_force(names):
     rng = Random(1)
     for _ in range(25):
         problem = random_problem(rng, kernels[names[0]][0], jobs=rng.randint(8, 9))
-        one, other = (run_kernel(problem, kernels[n][1](Table(problem), NEVER)) for n in names)
+        one, other = (run_kernel(problem, kernels[n][1](LineTable(problem), NEVER)) for n in names)
         assert one == other
 
 
 def test_the_completion_tree_stays_exact_when_its_memory_overflows(monkeypatch):
     monkeypatch.setattr(completion_tree, "MEMORY_CELLS", 50)
     for problem, least in solved_problems(COMPLETION):
-        assert run_kernel(problem, begun(load_completion_tree)(Table(problem), NEVER)) == least
+        assert run_kernel(problem, begun(load_completion_tree)(LineTable(problem), NEVER)) == least
 
 
 @pytest.mark.parametrize("name", NARROW)
@@ -116,7 +116,7 @@ def test_a_beam_that_misses_the_optimum_has_cut_a_bound_no_higher(name):
     objective, start = NARROW[name]
     misses = 0
     for problem, least in solved_problems(objective):
-        kernel = start(Table(problem), NEVER)
+        kernel = start(LineTable(problem), NEVER)
         if run_kernel(problem, kernel) > least:
             misses += 1
             assert kernel.least_cut <= least
@@ -127,7 +127,7 @@ def test_a_beam_that_misses_the_optimum_has_cut_a_bound_no_higher(name):
 def test_local_search_reaches_the_optimum_of_nearly_all_small_shops(name):
     objective, start = LOCAL[name]
     misses = [
-        run_kernel(problem, start(Table(problem), NEVER), effort=500_000) > least
+        run_kernel(problem, start(LineTable(problem), NEVER), effort=500_000) > least
         for problem, least in solved_problems(objective)
     ]
     assert sum(misses) <= 2
@@ -138,7 +138,7 @@ def test_compiled_equals_interpreted(name):
     objective, start = (EXACT | NARROW | LOCAL)[name]
 
     def outcome(problem):
-        kernel = start(Table(problem), NEVER)
+        kernel = start(LineTable(problem), NEVER)
         cost = run_kernel(problem, kernel, effort=15_000)
         return cost, kernel.work, kernel.finished, kernel.best_order[0 : problem.job_count]
 
@@ -158,7 +158,7 @@ def nearly_wide(objective, jobs):
     sizes = (int(2**30 * 0.97**power) for power in count())
     shops = (random_shop(Random(jobs), jobs, 2, extras=EXTRAS, longest=size) for size in sizes)
     problems = (routes_of(shop, objective) for shop in shops)
-    return next(problem for problem in problems if not Table(problem).wide)
+    return next(problem for problem in problems if not LineTable(problem).wide)
 
 
 @pytest.mark.parametrize("name", EXACT | NARROW | LOCAL)
@@ -167,7 +167,7 @@ def test_nothing_wraps_just_below_the_switch_to_wide_arrays(name):
     problem = nearly_wide(objective, 10 if name == "halves" else 50)
     outcomes = []
     for wide in (False, True):
-        table = Table(problem)
+        table = LineTable(problem)
         table.wide = wide
         kernel = start(table, NEVER)
         outcomes.append((run_kernel(problem, kernel, effort=10**6), kernel.work, kernel.finished))
@@ -179,7 +179,7 @@ def test_insertion_finds_the_least_makespan_as_jobs_come_and_go():
     for _ in range(15):
         shop = random_shop(rng, 7, rng.randint(1, 5), extras=["lags", "releases"], longest=9)
         problem = routes_of(shop)
-        table = Table(problem)
+        table = LineTable(problem)
         kernel = table.load(Insertion, **insertion_fields(table))
         order = list(range(7))
         for job in order:
@@ -199,13 +199,13 @@ def test_smiths_order_tells_apart_ratios_that_floats_confuse():
     assert times[0] / weights[0] == times[1] / weights[1]
     jobs = [Job(str(j), [Operation("A", times[j])], weight=weights[j]) for j in range(2)]
     problem = routes_of(Shop(jobs), COMPLETION)
-    order = Table(problem).smith_order(times)
+    order = LineTable(problem).smith_order(times)
     assert schedule_in_order(problem, order).cost(problem) == optimum(problem)
 
 
 def test_a_beam_keeps_dictated_ends_and_then_claims_no_bound():
     problem = routes_of(random_shop(Random(3), 7, 4, longest=99))
-    kernel = beam(load_makespan_beam, 24)(Table(problem), NEVER)
+    kernel = beam(load_makespan_beam, 24)(LineTable(problem), NEVER)
     kernel.moves[0:3], kernel.fixed = [2 * 5 + FRONT, 2 * 6 + BACK, 2 * 4 + FRONT], 3
     least = min(cost_of(problem, [5, 4, *middle, 6]) for middle in permutations(range(4)))
     assert run_kernel(problem, kernel) == least > optimum(problem)

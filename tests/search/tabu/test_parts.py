@@ -8,7 +8,7 @@ import pytest
 
 from flowshop import job_shop
 from flowshop.search.tabu.dispatch import dispatch
-from flowshop.search.tabu.elite import Pool, Solution
+from flowshop.search.tabu.elite import Elite, Solution
 from flowshop.search.tabu.fixed import FixedNetwork
 from flowshop.search.tabu.moves import UNPRICED
 from flowshop.search.tabu.network import Network
@@ -143,7 +143,7 @@ def test_relinking_takes_so_many_pairs_from_the_guide_and_no_others():
 
 
 def test_the_pool_keeps_the_best_that_stand_apart():
-    pool = Pool(2, [])
+    pool = Elite(2, [])
     for cost, queues in [(9, [1, 2, 3, 4]), (8, [2, 1, 3, 4]), (10, [2, 1, 4, 3])]:
         pool.admit(
             Solution(cost, [0, *queues], sorted(range(len(queues)), key=queues.__getitem__)), 2
