@@ -79,7 +79,7 @@ def test_workers_share_their_best_and_stop_keeps_it(python):
         await all_have_worked(run)
         reached = run.best.cost
         links = [one._link for one in solver._remotes.values()]
-        await until(lambda: all(link.theirs.cost <= reached for link in links))
+        await until(lambda: all(link.theirs.rank <= reached for link in links))
         solver.stop()
         kept, heard = (run.best.cost, run.best.work), len(events)
         await asyncio.sleep(0.6)

@@ -108,7 +108,8 @@ def test_optional_wheels_wait_until_needed_and_a_failed_one_can_be_retried(visit
         import openpyxl
     """
     assert "Check your connection" in run_python(page, code, "message")
-    assert sum("/openpyxl-" in url for url in watch.requests) == 2
+    # The failed try, the question whether the file is gone, and the second try.
+    assert sum("/openpyxl-" in url for url in watch.requests) == 3
     assert sum("/defusedxml-" in url for url in watch.requests) == 1
 
 

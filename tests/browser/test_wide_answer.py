@@ -49,7 +49,8 @@ def test_a_shop_without_a_schedule_says_why_and_offers_to_let_jobs_overtake(page
     expect(page.locator("body")).to_have_attribute("data-state", "done")
     expect(page.get_by_test_id("status")).to_have_text("infeasible")
     expect(page.get_by_test_id("reason")).to_contain_text("Gate and <Door> cannot both meet")
-    expect(page.locator("#answer button:visible, #answer svg:visible")).to_have_count(0)
+    expect(page.locator("#answer button:visible")).to_have_text(["Check this proof"])
+    expect(page.locator("#answer svg:visible")).to_have_count(0)
     assert axe_violations(page) == []
     assert len(user.exported_json(page, "Result")["demands"]) == 2
     user.press(page, "Export")
