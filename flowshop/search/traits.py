@@ -56,10 +56,9 @@ def has_few_options(problem: Problem) -> bool:
 
 
 def is_tight(problem: Problem) -> bool:
-    """Whether most tasks block or may not wait, so that most small moves lead nowhere."""
-    held = {number for number, task in enumerate(problem.tasks) if task.blocks}
-    held.update(link.target for link in problem.links if link.reason == "max_wait")
-    return not problem.same_order and 2 * len(held) > len(problem.tasks)
+    """Whether most tasks block, so that most small moves lead into a deadlock."""
+    blocking = sum(task.blocks for task in problem.tasks)
+    return not problem.same_order and 2 * blocking > len(problem.tasks)
 
 
 def flows_one_way(problem: Problem) -> bool:
