@@ -1,5 +1,6 @@
 """What goes into a reader, and what comes out."""
 
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, fields, replace
 from typing import TYPE_CHECKING, Any, Literal, get_args
@@ -128,16 +129,21 @@ def _spell_options(options: Options, answers: Iterable[Reply]) -> str:
             continue
         if name == "roles":
             value = {k: v for k, v in value.items() if any(o.roles.get(k) != v for o in others)}
-            flags += [f"--role '{column}={role}'" for column, role in value.items()]
+            flags += [f"--role {_quoted(f'{column}={role}')}" for column, role in value.items()]
         elif name == "no_wait":
             flags.append("--no-wait" if value else "--may-wait")
         elif isinstance(value, bool):
             flags.append(f"--{'' if value else 'no-'}{name.replace('_', '-')}")
         else:
-            word = repr(value) if " " in str(value) else value
+            word = value if re.fullmatch(r"[\w.-]+", str(value)) else _quoted(str(value))
             flags.append(f"--{name.replace('_', '-')} {word}")
         keywords.append(f"{name}={value!r}")
     return f"{' '.join(flags)} (in Python, {', '.join(keywords)})"
+
+
+def _quoted(text: str) -> str:
+    """As one word for a shell."""
+    return "'" + text.replace("'", "'\\''") + "'"
 
 
 class DoubtError(InputError):

@@ -103,8 +103,7 @@ def _interpret(contents: list[tuple[str, _Content]], remarks: Remarks) -> Readin
         return _read_sheets(_sheets(contents), remarks)
     texts = {name: text for name, text in contents if isinstance(text, str)}
     if len(contents) > 1 and set(kinds) != {"LEKIN files"}:
-        name, kind = next((name, k) for (name, _), k in zip(contents, kinds, strict=True) if k)
-        raise InputError(f"{name} is a whole problem in {kind}, so open it without the others.")
+        raise _mixed_files([name for name, _ in contents], kinds)
     if kinds[0] == "LEKIN files":
         shop = read_lekin(texts, remarks)
     else:
@@ -113,6 +112,14 @@ def _interpret(contents: list[tuple[str, _Content]], remarks: Remarks) -> Readin
     shop = reviewed_problem(_under_options(shop, remarks.options), remarks)
     remarks.summary.insert(0, f"{size_of(shop)}, from {kinds[0]}")
     return remarks.reading(shop, [])
+
+
+def _mixed_files(names: list[str], kinds: list[str | None]) -> InputError:
+    name, kind = next((name, kind) for name, kind in zip(names, kinds, strict=True) if kind)
+    if kind != "LEKIN files":
+        return InputError(f"{name} is a whole problem in {kind}, so open it without the others.")
+    other = next(other for other, its in zip(names, kinds, strict=True) if its != kind)
+    return InputError(f"{other} lists no LEKIN jobs or workcenters, so it cannot go with {name}.")
 
 
 def _returning(name: str, sheets: dict[str, Cells], remarks: Remarks, *, is_alone: bool) -> Reading:

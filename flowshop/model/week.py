@@ -95,8 +95,9 @@ def parse_hours(text: str) -> Week:
                 week[day] = []
             used = True
         elif token["first"] and token["first"] != "and":
-            days = [*([] if used else days[-7:]), *_days(token["first"], token["last"])]
-            days, used, pausing = sorted(set(days)), False, False
+            listed_before = [] if used else days
+            days = sorted({*listed_before, *_days(token["first"], token["last"])})
+            used = pausing = False
     if not used:
         raise InputError(f"The working hours end without a time of day. {_HINT}")
     return tuple(tuple(sorted(shifts)) for shifts in week)
@@ -118,9 +119,10 @@ def _weekday(word: str) -> int:
 
 def _spread(days: Iterable[int], token: re.Match[str]) -> Iterable[tuple[int, Shift]]:
     """The shift on each of the days, in two parts if it passes midnight."""
-    begin, end = _minute(*token.group(2, 3, 4)), _minute(*token.group(5, 6, 7)) or MINUTES_A_DAY
-    if begin is None or begin == MINUTES_A_DAY or _minute(*token.group(5, 6, 7)) is None:
+    begin, end = _minute(*token.group(2, 3, 4)), _minute(*token.group(5, 6, 7))
+    if begin is None or end is None or begin == MINUTES_A_DAY:
         raise InputError(f"{cite(token['shift'])} is not a time of day. {_HINT}")
+    end = end or MINUTES_A_DAY
     if end <= begin <= 12 * 60 and not token[7]:
         raise InputError(
             f"{cite(token['shift'])} ends before it begins. Use the 24-hour clock, or am and pm."
@@ -134,7 +136,11 @@ def _spread(days: Iterable[int], token: re.Match[str]) -> Iterable[tuple[int, Sh
 
 
 def _minute(hour: str, minute: str | None, half: str | None) -> int | None:
-    hours = int(hour) % 12 + 12 * (half == "pm") if half else int(hour)
+    hours = int(hour)
+    if half == "am" and hours > 12:
+        return None
+    if half and hours <= 12:
+        hours = hours % 12 + (12 if half == "pm" else 0)
     total = hours * 60 + int(minute or 0)
     return total if int(minute or 0) < 60 and total <= MINUTES_A_DAY else None
 

@@ -270,3 +270,60 @@ def test_lisa_machine_order_holds_ranks(text):
 def test_xml_entities_are_refused():
     with pytest.raises(InputError, match="XML cannot be read"):
         opened(LISA_XML.replace("<instance>", '<!DOCTYPE a [<!ENTITY e "x">]><instance>'))
+
+
+def test_a_comment_in_an_ods_cell_hides_no_error():
+    cell = (
+        b'<table:table-cell table:formula="of:=1/0" office:value-type="string" '
+        b'office:string-value=""><office:annotation><text:p>Ask Ann</text:p></office:annotation>'
+        b"<text:p>#DIV/0!</text:p></table:table-cell>"
+    )
+    with ZipFile(io.BytesIO(sample("plan.ods"))) as archive:
+        pattern = rb'<table:table-cell [^>]*office:value="5".*?</table:table-cell>'
+        five = re.search(pattern, archive.read("content.xml"))[0]
+    with pytest.raises(InputError, match="'#DIV/0!' is not a number"):
+        opened(rewritten(sample("plan.ods"), five, cell))
+
+
+def web_table(cell):
+    return f"<table><tr><th>Job<th>Saw<th>Drill<tr><td>A<td>{cell}<td>7<tr><td>B<td>2<td>6</table>"
+
+
+def test_a_comment_in_a_web_table_is_no_part_of_its_cell():
+    reading = opened(web_table("<comment>Ask Ann</comment>5"))
+    assert described(reading.shop) == "A: Saw 5, Drill 7 | B: Saw 2, Drill 6"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        *map(web_table, ["5<sup>1</sup>", "<s>5</s>6", "6<del>5</del>", "<p>5</p>6"]),
+        "| Job | Saw | Drill |\n|---|---|---|\n| A | 5<sup>1</sup> | 7 |\n| B | 2 | 6 |",
+    ],
+)
+def test_digits_that_markup_sets_apart_are_not_one_number(text):
+    with pytest.raises(InputError, match=r"job A, machine Saw.* is not a number"):
+        opened(text)
+
+
+def test_a_quantity_that_may_group_its_thousands_gets_a_note():
+    reading = opened(workbook(Plan=[["Job", "Saw", "Quantity"], ["A", 5, "1.200"], ["B", 2, 3]]))
+    assert "If it means 1200, write it so." in reading.notes[0]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        LEKIN_JOBS.replace(";6;", ";6h;"),
+        LISA_TEXT.replace("5 6", "5 6h"),
+        "2 2 1.5\n1 2 1 3 2 6h\n1 1 2 4",
+    ],
+)
+def test_a_unit_is_not_dropped_where_the_format_has_none(text):
+    with pytest.raises(InputError, match="'6h' is a time, but a plain number belongs here"):
+        opened(text)
+
+
+def test_an_empty_file_beside_a_lekin_file_is_the_one_named():
+    with pytest.raises(InputError, match="file2 lists no LEKIN jobs or workcenters"):
+        opened(LEKIN_JOBS, "")

@@ -1,13 +1,14 @@
 """How a table was read: the summary, the notes, the doubts and the options that answer them."""
 
 import json
+import shlex
 from dataclasses import asdict, replace
 from datetime import date, datetime
 from pathlib import Path
 
 import pytest
 
-from flowshop.formats import DoubtError, Options, ReadingWarning
+from flowshop.formats import Doubt, DoubtError, Options, ReadingWarning, Reply
 from flowshop.formats.opening import parse, read
 from flowshop.formats.sources import interpret_text
 from tests.formats.described import described, reading_of
@@ -165,3 +166,12 @@ def test_every_listed_example_opens():
     files = [entry["file"] for entry in json.loads((EXAMPLES / "index.json").read_text("utf-8"))]
     assert sorted(files) == sorted({path.name for path in EXAMPLES.glob("*.json")} - {"index.json"})
     assert all(read(EXAMPLES / name).name for name in files)
+
+
+@pytest.mark.parametrize("name", ["R&D", "Ann's list", "$plan", "Plan"])
+def test_the_flags_of_an_answer_can_be_pasted_into_a_shell(name):
+    answers = (Reply("this", Options(sheet=name, roles={name: "due"})), Reply("that", Options()))
+    flags = Doubt("Which?", answers).advice().partition("this: ")[2].partition(" (in Python")[0]
+    words = shlex.shlex(flags, posix=True, punctuation_chars="&$")
+    words.whitespace_split = True
+    assert list(words) == ["--role", f"{name}=due", "--sheet", name]

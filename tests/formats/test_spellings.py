@@ -105,6 +105,9 @@ def test_route_with_long_names_units_and_lags():
         ("Mon-Fri 9-5", None),
         ("Mon-Fri", None),
         ("Mon 8-25", None),
+        ("Mon 8am-30pm", None),
+        ("Mon 13am-5pm", None),
+        ("Mon 8am-16:30pm", "Mon 8:00-16:30"),
         ("Someday 8-16", None),
     ],
 )

@@ -13,7 +13,7 @@ from flowshop.formats.account import Remarks
 from flowshop.formats.draft import Found
 from flowshop.formats.limits import MAX_OPERATIONS, check_limit
 from flowshop.formats.sheet import Region, Sheet
-from flowshop.formats.spelling.values import read_measure
+from flowshop.formats.spelling.values import read_number
 from flowshop.model.errors import InputError
 from flowshop.model.job import Job
 from flowshop.model.machine import Machine
@@ -194,7 +194,7 @@ def _operation(line: _Line, at: int, names: dict[int, str]) -> Operation:
         if names[number] in options:
             raise line.error(cell, f"The operation names machine {number} twice.")
         try:
-            options[names[number]] = Option(names[number], read_measure(line.words[cell + 1])[0])
+            options[names[number]] = Option(names[number], read_number(line.words[cell + 1]))
         except InputError as error:
             raise line.error(cell + 1, str(error)) from None
     only, *others = options.values()

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from flowshop.formats.account import Remarks
 from flowshop.formats.limits import MAX_CHANGEOVERS, MAX_OPERATIONS, check_limit
 from flowshop.formats.phrases import some, spans
-from flowshop.formats.spelling.values import read_measure
+from flowshop.formats.spelling.values import read_number
 from flowshop.model.errors import InputError
 from flowshop.model.job import Job
 from flowshop.model.machine import Machine, Setups
@@ -47,7 +47,7 @@ def read_lekin(texts: Mapping[str, str], remarks: Remarks) -> Shop:
     jobs: dict[str, _Job] = {}
     centers: dict[str, _Workcenter] = {}
     for name, text in texts.items():
-        check_limit(text.count("Oper:"), MAX_OPERATIONS, "operations", name)
+        check_limit(text.lower().count("oper:"), MAX_OPERATIONS, "operations", name)
         current: _Job | _Workcenter | None = None
         unused = []
         for number, key, value in _entries(text):
@@ -110,12 +110,12 @@ def _take(
             else centers.setdefault(value, _Workcenter())
         )
     if isinstance(current, _Job) and key in ("release", "due", "weight"):
-        current.numbers[key] = _number(value)
+        current.numbers[key] = read_number(value)
     elif isinstance(current, _Job) and key == "oper":
         center, time, status, *more = [*map(str.strip, value.split(";")), "", ""]
         if any(more):
             raise InputError(f"The operation {cite(value)} must be like Saw;5;A.")
-        current.operations.append(Operation(center, _number(time)))
+        current.operations.append(Operation(center, read_number(time)))
         current.statuses.setdefault(center, set()).add(status)
     elif isinstance(current, _Workcenter) and key in ("machine", "status", "release", "setup"):
         _describe_center(current, key, value)
@@ -130,17 +130,13 @@ def _describe_center(center: _Workcenter, key: str, value: str) -> None:
     elif key == "status":
         center.first_statuses.add(value)
     elif key == "release":
-        center.is_late |= bool(_number(value))
+        center.is_late |= bool(read_number(value))
     else:
         for item in value.split():
             if item.count(";") != 2:
                 raise InputError(f"The setup {cite(item)} must be like A;B;5.")
             before, after, time = item.split(";")
-            center.setups[before, after] = _number(time)
-
-
-def _number(text: str) -> Number:
-    return read_measure(text)[0]
+            center.setups[before, after] = read_number(time)
 
 
 def _setups(name: str, center: _Workcenter, jobs: Mapping[str, _Job]) -> Setups:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from flowshop.formats.account import Remarks
 from flowshop.formats.limits import MAX_CELLS, MAX_OPERATIONS, check_limit
 from flowshop.formats.phrases import some
-from flowshop.formats.spelling.values import read_measure
+from flowshop.formats.spelling.values import read_number
 from flowshop.model.errors import InputError
 from flowshop.model.job import Job
 from flowshop.model.machine import Machine
@@ -138,7 +138,7 @@ def _numbers(problem: _Problem, key: str, count: int) -> list[Number] | None:
     numbers = []
     for position, word in enumerate(words, 1):
         try:
-            numbers.append(read_measure(word, "point", signed=key == "DD")[0])
+            numbers.append(read_number(word, "point", signed=key == "DD"))
         except InputError as error:
             raise InputError(f"Number {position:,} of LiSA's {key}: {error}") from None
     return numbers

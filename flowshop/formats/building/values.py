@@ -20,7 +20,7 @@ from flowshop.formats.spelling.names import (
 )
 from flowshop.formats.spelling.periods import split_periods
 from flowshop.formats.spelling.routes import machine_label
-from flowshop.formats.spelling.values import FLAGS, convert, is_amount, read_measure
+from flowshop.formats.spelling.values import FLAGS, convert, is_amount, read_measure, read_number
 from flowshop.model.calendar import Calendar
 from flowshop.model.errors import InputError
 from flowshop.model.job import Event
@@ -50,10 +50,7 @@ class Conventions:
 
     def number(self, text: str) -> Number:
         """A weight or a quantity."""
-        amount, unit = read_measure(re.sub(r"(?<=\d) ?(pcs|pc|stk|x)\.?$", "", text), self.mark)
-        if unit:
-            raise InputError(f"{cite(text)} is a time, but a plain number belongs here.")
-        return amount
+        return read_number(re.sub(r"(?<=\d) ?(pcs|pc|stk|x)\.?$", "", text), self.mark)
 
     def moment(self, text: str, column_unit: str | None = None) -> Number | date:
         """A date, or a time from the start."""

@@ -1,5 +1,6 @@
 """The tables in a web page's source, as rows of plain text."""
 
+import re
 from html.parser import HTMLParser
 
 from flowshop.formats.cells.plain_text import without_math
@@ -7,7 +8,11 @@ from flowshop.formats.limits import MAX_CELLS, check_limit
 from flowshop.formats.sheet import Cells
 from flowshop.formats.spelling.values import is_amount
 
-_UNSEEN = ("script", "style", "title", "annotation")
+# LibreOffice writes the comment on a cell into that cell, as <comment>.
+_UNSEEN = ("script", "style", "title", "annotation", "comment")
+_SET_APART = ("sup", "s", "del", "strike")
+_SEAM = "\ue000"
+"""Marks where raised or struck text meets other text. A 5 with the footnote 1 is not 51."""
 _BREAKS = ("p", "div", "br", "li", "caption", "h1", "h2", "h3", "h4", "h5", "h6", "table")
 
 
@@ -46,6 +51,7 @@ class _Tables(HTMLParser):
         elif tag in _BREAKS:
             self._words.append(" ")
             self.end_line()
+        self._part_digits(tag)
 
     def handle_endtag(self, tag: str) -> None:
         self._is_seen = self._is_seen or tag in _UNSEEN
@@ -54,18 +60,26 @@ class _Tables(HTMLParser):
         if tag == "table":
             self.rows.append([])
             self._from_above = {}
+        elif tag in _BREAKS:
+            self._words.append(" ")
+        self._part_digits(tag)
 
     def handle_data(self, data: str) -> None:
         if self._is_seen:
             self._words.append(data)
+
+    def _part_digits(self, tag: str) -> None:
+        if tag in _SET_APART:
+            self._words.append(_SEAM)
 
     def end_line(self) -> None:
         if self._span is None and (text := self._take_text()):
             self.rows.append([text])
 
     def _take_text(self) -> str:
-        text, self._words = " ".join("".join(self._words).split()), []
-        return without_math(text)
+        text, self._words = "".join(self._words), []
+        text = re.sub(rf"(?<=\d){_SEAM}+(?=\d)", " | ", text).replace(_SEAM, "")
+        return without_math(" ".join(text.split()))
 
     def _end_cell(self) -> None:
         """A cell that spans rows fills them, and so does a number that spans columns."""

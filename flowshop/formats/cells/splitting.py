@@ -28,7 +28,8 @@ _PROGRAM = re.compile(
     |^(?:[^\n=,;|"\[]|\[[^\]\n]{0,40}+\]){1,80}+=\s*+(?:[\w.]{1,40}+\((?:[^\[\]{}()]{0,80}+))?\(?[\[{]""",
     re.MULTILINE | re.VERBOSE,
 )
-_INLINE_TAG = re.compile(r"</?(?:sub|sup|b|i|em|strong)>")
+# A raised digit after a digit keeps its tag, since a 5 with the footnote 1 is not 51.
+_INLINE_TAG = re.compile(r"(?!(?<=\d)<sup>\d)</?(?:sub|sup|b|i|em|strong)>")
 _END = "\ue000"
 
 

@@ -20,6 +20,7 @@ from flowshop.formats.files.worksheet import UNKNOWN_FORMULA, CellBudget, Worksh
 _TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
 _OFFICE = "{urn:oasis:names:tc:opendocument:xmlns:office:1.0}"
 
+_PARAGRAPH = "{urn:oasis:names:tc:opendocument:xmlns:text:1.0}p"
 _Texts = dict[tuple[int, int], str]
 
 
@@ -43,7 +44,8 @@ def _outlines(archive: ZipFile) -> Iterator[tuple[Worksheet, _Texts]]:
     for _, element in iterparse(archive.open("content.xml")):
         sheet.has_hidden_cells |= element.get(f"{_TABLE}visibility", "visible") != "visible"
         if element.tag == f"{_TABLE}table-row":
-            rows = range(top, top := top + _count(element, "rows-repeated"))
+            rows = range(top, top + _count(element, "rows-repeated"))
+            top = rows.stop
             for cell, columns in _filled_cells(element):
                 area = height * width
                 height, width = rows.stop, max(width, columns.stop)
@@ -63,7 +65,8 @@ def _count(element: Element, what: str) -> int:
 def _filled_cells(row: Element) -> Iterator[tuple[Element, range]]:
     left = 0
     for cell in row:
-        columns = range(left, left := left + _count(cell, "columns-repeated"))
+        columns = range(left, left + _count(cell, "columns-repeated"))
+        left = columns.stop
         if len(cell) or any(name.startswith((_OFFICE, f"{_TABLE}formula")) for name in cell.attrib):
             yield cell, columns
 
@@ -74,11 +77,14 @@ def _note(cell: Element, rows: range, columns: range, sheet: Worksheet, texts: _
         sheet.merged.append(
             (range(rows[0], rows[0] + down), range(columns[0], columns[0] + across))
         )
-    kind, shown = cell.get(f"{_OFFICE}value-type"), "".join(cell.itertext())
-    if cell.get(f"{_TABLE}formula") and not kind and not len(cell):
+    # Only the cell's own paragraphs count. A comment on it has others.
+    paragraphs = cell.findall(_PARAGRAPH)
+    shown = "".join(text for paragraph in paragraphs for text in paragraph.itertext())
+    kind, formula = cell.get(f"{_OFFICE}value-type"), cell.get(f"{_TABLE}formula")
+    if formula and not kind and not paragraphs:
         sheet.uncalculated += product(rows, columns)
         texts |= dict.fromkeys(product(rows, columns), UNKNOWN_FORMULA)
-    elif kind == "percentage" or (cell.get(f"{_TABLE}formula") and shown.startswith(("#", "Err:"))):
+    elif kind == "percentage" or (formula and shown.startswith(("#", "Err:"))):
         texts |= dict.fromkeys(product(rows, columns), shown)
     elif kind == "time":
         texts |= dict.fromkeys(

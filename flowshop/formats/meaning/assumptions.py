@@ -48,6 +48,8 @@ def completed(draft: Draft, sheet: Sheet, remarks: Remarks) -> Draft:
     """The draft under the options, and with what it leaves unsaid."""
     frame, settings = draft.jobs, draft.settings.under(remarks.options)
     mark = _decimal_mark(frame, draft.changeovers, sheet.separator, remarks)
+    if mark is None and sheet.separator is None:
+        _note_grouped_quantity(frame, remarks)
     settings = _with_hinted_rules(settings, sheet, remarks)
     if not settings.start:
         settings = replace(settings, start=_start(replace(draft, settings=settings), remarks))
@@ -113,6 +115,17 @@ def _decimal_mark(
     values = {spell_number((measure(unsure, mark) or (0,))[0]): {"decimal": mark} for mark in marks}
     remarks.ask(f"Is {cite(unsure)} {' or '.join(values)}?", values)
     return marks[0]
+
+
+def _note_grouped_quantity(frame: Frame, remarks: Remarks) -> None:
+    """A workbook's own numbers have a decimal point, but text in it may group thousands by one."""
+    for _, text in frame.texts("quantity"):
+        if re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", text):
+            remarks.notes.append(
+                f"The quantity {cite(text)} is taken to have a decimal point. "
+                f"If it means {text.replace('.', '')}, write it so."
+            )
+            return
 
 
 def _start(draft: Draft, remarks: Remarks) -> str:

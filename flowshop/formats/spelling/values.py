@@ -232,6 +232,14 @@ def read_measure(
     return exact(found[0], cite(text), signed=signed), found[1]
 
 
+def read_number(text: str, mark: DecimalMark | None = None, *, signed: bool = False) -> Number:
+    """Like `read_measure`, where no unit belongs."""
+    amount, unit = read_measure(text, mark, signed=signed)
+    if unit:
+        raise InputError(f"{cite(text)} is a time, but a plain number belongs here.")
+    return amount
+
+
 def decimal_evidence(texts: Iterable[str]) -> tuple[set[DecimalMark], str | None]:
     """The decimal marks that some number proves, and one number that depends on the mark."""
     proven: set[DecimalMark] = set()
