@@ -1,36 +1,39 @@
-"""Runs inside Pyodide: compiles each .py under /sources, and packs our own into one file.
+"""Runs inside Pyodide, and compiles the Python files that `bytecode.py` has laid out for it.
 
 Bytecode belongs to one version of Python, so the page's own interpreter has to make it.
 """
 
 import py_compile
+import runpy
 import sys
 from pathlib import Path
 
-SOURCES = Path("/sources")
+ROOT = Path("/sources")
 
-for source in SOURCES.rglob("*.py"):
-    relative = source.relative_to(SOURCES)
-    # Python's own modules are known to work without their docstrings, and are smaller so.
-    standard = relative.parts[0].removesuffix(".py") in sys.stdlib_module_names
+
+def sources(folder: str) -> dict[str, Path]:
+    top = ROOT / folder
+    return {file.relative_to(top).as_posix(): file for file in top.rglob("*.py")}
+
+
+def optimisation(name: str) -> int:
+    """Python's own modules are known to work without their docstrings, and are smaller so."""
+    return 2 if name.split("/")[0].removesuffix(".py") in sys.stdlib_module_names else 0
+
+
+for name, file in sources("loose").items():
     py_compile.compile(
-        str(source),
-        cfile=f"{source}c",
-        dfile=relative.as_posix(),
-        optimize=2 if standard else 0,
+        str(file),
+        cfile=str(ROOT / "made" / f"{name}c"),
+        dfile=name,
+        optimize=optimisation(name),
         doraise=True,
         invalidation_mode=py_compile.PycInvalidationMode.UNCHECKED_HASH,
     )
 
-if (SOURCES / "web").is_dir():
-    sys.dont_write_bytecode = True
-    sys.path.insert(0, str(SOURCES))
-    from web.runtime.precompiled import BYTECODE, pack
-
-    # The rest of web/ runs before the pack is in use, and so stays in plain files.
-    packages: dict[str, dict[str, bytes]] = {}
-    for file in sorted([*SOURCES.glob("flowshop/**/*.pyc"), *SOURCES.glob("web/app/**/*.pyc")]):
-        package = ".".join(file.parent.relative_to(SOURCES).parts)
-        packages.setdefault(package, {})[file.stem] = file.read_bytes()
-        file.unlink()
-    (SOURCES / BYTECODE).write_bytes(pack(packages))
+codes = {
+    name: compile(file.read_bytes(), name, "exec", dont_inherit=True, optimize=optimisation(name))
+    for name, file in sources("packed").items()
+}
+pack = runpy.run_path(str(ROOT / "precompiled.py"))["pack"]
+(ROOT / "pack").write_bytes(pack(codes))

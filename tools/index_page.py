@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from flowshop.views.style import STYLE
-from tools.application import BUNDLE, SERVED_STYLE, WORKER
+from tools.application import EXAMPLES, PACK, SERVED_STYLE, WORKER
 from tools.project import ROOT, BuildError, Files, read_files
 from tools.runtime import STANDARD_LIBRARY
 from web.app.prerender import first_paint
@@ -18,7 +18,10 @@ POLICY = (
     "worker-src 'self' blob:; connect-src 'self' blob:; style-src 'self' 'unsafe-inline'; "
     "img-src 'self' data: blob:"
 )
-BOOT = "from web.runtime.boot import boot; boot()"
+BOOT = (
+    f"from web.runtime.precompiled import use_pack_file; use_pack_file('{PACK}'); "
+    "from web.runtime.boot import boot; boot()"
+)
 PLUGINS = "codemirror deprecations-manager donkey error py-editor py-game py-terminal"
 NO_PLUGINS = {"plugins": [f"!{name}" for name in PLUGINS.split()]}
 # openpyxl parses XML safely only if defusedxml is there when it is imported.
@@ -62,7 +65,7 @@ def _head(runtime: Folder, application: Folder) -> str:
     modules = map(runtime.url, ("core-", "error-", "pyodide.mjs", "pyodide.asm.mjs"))
     data = [
         *map(runtime.url, ("pyodide.asm.wasm", STANDARD_LIBRARY, "pyodide-lock.json")),
-        *map(application.url, ("flowshop-", BUNDLE)),
+        *map(application.url, ("flowshop-", PACK, EXAMPLES)),
     ]
     sheets = [sheet.decode() for sheet in read_files(ROOT, "web/styles/*.css").values()]
     style = "\n".join([STYLE, *sheets, _web_text("runtime/notices.css")])
@@ -87,7 +90,7 @@ def _config(runtime: Folder, application: Folder) -> dict[str, object]:
     return {
         "interpreter": runtime.url("pyodide.mjs"),
         **NO_PLUGINS,
-        "files": {wheel: wheel_path, application.url(BUNDLE): "./*"},
+        "files": {wheel: wheel_path, application.url(PACK): "./", application.url(EXAMPLES): "./"},
         "sync_main_only": True,
         "wheel": wheel_path,
         "worker": application.url(WORKER),

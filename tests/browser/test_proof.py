@@ -1,5 +1,6 @@
 """Checking a proof in the page, and taking it away with its verifier."""
 
+import re
 import subprocess
 import sys
 from zipfile import ZipFile
@@ -61,7 +62,8 @@ def test_a_check_can_be_stopped_and_each_state_passes_axe(page, width, scheme):
     page.set_viewport_size({"width": width, "height": 800})
     page.emulate_media(color_scheme=scheme)
     page.get_by_label("Examples").select_option("first-steps/forty-jobs.json")
-    expect(page.locator("#search-text")).to_contain_text("Searching for 3", timeout=PATIENCE_MS)
+    a_while = re.compile("Searching for [3-9] s")  # A busy machine may skip a second.
+    expect(page.locator("#search-text")).to_contain_text(a_while, timeout=PATIENCE_MS)
     user.press(page, "Stop")
     user.press(page, "Check this bound")
     expect(page.get_by_role("progressbar")).to_be_visible()

@@ -53,13 +53,14 @@ def test_the_first_answer_imports_only_what_it_needs(visit):
     assert run_python(page, code, "distribution('flowshop').read_text('INSTALLER')") == "micropip"
 
 
-def test_pyscript_finds_the_bytecode_that_was_made_for_it(page):
-    code = """
-        import importlib.util, pathlib, pyscript.context as module
-        source = pathlib.Path(module.__file__).read_bytes()
-        recorded_hash = pathlib.Path(module.__spec__.cached).read_bytes()[8:16]
-    """
-    assert run_python(page, code, "recorded_hash == importlib.util.source_hash(source)")
+def test_pyscript_and_the_standard_library_come_from_a_pack(page):
+    loaders = "{type(each.__loader__).__module__ for each in (pyscript.context, asyncio, json)}"
+    found = run_python(page, "import asyncio, json, pyscript.context", f"list({loaders})")
+    assert found == ["web.runtime.precompiled"]
+
+
+def test_garbage_is_collected_once_the_page_has_started(page):
+    assert run_python(page, "import gc", "gc.isenabled()")
 
 
 def test_every_module_of_the_package_imports_on_the_trimmed_library(page):

@@ -2,6 +2,7 @@
 
 from js import document, history, location
 
+from web.runtime.collector import start_collecting
 from web.runtime.packages import open_flowshop
 
 
@@ -17,3 +18,4 @@ def boot() -> None:
         document.body.dataset.state = "error"
         document.getElementById("start-failed").hidden = False
         raise
+    start_collecting()

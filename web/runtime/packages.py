@@ -2,14 +2,12 @@
 
 import asyncio
 import site
-from pathlib import Path
 from zipfile import BadZipFile, is_zipfile
 
 from js import URL, location
 from pyscript import config
 
-import web
-from web.runtime.precompiled import BYTECODE, use_bytecode
+from web.runtime.precompiled import source_folders
 from web.runtime.updates import UPDATED, is_gone
 
 _installs: dict[str, asyncio.Future[None]] = {}
@@ -22,19 +20,14 @@ class DownloadError(Exception):
 async def install_flowshop() -> None:
     """For a worker. PyScript has fetched our wheel already, along with the page's code."""
     await _install_wheel(f"emfs:{config['wheel']}")
-    _import_from(Path(site.getsitepackages()[0]))
+    source_folders["flowshop"] = site.getsitepackages()[0]
 
 
 def open_flowshop() -> None:
     """For the page's own thread, where to install the wheel would be a fifth of the start."""
     if not is_zipfile(config["wheel"]):
         raise BadZipFile(f"{config['wheel']} is damaged.")
-    _import_from(Path(config["wheel"]))
-
-
-def _import_from(home: Path) -> None:
-    bundle = Path(web.__file__).parents[1]
-    use_bytecode(bundle / BYTECODE, {"flowshop": home, "web": bundle})
+    source_folders["flowshop"] = config["wheel"]
 
 
 async def require(*names: str) -> None:

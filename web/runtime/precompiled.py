@@ -1,66 +1,79 @@
-"""Imports our modules from bytecode that the build made, instead of compiling them.
+"""Imports modules from packs of bytecode: one for the standard library, and one for our own code.
 
-The bytecode comes in one file, as each file to unpack or to look for adds to the start-up. Within
-it each package is compressed apart, and is unpacked when it is first imported.
-The source, which the kernel compiler reads, comes from the ordinary wheel.
+To unpack, look for or compile a file for each module would be most of the start. Within a pack,
+each package or lone module is compressed apart, and is unpacked when it is first imported.
+
+This module runs before any pack is open, so it imports little, and nothing else of ours.
 """
 
 import marshal
 import sys
-from collections.abc import Mapping
-from functools import cache
 from importlib import import_module
-from importlib.machinery import ModuleSpec, SourceFileLoader
+from importlib.machinery import ModuleSpec, PathFinder, SourceFileLoader
 from importlib.util import spec_from_file_location
-from pathlib import Path
 from types import CodeType
-from zipfile import ZipFile
+from zipimport import zipimporter
 
-BYTECODE = "bytecode.marshal"
-PYC_HEADER_BYTES = 16
 COMPRESSION_LEVEL = 15  # Higher ones take the build seconds longer, to save a hundredth.
 
-Package = Mapping[str, bytes]
-"""The .pyc of each module, by its name within the package."""
+Group = dict[str, bytes]
+"""The marshalled code of a package's modules, or of one lone module, by the path of its source."""
+
+source_folders: dict[str, str] = {}
+"""The folder or wheel that holds a top package's source, which the kernel compiler reads."""
+
+_zstd = import_module("compression.zstd")  # Only the page's Python is sure to have it.
 
 
-def pack(packages: Mapping[str, Package]) -> bytes:
-    compress = import_module("compression.zstd").compress  # Only the page's Python is sure of it.
+def pack(codes: dict[str, CodeType]) -> bytes:
+    """`codes` has each module's code by the path of its source."""
+    # A pack knows a package by its __init__.py, which some of micropip's folders lack.
+    folders = {path[:end] for path in codes for end, mark in enumerate(path) if mark == "/"}
+    empty = {f"{folder}/__init__.py": compile("", folder, "exec") for folder in folders}
+    groups: dict[str, Group] = {}
+    for path, code in sorted((empty | codes).items()):
+        name = path.rpartition("/")[0].replace("/", ".") or path.removesuffix(".py")
+        groups.setdefault(name, {})[path] = marshal.dumps(code)
     return marshal.dumps(
         {
-            name: compress(marshal.dumps(dict(modules)), COMPRESSION_LEVEL)
-            for name, modules in packages.items()
+            name: _zstd.compress(marshal.dumps(group), COMPRESSION_LEVEL)
+            for name, group in groups.items()
         }
     )
 
 
-def use_bytecode(file: Path, homes: Mapping[str, Path]) -> None:
-    """`file` holds what `pack` made. `homes` has the folder or wheel of each top package."""
-    sys.meta_path.insert(0, _Finder(marshal.loads(file.read_bytes()), homes))
+def use_pack(content: bytes, folder: str) -> None:
+    """From now on its modules are imported as if they lay in `folder`, ahead of any files."""
+    sys.meta_path.insert(sys.meta_path.index(PathFinder), _Finder(marshal.loads(content), folder))
+
+
+def use_pack_file(path: str) -> None:
+    with open(path, "rb") as file:
+        use_pack(file.read(), path)
 
 
 class _Finder:
-    def __init__(self, packed: Mapping[str, bytes], homes: Mapping[str, Path]) -> None:
-        self._packed, self._homes = packed, homes
-        self._unpacked: dict[str, Package] = {}
+    def __init__(self, packed: dict[str, bytes], folder: str) -> None:
+        self._packed, self._folder = packed, folder
+        self._packages: dict[str, Group] = {}
 
     def find_spec(self, name: str, path: object, target: object = None) -> ModuleSpec | None:
-        if name in self._packed:
-            package, module = name, "__init__"
-        else:
-            package, _, module = name.rpartition(".")
-        if package not in self._packed or module not in self._modules(package):
+        group = self._group(name if name in self._packed else name.rpartition(".")[0])
+        stem = name.replace(".", "/")
+        source = f"{stem}.py" if f"{stem}.py" in group else f"{stem}/__init__.py"
+        if source not in group:
             return None
-        home = self._homes[name.partition(".")[0]]
-        location = f"{home}/{package.replace('.', '/')}/{module}.py"
-        loader = _Loader(name, location, self._modules(package)[module])
+        location = f"{source_folders.get(name.partition('.')[0], self._folder)}/{source}"
+        loader = _Loader(name, location, group[source])
         return spec_from_file_location(name, location, loader=loader)
 
-    def _modules(self, package: str) -> Package:
-        if package not in self._unpacked:
-            decompress = import_module("compression.zstd").decompress
-            self._unpacked[package] = marshal.loads(decompress(self._packed[package]))
-        return self._unpacked[package]
+    def _group(self, name: str) -> Group:
+        if name in self._packages or name not in self._packed:
+            return self._packages.get(name, {})
+        group: Group = marshal.loads(_zstd.decompress(self._packed[name]))
+        if len(group) > 1:  # Its other modules will be asked for.
+            self._packages[name] = group
+        return group
 
 
 class _Loader(SourceFileLoader):
@@ -69,14 +82,9 @@ class _Loader(SourceFileLoader):
         self._bytecode = bytecode
 
     def get_code(self, fullname: str) -> CodeType:
-        code: CodeType = marshal.loads(self._bytecode[PYC_HEADER_BYTES:])
+        code: CodeType = marshal.loads(self._bytecode)
         return code
 
     def get_data(self, path: str) -> bytes:
-        wheel, is_in_wheel, name = path.partition(".whl/")
-        return _opened(f"{wheel}.whl").read(name) if is_in_wheel else super().get_data(path)
-
-
-@cache
-def _opened(wheel: str) -> ZipFile:
-    return ZipFile(wheel)
+        wheel, is_in_wheel, _ = path.partition(".whl/")
+        return zipimporter(f"{wheel}.whl").get_data(path) if is_in_wheel else super().get_data(path)

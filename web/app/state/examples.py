@@ -11,7 +11,7 @@ from flowshop.model.lowering import lower
 from flowshop.model.routed import routed
 from web.app.state.work import Work
 
-_FOLDER = Path(__file__).parents[3] / "examples"
+_ROOT = Path(__file__).parents[3]
 FIRST = "first-steps/workshop.json"
 
 
@@ -28,20 +28,31 @@ class Example:
 
 
 @cache
+def example_files() -> dict[str, str]:
+    """The JSON texts by their paths. The page gets them in one file, beside its bytecode."""
+    folder = _ROOT / "examples"
+    if not folder.is_dir():
+        return dict(json.loads(_ROOT.with_name("examples.json").read_bytes()))
+    files = sorted(folder.glob("*/*.json"))
+    return {f"{file.parent.name}/{file.name}": file.read_text(encoding="utf-8") for file in files}
+
+
+@cache
 def examples() -> dict[str, Example]:
     """By file. The papers' long list comes last."""
-    indexes = sorted(_FOLDER.glob("*/index.json"), key=lambda p: (p.parent.name == "papers", p))
+    files = example_files()
+    folders = [path.removesuffix("/index.json") for path in files if path.endswith("/index.json")]
     return {
-        f"{index.parent.name}/{entry['file']}": Example(**entry)
-        for index in indexes
-        for entry in json.loads(index.read_text(encoding="utf-8"))
+        f"{folder}/{entry['file']}": Example(**entry)
+        for folder in sorted(folders, key=lambda folder: folder == "papers")
+        for entry in json.loads(files[f"{folder}/index.json"])
     }
 
 
 def open_example(file: str) -> Work:
     """Its method is fixed only where it would not be chosen anyway, so edits stay solvable."""
     method = examples()[file].method
-    shop = load_problem((_FOLDER / file).read_text(encoding="utf-8"))
+    shop = load_problem(example_files()[file])
     routes = routed(lower(shop)) if method else None
     answer = rules.recognise(routes) if routes else None
     if answer and answer.method == method and answer.bound is not None:
