@@ -11,7 +11,13 @@ from flowshop.cli.proofs import NotVerifiedError
 from flowshop.model.errors import DeadlockError, InputError, MethodError
 from flowshop.views.terminal import printable
 
-NOT_VERIFIED, BAD_INPUT, DECLINED, NO_SCHEDULE, INTERRUPTED, PIPE_CLOSED = 1, 2, 3, 4, 130, 141
+# The exit codes. The last two are those that a shell gives for the same signals.
+NOT_VERIFIED = 1
+BAD_INPUT = 2
+DECLINED = 3
+NO_SCHEDULE = 4
+INTERRUPTED = 130
+PIPE_CLOSED = 141
 
 
 def main(argv: Sequence[str] | None = None) -> int:

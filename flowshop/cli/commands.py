@@ -1,7 +1,6 @@
 """What `solve`, `check` and `methods` do."""
 
 import json
-import shutil
 import sys
 from argparse import Namespace
 from collections.abc import Callable
@@ -9,7 +8,7 @@ from dataclasses import replace
 
 from flowshop.cli.course import comparison, exercises_command, optimal_orders
 from flowshop.cli.files import plan_files, write_files
-from flowshop.cli.progress import watching
+from flowshop.cli.progress import terminal_width, watching
 from flowshop.cli.proofs import certified, verify_command
 from flowshop.cli.reading import read_files, reading_data
 from flowshop.evaluate import evaluate
@@ -31,10 +30,10 @@ from flowshop.views.verdict import verdict_text
 
 
 def solve_command(arguments: Namespace) -> Result:
-    if arguments.json and (arguments.explain or arguments.compare):
-        raise InputError("--json prints nothing else, so leave out --explain and --compare.")
-    if arguments.json and arguments.all_optimal:
-        raise InputError("--json prints nothing else, so leave out --all-optimal.")
+    if arguments.json and (arguments.explain or arguments.compare or arguments.all_optimal):
+        raise InputError(
+            "--json prints nothing else, so leave out --explain, --compare and --all-optimal."
+        )
     reading = read_files(arguments)
     shop = reading.shop
     files = plan_files(arguments, shop)
@@ -131,4 +130,4 @@ def _solve(
 
 
 def _table(result: Result) -> str:
-    return terminal.result_text(result, width=shutil.get_terminal_size((100, 24)).columns)
+    return terminal.result_text(result, width=terminal_width())

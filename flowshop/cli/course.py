@@ -1,9 +1,9 @@
 """What the command offers a class: the comparison, the optimal orders, and exercises."""
 
-import shutil
 import textwrap
 from argparse import Namespace
 
+from flowshop.cli.progress import terminal_width
 from flowshop.course.comparison import compared, rivals
 from flowshop.course.optimum import EFFORT, all_optimal, why_not_counted
 from flowshop.library import write_bytes
@@ -47,5 +47,5 @@ def exercises_command(arguments: Namespace) -> None:
 
 
 def _with_note(table: Table, note: str) -> str:
-    width = shutil.get_terminal_size((100, 24)).columns
+    width = terminal_width()
     return f"{table_text(table, width)}\n\n{textwrap.fill(printable(note), width)}"

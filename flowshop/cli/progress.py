@@ -1,5 +1,6 @@
-"""The progress bar, and Ctrl-C as "stop and show the best so far"."""
+"""The terminal: its width, the progress bar, and Ctrl-C as "stop and show the best so far"."""
 
+import shutil
 import signal
 import sys
 from collections.abc import Callable, Iterator
@@ -10,6 +11,11 @@ from flowshop.solve import Progress
 
 _BAR_WIDTH = 20
 _REDRAW_SECONDS = 0.1
+
+
+def terminal_width() -> int:
+    """Output that goes to a file or a pipe gets 100 columns."""
+    return shutil.get_terminal_size((100, 24)).columns
 
 
 @contextmanager

@@ -19,7 +19,7 @@ from flowshop.model.schedule import Schedule, Visit
 from flowshop.rules import board, textbook
 from flowshop.rules.johnson import Pairs, johnson_key
 from flowshop.rules.rule import Answer, Steps
-from flowshop.rules.szwarc import lags
+from flowshop.rules.szwarc import johnson_3, lags
 from flowshop.rules.textbook import cds, moore, neh
 from flowshop.rules.textbook.dispatcher import Dispatcher
 from flowshop.rules.textbook.dispatching import Dispatching
@@ -29,6 +29,7 @@ Queues = Sequence[Sequence[int]]
 """For each machine, its jobs in turn."""
 
 _MOST_TIE_BREAKS = 720
+"""All the orders of six jobs that tie, which keeps marking quick."""
 
 
 @dataclass(frozen=True)
@@ -99,9 +100,8 @@ def _of_dispatching(problem: Routed, method: str, queues: Queues) -> Breach | No
         return places[job, step]
 
     served: Counter[int] = Counter()
-    for count, (_, machine, taken) in enumerate(
-        Dispatcher(problem, rule.priority, ties).picks(), 1
-    ):
+    picks = Dispatcher(problem, rule.priority, ties).picks()
+    for count, (_, machine, taken) in enumerate(picks, 1):
         place = served[machine]
         served[machine] += 1
         if queues[machine][place] != taken.job:
@@ -281,7 +281,7 @@ def _of_moore(problem: Problem, _: Routed, order: list[int]) -> Breach | None:
 
 _BY_OWN_TIES = {
     "johnson": _by_johnson("johnson", lambda routes: routes.times),
-    "johnson-3": _by_johnson("johnson-3", lambda r: [(a + b, b + c) for a, b, c in r.times]),
+    "johnson-3": _by_johnson("johnson-3", johnson_3.summed_pairs),
     "szwarc-lags": _by_johnson("szwarc-lags", lags.lengthened),
     "cds": _of_cds,
     "neh": _of_neh,

@@ -17,6 +17,7 @@ Draw = Callable[[Random, int], Shop]
 Spoiler = Callable[[Shop], Iterable[Shop]]
 
 _LONGEST = 9
+"""Times have one digit, so that a student can add them up by hand."""
 
 
 def _shop(routes: Iterable[Iterable[tuple[int, int]]], objective: Objective = "makespan") -> Shop:

@@ -5,7 +5,7 @@ from random import Random
 
 from flowshop import rules
 from flowshop.course.optimum import quick_optimum
-from flowshop.course.syllabus import BEST, TOPICS, Exercise
+from flowshop.course.syllabus import BEST, TOPICS, Exercise, topic_of
 from flowshop.model.errors import InputError
 from flowshop.model.lowering import lower
 from flowshop.model.result import Result
@@ -21,7 +21,9 @@ JOBS = range(4, 9)
 MOST_SEED = 999_999
 
 _TRIES = 300
+"""The shops that are drawn for one exercise before its size is given up."""
 _SEARCH_STEPS = 100
+"""For a key that no rule gives. Steps are counted, not seconds, so that a set repeats."""
 
 
 @dataclass(frozen=True)
@@ -58,9 +60,7 @@ def exercise_set(
 
 
 def _check(method: str, count: int, jobs: int, seed: int, failing: bool) -> None:
-    if method not in TOPICS:
-        raise InputError(f"There are no exercises on {method!r}. Use one of: {', '.join(TOPICS)}.")
-    if failing and TOPICS[method].spoil is None:
+    if topic_of(method).spoil is None and failing:
         raise InputError(f"{METHODS[method]} has no condition that could just fail.")
     for what, value, least, most in (
         ("number of exercises", count, 1, MOST_EXERCISES),

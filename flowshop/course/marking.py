@@ -24,6 +24,7 @@ from flowshop.rules.textbook.critical_ratio import order_by_first_ratios
 Order = Sequence[str] | Mapping[str, Sequence[str]]
 
 _MOST_ROUTINGS = 256
+"""Eight jobs, the most in a drawn exercise, that may each take two machines in either order."""
 
 
 @dataclass(frozen=True)
@@ -50,11 +51,8 @@ def mark(exercise: Exercise, order: Order, best: Result) -> Mark:
     breach = first_breach(problem, method, queues)
     is_best = is_best and _order_matters(problem)
     if breach is None:
-        return Mark(
-            True,
-            "The rule gives this order" + (f", and it is {standing}" if is_best else "") + ".",
-            mine,
-        )
+        praise = f", and it is {standing}" if is_best else ""
+        return Mark(True, f"The rule gives this order{praise}.", mine)
     if is_best:
         verdict = f"Your order is {standing}, although the rule itself leads to another."
         return Mark(True, verdict, mine)

@@ -13,6 +13,7 @@ from flowshop.search.start import first_bound
 EFFORT = 300_000
 """About a third of a second of trying orders."""
 MOST_LISTED = 24
+"""All the orders of four jobs."""
 
 
 def quick_optimum(problem: Problem) -> Result | None:

@@ -40,16 +40,18 @@ class Exercise:
 
     @staticmethod
     def on(shop: Shop, method: str) -> "Exercise":
-        if method != BEST and method not in TOPICS:
-            raise InputError(
-                f"There are no exercises on {method!r}. Use one of: {', '.join(TOPICS)}."
-            )
-        aim = method != BEST and TOPICS[method].aim
+        aim = None if method == BEST else topic_of(method).aim
         return Exercise(replace(shop, objective=aim) if aim else shop, method)
 
     @cached_property
     def problem(self) -> Problem:
         return lower(self.shop)
+
+
+def topic_of(method: str) -> Topic:
+    if method not in TOPICS:
+        raise InputError(f"There are no exercises on {method!r}. Use one of: {', '.join(TOPICS)}.")
+    return TOPICS[method]
 
 
 def _picking(principle: str) -> str:

@@ -6,10 +6,10 @@ Whatever is left at the end is named as not used, so no layout can lose a cell b
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from itertools import count, groupby
+from itertools import count
 from typing import Any
 
-from flowshop.formats.phrases import column_letter, some, spans
+from flowshop.formats.phrases import column_letter, runs, some, spans
 from flowshop.formats.reading import Doubt, Options, Reading, ask
 from flowshop.formats.sheet import WHOLE_ROWS, Region, Sheet
 from flowshop.formats.spelling.names import clean
@@ -23,6 +23,7 @@ Answers = Mapping[str, Mapping[str, Any]]
 
 _NONE: frozenset[int] = frozenset()
 _MOST_NAMED = 20
+"""The places that one note lists. It counts the others."""
 
 
 @dataclass
@@ -50,7 +51,9 @@ class Remarks:
         self.summary.append(phrase)
         self._left_out += regions
 
-    def ask(self, question: str, answers: Answers) -> None:
+    def ask(self, question: str, answers: Answers, *, first: bool = True) -> None:
+        """The answer that was taken is the `first`, or else the last."""
+        answers = answers if first else dict(reversed(list(answers.items())))
         self.doubts.append(ask(question, self.options, answers))
 
     def offer(self, question: str, answers: Answers) -> None:
@@ -85,8 +88,7 @@ class Remarks:
         rest = dict(_rest(sheet, known))
         lines = [row for row, columns in rest.items() if columns is None]
         comments, places = [*sheet.comments], [*sheet.unread]
-        for _, run in groupby(enumerate(lines), key=lambda pair: pair[1] - pair[0]):
-            rows = [row for _, row in run]
+        for rows in runs(lines):
             if all(_is_only_words(sheet.cells[row]) for row in rows):
                 comments += rows
             else:

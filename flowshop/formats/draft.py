@@ -13,7 +13,7 @@ from flowshop.formats.spelling.dates import is_date, proven_order
 from flowshop.formats.spelling.names import split_choices
 from flowshop.formats.spelling.periods import holiday_ranges
 from flowshop.formats.spelling.routes import split_route
-from flowshop.formats.spelling.values import NOTHING, is_amount, measure
+from flowshop.formats.spelling.values import NOTHING, is_amount, loose_measure
 from flowshop.model.errors import InputError
 from flowshop.model.shop import Shop
 
@@ -34,6 +34,10 @@ class Column:
 
     title: str
     role: Role
+
+
+STEP_COLUMNS = [Column("Machine", "machine"), Column("Time", "duration")]
+"""One step of a job, where a row lists machines and times in pairs."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -89,7 +93,7 @@ class Frame:
         """An example of each unit in use. None stands for bare numbers other than 0."""
         examples: dict[str | None, str] = {}
         for text, column_unit in self.amounts:
-            found = measure(text, "point") or measure(text, "comma")
+            found = loose_measure(text)
             if found and (found[0] or found[1]):
                 examples.setdefault(found[1] or column_unit, text)
         return examples

@@ -10,6 +10,7 @@ MAX_CELLS = 5_000_000
 MAX_CHANGEOVERS = 5_000_000
 MAX_NESTING = 20
 MAX_TABLES = 1_000
+MAX_XML_ELEMENTS = 50_000
 MAX_VALUE_LENGTH = 100
 """The characters of one number, duration or date."""
 

@@ -55,10 +55,8 @@ class _Names:
     def at(self, text: str, start: int) -> str | None:
         """The longest name that begins here and does not end inside a word."""
         for length in self._lengths:
-            typed, following = (
-                text[start : start + length],
-                text[start + length : start + length + 1],
-            )
+            end = start + length
+            typed, following = text[start:end], text[end : end + 1]
             if len(typed) < length or following.isalnum():
                 continue
             matches = [typed] if typed in self._exact else self._any_case.get(typed.lower(), [])

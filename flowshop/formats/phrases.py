@@ -1,18 +1,31 @@
 """The small parts of messages."""
 
-from collections.abc import Sequence
-from itertools import groupby
+from collections.abc import Iterable, Sequence
 
 from flowshop.model.errors import InputError
 from flowshop.model.numbers import counted
 from flowshop.model.shop import Shop
-from flowshop.model.text import cite
+from flowshop.model.text import cite, listed
 
 
 def some(items: Sequence[str], most: int = 6) -> str:
     """A list in words that stays short: "A, B and 7 more"."""
-    shown = list(items) if len(items) <= most else [*items[:most], f"{len(items) - most:,} more"]
-    return " and ".join(filter(None, [", ".join(shown[:-1]), *shown[-1:]]))
+    return listed(items if len(items) <= most else [*items[:most], f"{len(items) - most:,} more"])
+
+
+def runs(numbers: Iterable[int]) -> list[list[int]]:
+    """Rising numbers, cut wherever one is skipped.
+
+    >>> runs([1, 2, 3, 6])
+    [[1, 2, 3], [6]]
+    """
+    found: list[list[int]] = []
+    for number in numbers:
+        if found and found[-1][-1] == number - 1:
+            found[-1].append(number)
+        else:
+            found.append([number])
+    return found
 
 
 def spans(noun: str, indices: Sequence[int]) -> str:
@@ -21,10 +34,9 @@ def spans(noun: str, indices: Sequence[int]) -> str:
     >>> spans("row", [1, 2, 3, 6])
     'rows 2 to 4 and 7'
     """
-    runs = [
-        [n + 1 for _, n in run] for _, run in groupby(enumerate(indices), lambda p: p[1] - p[0])
-    ]
-    texts = [t for run in runs for t in ([f"{run[0]} to {run[-1]}"] if run[2:] else map(str, run))]
+    texts: list[str] = []
+    for run in runs(index + 1 for index in indices):
+        texts += [f"{run[0]} to {run[-1]}"] if len(run) > 2 else map(str, run)
     return f"{noun}{'s' if len(indices) > 1 else ''} {some(texts)}"
 
 
@@ -51,5 +63,5 @@ def choose(names: Sequence[str], wanted: str | int | None, kind: str) -> int:
     for labels in ([name.casefold() for name in names], [str(n + 1) for n in range(len(names))]):
         if text in labels:
             return labels.index(text)
-    listed = some([cite(name) for name in names if name], 12) or "only one"
-    raise InputError(f"There is no {kind} {cite(str(wanted))}. There is {listed}.")
+    known = some([cite(name) for name in names if name], 12) or "only one"
+    raise InputError(f"There is no {kind} {cite(str(wanted))}. There is {known}.")

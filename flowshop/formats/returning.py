@@ -31,6 +31,7 @@ FORMAT = 1
 PROGRESS_TITLES = ("Progress", "Started", "Finished", "Pieces done")
 
 _LONGEST_CELL = 30_000
+"""Below Excel's limit of 32,767 characters."""
 _STATES = {
     fold(word).strip(): state
     for state, words in {"done": DONE, "running": RUNNING, "": NOT_BEGUN}.items()

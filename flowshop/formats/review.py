@@ -47,9 +47,9 @@ def idle_afters(shop: Shop) -> list[tuple[Job, str]]:
 
     def meet(one: Job, other: Job) -> bool:
         first = one.operations[0].machine
-        return (first and first == other.operations[0].machine) or not machines(one).isdisjoint(
-            machines(other)
-        )
+        if first and first == other.operations[0].machine:  # In a flow shop that is enough.
+            return True
+        return not machines(one).isdisjoint(machines(other))
 
     pairs = ((shop.jobs[later], shop.jobs[earlier]) for earlier, later in shop.arcs)
     return [
@@ -93,9 +93,7 @@ def _with_similar_names(shop: Shop, remarks: Remarks) -> Shop:
     }
     similar = {name: other for name, other in names.items() if name != other}
     if similar and remarks.options.similar_names == "same":
-        remarks.summary.append(
-            f"{some([f'{name!r} as {other!r}' for name, other in similar.items()])}"
-        )
+        remarks.summary.append(some([f"{name!r} as {other!r}" for name, other in similar.items()]))
         return with_machines_renamed(shop, similar)
     if similar and remarks.options.similar_names is None:
         pairs = "; ".join(

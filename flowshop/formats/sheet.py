@@ -114,7 +114,8 @@ class SheetTable:
     @property
     def label(self) -> str:
         """The table in words, for one of several."""
-        where = f"the table from row {(self.row_numbers, self.column_numbers)[self.flipped][0] + 1}"
+        down = self.column_numbers if self.flipped else self.row_numbers
+        where = f"the table from row {down[0] + 1}"
         return f"{where} of {self.sheet.origin}" if self.sheet.origin else where
 
     def with_rows(self, indices: Iterable[int]) -> "SheetTable":

@@ -90,7 +90,9 @@ def _kind(content: _Content) -> str | None:
         return None
     if is_problem(content):
         return "a problem file"
-    return "LEKIN files" if is_lekin(content) else "a LiSA file" if is_lisa(content) else None
+    if is_lekin(content):
+        return "LEKIN files"
+    return "a LiSA file" if is_lisa(content) else None
 
 
 @collector_paused()

@@ -12,13 +12,15 @@ from flowshop.model.hours import FOREVER, ROUND_THE_CLOCK, Hours, Span
 from flowshop.model.machine import Machine, Period
 from flowshop.model.numbers import Number
 from flowshop.model.shop import Shop
-from flowshop.model.week import Week
+from flowshop.model.week import MINUTES_A_DAY, Week
 
 MOST_YEARS = 200
 """Spans are listed day by day from the first date that a shop names to the last."""
 
 _DAY = timedelta(days=1)
 _SECONDS_A_DAY = 86400
+_STEADY_WEEKS = 3
+"""So many plain weeks are listed after the last date, so that they hold one whole period."""
 
 
 def calendar_times(shop: Shop) -> Iterator[Number]:
@@ -31,7 +33,7 @@ def calendar_times(shop: Shop) -> Iterator[Number]:
         weeks = {calendar.week, *(machine.hours for machine in shop.machines if machine.hours)}
         minutes = {minute for week in weeks for day in week for shift in day for minute in shift}
         yield scale.clock_time(calendar.start.date())
-        yield from (Fraction(60 * minute, scale.seconds) for minute in (*minutes, 24 * 60))
+        yield from (Fraction(60 * minute, scale.seconds) for minute in (*minutes, MINUTES_A_DAY))
 
 
 class Calendars:
@@ -125,9 +127,10 @@ class Calendars:
             return ROUND_THE_CLOCK
         if self._shop.calendar is None:
             return Hours.of(spans)
-        # The last three weeks have no holidays or exceptions, so any week in them recurs.
+        # The last weeks have no holidays or exceptions, so any week in them recurs.
         period, stop = 7 * self._ticks_a_day, self._whole[1]
-        steady = (index for index, (begin, _) in enumerate(spans) if begin > stop - 3 * period)
+        steady_from = stop - _STEADY_WEEKS * period
+        steady = (index for index, (begin, _) in enumerate(spans) if begin > steady_from)
         if (first := next(steady, None)) is not None:
             kept = [span for span in spans if span[0] < spans[first][0] + period]
             return Hours.of(kept, first, period)
@@ -158,10 +161,9 @@ class Calendars:
             first, last = self._days
             spans, midnight, day_ticks = [], self._whole[0], self._ticks_a_day
             for day in map(date.fromordinal, range(first.toordinal(), last.toordinal())):
-                spans += [
-                    (midnight + begin * day_ticks // 1440, midnight + end * day_ticks // 1440)
-                    for begin, end in (() if day in holidays else week[day.weekday()])
-                ]
+                for shift in () if day in holidays else week[day.weekday()]:
+                    begin, end = (minute * day_ticks // MINUTES_A_DAY for minute in shift)
+                    spans.append((midnight + begin, midnight + end))
                 midnight += day_ticks
             self._weeks[week] = _joined(spans)
         return self._weeks[week]
@@ -193,7 +195,7 @@ class Calendars:
                 f"The shop's holidays, downtime and history run from {first} to {last}. "
                 f"They may span {MOST_YEARS} years at most."
             )
-        return first, last + (2 + 3 * 7) * _DAY
+        return first, last + (2 + _STEADY_WEEKS * 7) * _DAY
 
 
 def _joined(spans: Iterable[Span]) -> list[Span]:

@@ -97,11 +97,8 @@ class Changes:
         for task in sorted(tasks, key=lambda task: (*self.waiting[task][1:3], task)):
             if self.problem.resources[self.after[task].machine].capacity != UNLIMITED:
                 queues[self.after[task].machine].append(task)
-        return {
-            old
-            for queue in queues.values()
-            for old, new in zip(
-                queue, sorted(queue, key=lambda t: self.after[t].start), strict=True
-            )
-            if old != new
-        }
+        displaced = set()
+        for queue in queues.values():
+            new_queue = sorted(queue, key=lambda task: self.after[task].start)
+            displaced |= {old for old, new in zip(queue, new_queue, strict=True) if old != new}
+        return displaced

@@ -19,6 +19,7 @@ def seats(
     if not any(task.begun for task in tasks):
         return {}
     steps = [(index, step) for index, job in enumerate(shop.jobs) for step in job.operations]
+    # Each begun task's end and then its start, which is the order to seat them in.
     times = {number: task.begun[::-1] for number, task in enumerate(tasks) if task.begun}
     unfinished = {job for (job, _), task in zip(steps, tasks, strict=True) if not task.begun}
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from itertools import accumulate
 
 MOST_TICK_BITS = 4000
+"""Of a tick's denominator. With more, adding two times exactly would be slow."""
 FOREVER = 1 << (2 * MOST_TICK_BITS)
 """Later than any tick. Many unlike fractions can make a tick that small."""
 

@@ -77,7 +77,9 @@ class Linker:
             return True
         if source or link.reason not in ("max_wait", "greatest_gap"):
             return False
-        return target[link.to_end] - sum(leg.ticks for leg in link.legs) >= self._now
+        start, end = target
+        runs_out = (end if link.to_end else start) - sum(leg.ticks for leg in link.legs)
+        return runs_out >= self._now
 
     def _route(self, job: Job, first: int) -> Iterator[TaskLink]:
         for task, step in enumerate(job.operations[:-1], first):
@@ -142,7 +144,9 @@ class Linker:
                     paths = [(Leg(hours[0], max(sum(t for _, t in path) for path in paths)),)]
                 for path in paths:
                     legs = tuple(leg for leg in path if leg.ticks)
-                    yield TaskLink(task, task + 1, "route", legs, False, False, giver, taker)
+                    yield TaskLink(
+                        task, task + 1, "route", legs, source_mode=giver, target_mode=taker
+                    )
 
     def _batches(
         self, job: Job, number: int, gives: Option, takes: Option, is_steady: bool
@@ -194,10 +198,12 @@ class Linker:
     def _user_link(self, link: Link) -> Iterator[TaskLink]:
         (source, at_start), (target, to_start) = self._event(link.from_), self._event(link.to)
         least = (Leg(0, self._ruler[link.min]),)
-        yield TaskLink(source, target, "least_gap", least, at_start, not to_start)
+        yield TaskLink(source, target, "least_gap", least, from_start=at_start, to_end=not to_start)
         if link.max is not None:
             greatest = (Leg(0, -self._ruler[link.max]),)
-            yield TaskLink(target, source, "greatest_gap", greatest, to_start, not at_start)
+            yield TaskLink(
+                target, source, "greatest_gap", greatest, from_start=to_start, to_end=not at_start
+            )
 
     def _event(self, event: Event) -> tuple[int, bool]:
         job, step, side = event

@@ -11,6 +11,7 @@ from flowshop.model.numbers import Number, exact
 from flowshop.model.week import Week, checked_week, parse_hours
 
 MAX_COUNT = 1000
+"""Each identical machine gets a queue and a row of the chart."""
 
 NEVER: Final = "never"
 Changeover = Number | Literal["never"]

@@ -11,6 +11,7 @@ from flowshop.model.question import Changeovers, Question, Rows
 from flowshop.model.schedule import Visit
 
 UNLIMITED = 0
+"""The capacity of an outside step."""
 ANY_MODE = -1
 
 
@@ -98,10 +99,9 @@ class TaskLink(NamedTuple):
     @property
     def is_step(self) -> bool:
         """Whether it is the usual link of a route: from end to start, with a plain wait at most."""
-        is_wait = not self.legs or (
-            len(self.legs) == 1 and self.legs[0].hours == 0 <= self.legs[0].ticks
-        )
-        return self.reason == "route" and is_wait and self[4:] == _UNCONDITIONAL
+        legs = self.legs
+        is_wait = not legs or (len(legs) == 1 and legs[0].hours == 0 and legs[0].ticks >= 0)
+        return self.reason == "route" and is_wait and self[_CONDITIONS] == _UNCONDITIONAL
 
     @property
     def turn(self) -> tuple[int, int]:
@@ -110,7 +110,9 @@ class TaskLink(NamedTuple):
         return pair if self.reason == "route" else (self.target, self.source)
 
 
-_UNCONDITIONAL = TaskLink(0, 1, "route")[4:]
+_CONDITIONS = slice(TaskLink._fields.index("from_start"), None)
+"""The fields after the legs. A field that is added there must keep its default in a plain step."""
+_UNCONDITIONAL = TaskLink(0, 1, "route")[_CONDITIONS]
 
 
 @dataclass(frozen=True)

@@ -152,7 +152,7 @@ def beyond_routes(problem: Problem) -> list[str]:
         "a choice of machines": any(len(task.modes) > 1 for task in tasks),
         "open routes": bool(problem.open_routes),
         "operators or tools": any(
-            mode.machine != hold.resource < problem.machine_count
+            hold.resource != mode.machine and hold.resource < problem.machine_count
             for mode in modes
             for hold in mode.holds
         ),

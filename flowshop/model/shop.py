@@ -26,7 +26,9 @@ OBJECTIVES: tuple[Objective, ...] = get_args(Objective)
 Lateness = Literal["working", "clock"]
 
 _MOST_NAMED = 50
+"""The jobs of a cycle that an error lists."""
 _WEEK_OF_OPERATIONS = 30
+"""A textbook's exercise has fewer."""
 
 
 @dataclass(frozen=True)

@@ -43,8 +43,7 @@ class Timescale:
         """For a date, or for a number that is plan time already."""
         if not isinstance(instant, date):
             return instant
-        convert = self.clock_time if self.is_clock else self.working_time
-        return convert(instant, ending=ending)
+        return self.promised_time(instant, ending=ending)
 
     def has_place_for(self, start: Instant) -> bool:
         """False for a date in a pause, if plan time leaves the pauses out."""

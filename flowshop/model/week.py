@@ -19,6 +19,7 @@ Week = tuple[tuple[Shift, ...], ...]
 ALWAYS: Week = (((0, MINUTES_A_DAY),),) * 7
 
 _MAX_HOURS_LENGTH = 10_000
+"""In characters. Each break is cut from all shifts before it, so the work grows with the square."""
 
 _DAY_NAMES = (
     "monday montag lundi lunes lunedi maandag",

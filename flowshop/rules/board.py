@@ -13,6 +13,7 @@ MAX_STEPS = 12
 MAX_DRAWN = 30
 """The most jobs in a table, a row of slots or a graph."""
 MAX_COLUMNS = 12
+"""The most machines or jobs across a table that stands beside a text."""
 _MAX_NAMED = 12
 _MAX_BARS = 300
 
@@ -117,6 +118,13 @@ def chart(
 
 def makespan(problem: Routed, schedule: Schedule) -> str:
     return problem.show_time(max(schedule.completions))
+
+
+def bounds_table(problem: Routed, bounds: Sequence[tuple[str, int]]) -> Table:
+    """Times that no schedule can beat, each with what needs it. The largest is marked."""
+    ticks = [time for _, time in bounds]
+    rows = tuple((capitalised(what), problem.show_time(time)) for what, time in bounds)
+    return Table(("Needed for", "Time"), rows, frozenset({(ticks.index(max(ticks)), 1)}))
 
 
 def timed_step(problem: Routed, order: Sequence[int], schedule: Schedule, remark: str) -> Step:

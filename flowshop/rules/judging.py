@@ -16,6 +16,7 @@ from flowshop.rules.rule import Declined, Effort, Fit, Rule, TooSlowError
 _QUICK_STEPS = 400_000
 _PATIENT_STEPS = 100_000_000
 _STEPS_PER_INPUT = 10
+"""Added for each operation and arc, so that a few passes over a shop are never too slow."""
 
 
 @dataclass(frozen=True)

@@ -18,8 +18,10 @@ from flowshop.model.timing import precedence_visits, schedule_in_turns
 from flowshop.rules.rule import Effort, TooSlowError
 
 MOST_OPERATIONS = 200
+"""The search recurses once for each, and could not finish with more anyway."""
 _MOST_FOR_LEAST_COST = 16
 _EFFORT_FOR_LEAST_COST = 80_000
+"""This and the size above are small, because the page asks at each edit."""
 
 
 class State(NamedTuple):
@@ -212,4 +214,6 @@ class _Tree:
         late = problem.counted(end) - due
         if problem.objective == "max-lateness":
             return late
-        return weight * (late if problem.objective == "total-tardiness" else 1) if late > 0 else 0
+        if late <= 0:
+            return 0
+        return weight * late if problem.objective == "total-tardiness" else weight

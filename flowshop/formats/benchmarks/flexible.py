@@ -22,7 +22,9 @@ from flowshop.model.operation import Operation, Option
 from flowshop.model.shop import Shop
 
 _MOST_TITLES = 10
+"""The lines of text that may stand above the size line."""
 _MOST_MACHINES = 100_000
+"""Each machine that the size line announces is made, whether it is visited or not."""
 
 
 @dataclass(frozen=True)
@@ -53,10 +55,8 @@ def read_flexible(sheet: Sheet, remarks: Remarks) -> Found | None:
     if _is_assembly(size, body):
         shop, layout = _assembly(size, body), "arcs and a choice of machines for each operation"
     elif _is_fjs(size, body):
-        shop, layout = (
-            _fjs(size, body),
-            "a row of operations for each job, with a choice of machines",
-        )
+        shop = _fjs(size, body)
+        layout = "a row of operations for each job, with a choice of machines"
         if size.words[2:]:
             mean = Region(sheet, [size.number], range(2, len(sheet.cells[size.number])))
             remarks.pass_over(
@@ -180,7 +180,10 @@ def _machine_names(
     count = size.whole(index) or 0
     check_limit(count, _MOST_MACHINES, "machines")
     used = {line.whole(cell) for line, at in steps for cell in _machine_cells(line, at)}
-    first = 0 if 0 in used else 1 if count in used else first
+    if 0 in used:
+        first = 0
+    elif count in used:
+        first = 1
     return {number: f"M{number}" for number in range(first, first + count)}
 
 

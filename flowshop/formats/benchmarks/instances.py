@@ -14,8 +14,11 @@ from flowshop.formats.spelling.vocabulary import meaning
 _TAILLARD_CAPTION = re.compile(r"(processing )?times ?:?|machines ?:?", re.IGNORECASE)
 _NAME = re.compile(r"#?\s*instance\s+(\S+)", re.IGNORECASE)
 _LONGEST_PREAMBLE = 1000
+"""In lines. OR-Library's files open with pages of notes."""
 _SMALLEST_SEED = 1_000_000
+"""A third number this large is one of Taillard's seeds, and no time."""
 _MOST_EXTRA = 4
+"""The columns beside the times that a table may have, such as a release, due date and weight."""
 
 Line = tuple[int, list[str]]
 """A row that holds something, after its number in the sheet."""
@@ -51,9 +54,8 @@ class NumberBlock:
         return bool(_TAILLARD_CAPTION.fullmatch(self.caption(0)))
 
     def caption(self, index: int) -> str:
-        return " ".join(text for _, row in self.captions.get(index, ()) for text in row).lstrip(
-            "# "
-        )
+        words = (text for _, row in self.captions.get(index, ()) for text in row)
+        return " ".join(words).lstrip("# ")
 
     def has_shape(self, height: int, width: int) -> bool:
         """Whether the rows open with such a block."""
@@ -99,19 +101,13 @@ def find_instances(sheet: Sheet) -> list[NumberBlock]:
         elif not found and _holds_table(text):
             return []
         elif _opens_instance(row, below, text, found):
-            found.append(
-                _instance(
-                    len(found),
-                    size_lines if not found and size_lines else [number],
-                    row,
-                    text,
-                    sheet,
-                )
-            )
+            numbers = size_lines if size_lines and not found else [number]
+            found.append(_instance(len(found), numbers, row, text, sheet))
             text = []
         elif found:
             last = found[-1]
-            last.captions |= {len(last.rows): text} if text else {}
+            if text:
+                last.captions[len(last.rows)] = text
             last.rows.append(row)
             last.lines.append(number)
             text = []
@@ -123,7 +119,8 @@ def find_instances(sheet: Sheet) -> list[NumberBlock]:
 def _with_one_size_line(lines: Iterator[Line]) -> tuple[Iterator[Line], list[int]]:
     """Some files give the two counts on a line each. Returns the numbers of those lines too."""
     top = list(islice(lines, 3))
-    apart = len(top) == 3 and len(top[0][1]) == len(top[1][1]) == 1 < len(top[2][1])
+    widths = [len(row) for _, row in top]
+    apart = len(top) == 3 and widths[:2] == [1, 1] and widths[2] > 1
     if apart and _size(both := top[0][1] + top[1][1]):
         return chain([(top[0][0], both), top[2]], lines), [top[0][0], top[1][0]]
     return chain(top, lines), []
@@ -167,7 +164,7 @@ def _opens_instance(
     if len(last.rows) not in (last.jobs, last.machines, 2 * last.jobs):
         return False
     if not above:
-        return len(row) == 2 < len(last.rows[0]) and len(below) != 2
+        return len(row) == 2 and len(last.rows[0]) > 2 and len(below) != 2
     if _TAILLARD_CAPTION.fullmatch(" ".join(below)):
         return _speaks_of_size(above) or len(row) != len(last.rows[0])
     is_like_first = len(row) == len(last.size) and len(below) in (*size[:2], 2 * size[1])

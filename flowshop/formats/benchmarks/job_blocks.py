@@ -36,11 +36,11 @@ def read_job_blocks(sheet: Sheet, remarks: Remarks) -> Found | None:
             raise sheet.place(number, 0).error(
                 f"The file announces {machines:,} machines, but this row has {len(row):,} times."
             )
-    singles = {
-        index: role
-        for index in range(height - 1)
-        if (role := _role(index, [b[index][1][0] for b in blocks], remarks)) != "ignore"
-    }
+    singles = {}
+    for index in range(height - 1):
+        role = _role(index, [block[index][1][0] for block in blocks], remarks)
+        if role != "ignore":
+            singles[index] = role
     cells = [
         [*((block[index], 0) for index in singles), *((block[-1], n) for n in range(machines))]
         for block in blocks

@@ -151,14 +151,12 @@ def _setups(name: str, center: _Workcenter, jobs: Mapping[str, _Job]) -> Setups:
             )
         if name in job.statuses:
             status[job_name] = min(job.statuses[name])
-    table = {
-        a: {
-            b: time
-            for b in status
-            if a != b and (time := center.setups.get((status[a], status[b])))
-        }
-        for a in status
-    }
+
+    def row_of(before: str) -> dict[str, Number]:
+        times = {after: center.setups.get((status[before], status[after])) for after in status}
+        return {after: time for after, time in times.items() if time and after != before}
+
+    table = {before: row_of(before) for before in status}
     return {job_name: row for job_name, row in table.items() if row}
 
 

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 
 from flowshop.formats.account import Remarks
-from flowshop.formats.limits import MAX_CELLS, MAX_OPERATIONS, check_limit
+from flowshop.formats.limits import MAX_OPERATIONS, MAX_XML_ELEMENTS, check_limit
 from flowshop.formats.phrases import some
 from flowshop.formats.spelling.values import read_number
 from flowshop.model.errors import InputError
@@ -106,7 +106,7 @@ def _from_text(text: str) -> _Problem:
 def _from_xml(text: str) -> _Problem:
     from defusedxml.ElementTree import ParseError, fromstring
 
-    check_limit(text.count("<"), MAX_CELLS // 100, "XML elements")
+    check_limit(text.count("<"), MAX_XML_ELEMENTS, "XML elements")
     try:
         root = fromstring(text.lstrip())
     except (ParseError, ValueError, LookupError) as error:
@@ -164,17 +164,15 @@ def _jobs(problem: _Problem, weighted: bool) -> tuple[tuple[Job, ...], tuple[Mac
             cells.sort(key=ranks.__getitem__)
             if len({ranks[cell] for cell in cells}) < len(cells):
                 raise InputError(f"LiSA's machine order gives job {job + 1} the same step twice.")
+        has_next = cells if is_open else cells[:-1]
+        waits = dict.fromkeys(has_next, 0) if no_wait else {}
+        steps = (
+            Operation(f"M{cell % m + 1}", times[cell], max_wait=waits.get(cell)) for cell in cells
+        )
         jobs.append(
             Job(
                 str(job + 1),
-                tuple(
-                    Operation(
-                        f"M{cell % m + 1}",
-                        times[cell],
-                        max_wait=0 if no_wait and (is_open or cell != cells[-1]) else None,
-                    )
-                    for cell in cells
-                ),
+                tuple(steps),
                 any_route=is_open,
                 release=releases[job] if releases else 0,
                 due=dues[job] if dues else None,

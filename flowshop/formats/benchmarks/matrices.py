@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 from flowshop.formats.account import Remarks
 from flowshop.formats.benchmarks.further_blocks import further_blocks
 from flowshop.formats.benchmarks.instances import NumberBlock
-from flowshop.formats.draft import Column, Draft, Found, Frame, Settings
+from flowshop.formats.draft import STEP_COLUMNS, Column, Draft, Found, Frame, Settings
 from flowshop.formats.limits import MAX_OPERATIONS, check_limit
 from flowshop.formats.meaning.rows import is_order
 from flowshop.formats.meaning.two_matrices import LAYOUT_WORDS, OrderReader, speaks_of_order
@@ -201,17 +201,13 @@ def _two_matrices(
         _, in_order, in_times = steps[row][index // 2]
         return times.place(row, in_times) if index % 2 else order.place(row, in_order)
 
-    frame = Frame(_pair_columns(order.width), rows, locate)
+    frame = Frame(STEP_COLUMNS * order.width, rows, locate)
     return _Core(frame, 2 * instance.jobs, "a matrix of times and one of machines")
 
 
 def _times(table: SheetTable) -> Frame:
     columns = [Column(f"M{index + 1}", "time") for index in range(table.width)]
     return Frame(columns, table.rows, lambda row, column: table.place(max(row, 0), column))
-
-
-def _pair_columns(steps: int) -> list[Column]:
-    return [Column("Machine", "machine"), Column("Time", "duration")] * steps
 
 
 def _pairs(table: SheetTable, instance: NumberBlock) -> Frame:
@@ -222,7 +218,7 @@ def _pairs(table: SheetTable, instance: NumberBlock) -> Frame:
     lengths = [len(row) for row in rows]
     if lengths.count(2 * instance.machines) == len(rows) - 1 and lengths[-1] < lengths[0]:
         raise _misfit(table, instance)
-    return Frame(_pair_columns(table.width // 2), rows, table.place)
+    return Frame(STEP_COLUMNS * (table.width // 2), rows, table.place)
 
 
 def _check_machines(table: SheetTable, instance: NumberBlock, cells: list[tuple[int, int]]) -> None:

@@ -161,11 +161,8 @@ class JobReader:
 def _joined_labels(earlier: Any, given: Any) -> Any:
     """A name, or notes, with those of the step's earlier rows."""
     if isinstance(given, str):
-        return (
-            f"{earlier}; {given}"
-            if earlier and given not in earlier.split("; ")
-            else earlier or given
-        )
+        is_new = earlier and given not in earlier.split("; ")
+        return f"{earlier}; {given}" if is_new else earlier or given
     earlier = earlier or {}
     return earlier | {
         label: _joined_labels(earlier.get(label), text) for label, text in given.items()

@@ -59,11 +59,9 @@ class StepReader:
                     self._read(slot, row, number), number, slot.details
                 )
             steps += slot.known[key]
-        return (
-            self._detailed(steps, number, self._for_all, all_of_job=True)
-            if self._for_all
-            else steps
-        )
+        if not self._for_all:
+            return steps
+        return self._detailed(steps, number, self._for_all, all_of_job=True)
 
     def about(self, cell: Cell) -> str:
         """The machine that a cell is for, or else its role."""
@@ -114,9 +112,8 @@ class StepReader:
         for index, column in enumerate(self._frame.columns):
             left = self._slots.get(index, left)
             if index in self._details.fields:
-                named = self._details.fields[index].kind != "notes" and machine_in_title(
-                    column.title, machines
-                )
+                is_note = self._details.fields[index].kind == "notes"
+                named = None if is_note else machine_in_title(column.title, machines)
                 owner = headed[named] if named else left
                 is_route = owner and self._frame.columns[owner.time].role == "route"
                 (owner.details if owner and not is_route else self._for_all).append(index)

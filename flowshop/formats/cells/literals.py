@@ -30,6 +30,7 @@ _WRAPPERS = re.compile(
 )
 _CODE = ("for", "in", "if", "lambda")
 _LEAST_NUMBERS = 3
+"""A statement that breaks off after so many is a damaged table, and not code to pass over."""
 
 
 @dataclass
@@ -116,7 +117,9 @@ class _Parser:
         if self._text != "=" or not words:
             raise self._unexpected()
         self._advance()
-        return words[0] if ":" in words else " ".join(words) if words[-1].isdigit() else words[-1]
+        if ":" in words:
+            return words[0]
+        return " ".join(words) if words[-1].isdigit() else words[-1]
 
     def _value(self, depth: int) -> Value:
         self._is_too_deep = depth > MAX_NESTING
@@ -203,9 +206,8 @@ class _Parser:
             return named
         values = [item for _, _, item in items]
         by_lines = not has_commas and not row and len({line for _, line, _ in items}) < len(items)
-        rows = [
-            [each[2] for each in run] for _, run in groupby(items, key=lambda each: each[by_lines])
-        ]
+        numbered = ((line if by_lines else in_row, item) for in_row, line, item in items)
+        rows = [[item for _, item in run] for _, run in groupby(numbered, key=lambda each: each[0])]
         if (row or (by_lines and rows[1:])) and all(isinstance(value, str) for value in values):
             return list(rows)
         return tuple(values) if opener in "(<" else values

@@ -13,6 +13,7 @@ _MATH = re.compile(
 _BOXES = str.maketrans("│║─═┌┬┐├┼┤└┴┘╔╦╗╠╬╣╚╩╝╞╪╡", "||--" + "+" * 21)
 _TUPLE = re.compile(r"(?m)^ *+(?:(\w++(?: \w++)?) *+)?\(([\d.]++(?:, ?[\d.]++)++)\),? *+$")
 _MOST_UNFOLDED = 2000
+"""In lines. Every width of table is tried, so a longer text would be slow."""
 
 
 def without_remarks(text: str) -> tuple[str, list[int]]:

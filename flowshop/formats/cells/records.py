@@ -214,19 +214,15 @@ def _table(value: Value, name: str) -> Cells:
     if isinstance(value, dict) and _has_tuple_keys(value):
         return _cells([_keyed_step(key, each) for key, each in value.items()])
     if isinstance(value, dict) and _is_flat(value):
-        return (
-            [["Job", name or "Time"], *([_text(key), _text(each)] for key, each in value.items())]
-            if value
-            else []
-        )
+        rows = [[_text(key), _text(each)] for key, each in value.items()]
+        return [["Job", name or "Time"], *rows] if rows else []
     if _is_matrix(value):
         return list(map(_texts, value))
     entries = list(_entries(value))
     if all(_is_flat(each) and not isinstance(each, dict) for _, each in entries):
         return [[key, *_texts(each)] for key, each in entries]
-    if all(isinstance(each, dict) and _is_flat(each) for _, each in entries) and not _orders_differ(
-        entries
-    ):
+    are_records = all(isinstance(each, dict) and _is_flat(each) for _, each in entries)
+    if are_records and not _orders_differ(entries):
         return _cells([({"": key} if key else {}) | _record(each) for key, each in entries])
     return _cells(
         [row for number, entry in enumerate(entries, 1) for row in _job_rows(*entry, number)]
@@ -253,15 +249,12 @@ def _entries(value: Value) -> Iterator[tuple[str, Value]]:
 def _orders_differ(entries: Sequence[tuple[str, Value]]) -> bool:
     """Whether the keys are machines that the jobs list in orders of their own."""
     orders = {tuple(each) for _, each in entries if isinstance(each, dict)}
-    position = {
-        key: n
-        for n, key in enumerate(
-            dict.fromkeys(k for keys in sorted(orders, key=len, reverse=True) for k in keys)
-        )
-    }
-    return not any(map(_said_exactly, position)) and any(
-        list(keys) != sorted(keys, key=position.__getitem__) for keys in orders
-    )
+    longest_first = sorted(orders, key=len, reverse=True)
+    all_keys = dict.fromkeys(key for keys in longest_first for key in keys)
+    if any(map(_said_exactly, all_keys)):
+        return False
+    position = {key: place for place, key in enumerate(all_keys)}
+    return any(list(keys) != sorted(keys, key=position.__getitem__) for keys in orders)
 
 
 def _said_exactly(key: Key) -> bool:
@@ -332,22 +325,19 @@ def _own_and_inner(value: Value) -> tuple[_Record, Sequence[Value]]:
         for key, each in nested.items()
         if _is_flat(each) and not isinstance(each, dict)
     }
-    inner = next(
-        (
-            k
-            for k, each in nested.items()
-            if not _is_flat(each) or (isinstance(each, dict) and _said(k) != "ignore")
-        ),
-        None,
-    )
+
+    def holds_steps(key: Key, each: Value) -> bool:
+        return not _is_flat(each) or (isinstance(each, dict) and _said(key) != "ignore")
+
+    inner = next((key for key, each in nested.items() if holds_steps(key, each)), None)
     machines = next(
         (lists[kind] for kind in ("machine", "options", "route") if kind in lists), None
     )
     taken, steps = [], list[Value]()
     if inner is not None:
         found = nested[inner]
-        taken, steps = [inner], list(_own_and_inner(found)[1] if isinstance(found, dict) else found)
-        taken, steps = (taken, steps) if steps else ([], [])
+        steps = list(_own_and_inner(found)[1] if isinstance(found, dict) else found)
+        taken = [inner] if steps else []
     elif "duration" in lists:
         times = _texts(nested[lists["duration"]])
         names = _texts(nested[machines]) if machines else [f"M{n + 1}" for n in range(len(times))]
@@ -364,16 +354,14 @@ def _options(step: Value) -> list[_Record]:
     if isinstance(step, str) or (_is_flat(step) and not isinstance(step, dict)):
         return [_plain_option(step)]
     own, inner = _own_and_inner(step)
-    if not inner:
-        return [
-            {
-                "Eligible machines"
-                if isinstance(step, dict) and _said(k) == "machine" and not isinstance(step[k], str)
-                else k: t
-                for k, t in own.items()
-            }
-        ]
-    return [own | _plain_option(option) for option in inner]
+    if inner:
+        return [own | _plain_option(option) for option in inner]
+
+    def title(key: str) -> str:
+        is_list = isinstance(step, dict) and not isinstance(step.get(key, ""), str)
+        return "Eligible machines" if is_list and _said(key) == "machine" else key
+
+    return [{title(key): text for key, text in own.items()}]
 
 
 def _plain_option(value: Value) -> _Record:

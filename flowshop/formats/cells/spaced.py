@@ -30,6 +30,7 @@ _PHRASES = {
 }
 """The second words of headings, and what the first word means."""
 _SAMPLE = 300
+"""The rows that show whether wide gaps part the columns."""
 
 
 def amounts_in(line: str) -> int:

@@ -17,6 +17,7 @@ from flowshop.model.errors import InputError
 
 _SEPARATORS = "\t;|,"
 _SAMPLE_LINES = 300
+"""Enough to outvote any titles and comments about the separator."""
 _QUOTES = re.compile(r'"[^"]*"')
 _BRACKETS = re.compile(r"\([^()]{0,80}\)")
 _LATEX_RULE = re.compile(
@@ -184,13 +185,9 @@ def _labelled(lines: list[str]) -> Cells:
         cells = split_words(rest) if separator == " " else rest.split(separator)
         is_corner = label is not None and meaning(label[1].strip()) in ("job", "machine", "id")
         is_header = is_corner and len(cells) > 1
-        if (
-            label
-            and not is_header
-            and not all(is_amount(c.strip()) or c.strip() in NOTHING for c in cells)
-        ):
-            cells = [rest]
-        rows.append(
-            [label[1].strip(), *cells] if label else [rest] if SETTING.match(rest) else cells
-        )
+        if label:
+            are_times = all(is_amount(cell.strip()) or cell.strip() in NOTHING for cell in cells)
+            rows.append([label[1].strip(), *(cells if is_header or are_times else [rest])])
+        else:
+            rows.append([rest] if SETTING.match(rest) else cells)
     return rows

@@ -47,7 +47,7 @@ def schedule_rows(table: Timetable, *, with_progress: bool = False) -> Rows:
         "Time",
         *clocks,
         *details,
-        *PROGRESS_TITLES * with_progress,
+        *(PROGRESS_TITLES if with_progress else ()),
     ]
     for job in table.jobs_in_turn:
         name = problem.job_name(job)
@@ -112,8 +112,8 @@ def _work_rows(table: Timetable, station: Station) -> Rows:
     changing, batches = any(changes), table.has_quantities
     extras = (["Changeover first"] if changing else []) + (["Quantity"] if batches else [])
     details = [detail.title for detail in table.details]
-    further = {title: cell for title, cell in _FURTHER.items() if table.shop.is_planners}
-    further = {t: cell for t, cell in further.items() if any(cell(row) for row in rows)}
+    offered = _FURTHER if table.shop.is_planners else {}
+    further = {title: cell for title, cell in offered.items() if any(map(cell, rows))}
     progress = PROGRESS_TITLES if further else ()
     yield ["Turn", "Job", *places, "Start", "End", "Time", *extras, *details, *further, *progress]
     for turn, (row, change) in enumerate(zip(rows, changes, strict=True), 1):

@@ -14,16 +14,21 @@ from itertools import chain, islice, starmap
 from typing import NamedTuple
 from zipfile import ZIP_DEFLATED, ZipFile
 
+from flowshop.formats.phrases import column_letter
+
 Cell = str | int | float | date | None
 
 NOT_XML = "\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff"
 _NOT_IN_CELLS = re.compile(f"[{NOT_XML}]")
 
 _MOST_UPRIGHT = 8
+"""A sheet with more columns is printed in landscape."""
 _ROWS_SAMPLED = 200
+"""For the columns' widths, which the file must give before its first row."""
 _ROWS_A_WRITE = 1000
 _DAY_ZERO = datetime(1899, 12, 30)
 _LONGEST_TEXT = 32_767
+"""Excel's limit for a cell."""
 
 _SCHEMAS = "http://schemas.openxmlformats.org"
 _MAIN = f'xmlns="{_SCHEMAS}/spreadsheetml/2006/main"'
@@ -128,7 +133,9 @@ def _worksheet(rows: Iterator[Sequence[Cell]]) -> Iterator[str]:
         longest = max(len(str(row[index])) for row in [header, *sample] if index < len(row))
         width = min(max(longest + 3, 9), 50)
         yield f'<col min="{index + 1}" max="{index + 1}" width="{width}" customWidth="1"/>'
-    titles = (f'<c r="{_letters(k)}1"{_text(str(text), _BOLD)}' for k, text in enumerate(header))
+    titles = (
+        f'<c r="{column_letter(k)}1"{_text(str(text), _BOLD)}' for k, text in enumerate(header)
+    )
     yield f'</cols><sheetData><row r="1">{"".join(titles)}</row>'
     numbered = enumerate(chain(sample, rows), 2)
     while some := list(islice(numbered, _ROWS_A_WRITE)):
@@ -155,11 +162,7 @@ def _row(number: int, row: Sequence[Cell]) -> str:
 
 @cache
 def _columns(count: int) -> list[str]:
-    return list(map(_letters, range(count)))
-
-
-def _letters(column: int) -> str:
-    return (_letters(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)
+    return list(map(column_letter, range(count)))
 
 
 @lru_cache(maxsize=1 << 14, typed=True)

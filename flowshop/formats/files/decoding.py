@@ -31,6 +31,8 @@ _CODE_PAGES = (
     *("cp1252", "cp1250", "cp1251", "cp1254", "cp1253", "cp1257", "cp1255", "cp1256"),
     *("cp932", "gb18030", "cp949", "big5", "cp850", "mac_roman", "koi8_r", "cp866"),
 )
+_SURE, _SURER = -1, -2
+"""Scores below any that the library gives a code page, where the least score wins."""
 _LATIN_PAGES = ("cp1252", "cp1250", "cp1254", "cp850", "mac_roman")
 _ALPHABETS = """äöüßé àâçéèêëîïôùûüœ áéíóúñü áâãàçéêíóôõú àèéìòù åäöæøé ąćęłńóśźż áčďéěíňóřšťúůýž
     áéíóöőúüű ăâîşţ çğıöşü čćđšž"""
@@ -115,13 +117,13 @@ def _likely_code_pages(sample: bytes) -> list[str]:
     # The library has little to go on in a few names. Western words with a few accents are sure.
     letters = sample.decode("cp1252", "replace").replace(" ", "")
     if letters.isalpha() and sum(map(str.isascii, letters)) * 2 > len(letters):
-        mess["cp1252"] = -1
+        mess["cp1252"] = _SURE
     # Any Chinese or Korean text is also a run of half-width kana, which few people write.
     if re.search("[ｦ-ﾟ]", sample.decode("cp932", "replace")):
         mess["cp932"] = mess.get("cp932", 1) + 1
     for page in _LATIN_PAGES if sum(byte < 128 for byte in sample) * 2 > len(sample) else ():
         if _is_one_language(sample.decode(page, "replace")):
-            mess[page] = -2
+            mess[page] = _SURER
     pages = sorted((page for page in _CODE_PAGES if page in mess), key=mess.__getitem__)
     return [page for page in pages if mess[page] < 0] or pages
 

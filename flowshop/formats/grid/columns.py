@@ -111,7 +111,7 @@ class Writer:
         operations = sum(len(job.operations) for job in shop.jobs)
         if len(shop.jobs) * len(shop.machines) > 4 * operations + 1000:
             return None
-        only_route = list(next(iter(routes))) * (len(routes) == 1)
+        only_route = list(next(iter(routes))) if len(routes) == 1 else []
         for order in ([machine.name for machine in shop.machines], only_route):
             position = {name: index for index, name in enumerate(order)}
             if order and all(position[a] < position[b] for r in routes for a, b in pairwise(r)):
@@ -120,14 +120,14 @@ class Writer:
 
     def _is_rule(self, name: str, value: object) -> bool:
         """Whether just the steps that have a next one hold the value."""
-        return any(getattr(step, name) == value for step in self._rich) and all(
-            getattr(step, name)
-            == (
-                value if job.any_route or number < len(job.operations) else OPERATION.defaults[name]
-            )
-            for job in self._shop.jobs
-            for number, step in enumerate(job.operations, 1)
-        )
+        if not any(getattr(step, name) == value for step in self._rich):
+            return False
+        for job in self._shop.jobs:
+            for number, step in enumerate(job.operations, 1):
+                has_next = job.any_route or number < len(job.operations)
+                if getattr(step, name) != (value if has_next else OPERATION.defaults[name]):
+                    return False
+        return True
 
     def _obstacle(self, shape: Shape) -> str | None:
         """Why the shape cannot hold the shop."""
@@ -166,31 +166,19 @@ class Writer:
     def _step_columns(self) -> Iterator[Filled]:
         steps = [step for job in self._shop.jobs for step in job.operations]
         named = [field for field in self._step_fields if field.name == "name"]
-        yield from (
-            (Column(f.title, f.role), [self._step_cell(s, f) for s in steps]) for f in named
-        )
-        yield (
-            Column("Machine", "machine"),
-            [
-                spell_choices([*map(self.machine, step.machines)])
-                if step.options
-                else self.machine(step.machine)
-                for step in steps
-            ],
-        )
-        yield (
-            Column("Time", "duration"),
-            [
-                _one_or_each([spell_number(option.time) for option in step.options])
-                or spell_number(step.time)
-                for step in steps
-            ],
-        )
+        for field in named:
+            yield Column(field.title, field.role), [self._step_cell(s, field) for s in steps]
+        yield Column("Machine", "machine"), list(map(self._machine_cell, steps))
+        yield Column("Time", "duration"), list(map(_time_cell, steps))
         for field in self._step_fields:
             if field.kind == "notes":
                 yield from _note_columns(field, steps)
             elif field not in named:
                 yield Column(field.title, field.role), [self._step_cell(s, field) for s in steps]
+
+    def _machine_cell(self, step: Operation) -> str:
+        names = list(map(self.machine, step.machines))
+        return spell_choices(names) if step.options else names[0]
 
     def _step_cell(self, step: Operation, field: Field) -> str:
         """Empty at the field's default."""
@@ -257,7 +245,9 @@ def _in_first_rows(cells: list[str], jobs: Sequence[Job]) -> list[str]:
     return [cell for text, job in texts for cell in [text, *[""] * (len(job.operations) - 1)]]
 
 
-def _one_or_each(times: list[str]) -> str:
+def _time_cell(step: Operation) -> str:
+    """One time if all the step's machines share it, and otherwise each machine's."""
+    times = [spell_number(option.time) for option in step.options] or [spell_number(step.time)]
     return times[0] if len(set(times)) == 1 else " or ".join(times)
 
 

@@ -40,6 +40,7 @@ _RULES = {
     ),
 }
 _TOP_ROWS = 12
+"""Where a title is looked for."""
 
 NO_START = "No start is given"
 

@@ -81,7 +81,9 @@ def settle_choices(found: Survey) -> None:
         time.rewrite([times for _, times in pairs])
     own_times = [column for column in spare(found.columns) if column.meaning == "other time"]
     for number, column in enumerate(others):
-        _add_alternatives(machine, time, column, own_times[number] if own_times[number:] else None)
+        _add_alternatives(
+            machine, time, column, own_times[number] if number < len(own_times) else None
+        )
 
 
 def _split_times_off(column: RawColumn, found: Survey) -> None:
@@ -144,18 +146,14 @@ def _add_alternatives(
         first = [] if names[row] in NOTHING else split_choices(names[row]) or [names[row]]
         extra = [item for item in ([] if text in NOTHING else _items(text)) if item not in first]
         usual = split_choices(times[row]) or [times[row]] * len(first)
-        other = (
-            each_with_unit(own.cells[row], unit)
-            if own and own.cells[row] not in NOTHING
-            else [*usual, times[row]][0]
-        )
-        if extra:
-            names[row] = " or ".join([*first, *extra])
-            times[row] = (
-                times[row]
-                if times[row] in NOTHING
-                else " or ".join([*usual, *[other] * len(extra)])
-            )
+        if not extra:
+            continue
+        other = usual[0] if usual else times[row]
+        if own and own.cells[row] not in NOTHING:
+            other = each_with_unit(own.cells[row], unit)
+        names[row] = " or ".join([*first, *extra])
+        if times[row] not in NOTHING:
+            times[row] = " or ".join([*usual, *[other] * len(extra)])
     machine.rewrite(names)
     time.rewrite(times)
     machine.absorbed.append(more)

@@ -42,6 +42,7 @@ ROLE_WORDS = {role: each.title.lower() for role, each in DETAILS.items()} | {
 """What a column with this role holds, for a sentence."""
 
 _SAMPLE = 500
+"""About so many cells, spread down a column, show what it holds."""
 # A mistyped time, a formula or a spreadsheet's error: better refused than passed over as text.
 _NEARLY_NUMBER = re.compile(
     r"[-+~<>]?\d[\d.,]*+[oOlI?][\d.,]*|[oOlI]\d*+[.,]\d+|[~<>]\d+|\d++ ?-+ ?\d+"
@@ -77,11 +78,8 @@ class RawColumn:
             return None
         title, rate = split_rate(self.title)
         if rate:
-            return (
-                "duration"
-                if not title or meaning(title) in ("rate", "duration")
-                else meaning(title)
-            )
+            is_bare = not title or meaning(title) in ("rate", "duration")
+            return "duration" if is_bare else meaning(title)
         return meaning(self.title) or meaning(split_unit(self.title)[0])
 
     @cached_property

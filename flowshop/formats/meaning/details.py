@@ -9,7 +9,7 @@ from flowshop.formats.meaning.survey import Survey, column_of
 from flowshop.formats.phrases import some
 from flowshop.formats.reading import DoubtError, ask
 from flowshop.formats.spelling.names import Directory, read_name, spell_names, split_choices
-from flowshop.formats.spelling.values import NOTHING, measure, spell_number
+from flowshop.formats.spelling.values import NOTHING, loose_measure, spell_number
 from flowshop.model.errors import InputError
 from flowshop.model.text import cite
 
@@ -37,7 +37,7 @@ def settle_waits(found: Survey, settings: Settings) -> None:
     """Where work is counted in shorter units, a wait in days runs over nights and weekends."""
     units = {settings.unit, *(column_of(c)[1] for c in found.having("time", "duration"))}
     for column in found.having("lag") if settings.hours or units - {"", None, "d"} else ():
-        amounts = (measure(text, "point") or measure(text, "comma") for text in column.values)
+        amounts = (loose_measure(text) for text in column.values)
         in_days = column_of(column)[1] == "d" or any(each and each[1] == "d" for each in amounts)
         if in_days and not column.chosen and not _WORKING.search(column.title):
             column.role = "wait"
@@ -125,7 +125,7 @@ def _reverse(column: RawColumn, found: Survey) -> None:
     ranks = {}
     for row, text in enumerate(column.cells):
         if text not in NOTHING and text not in ranks:
-            rank = measure(text, "point") or measure(text, "comma")
+            rank = loose_measure(text)
             if rank is None or rank[1]:
                 raise found.place(row, column).error(f"The priority {cite(text)} is not a number.")
             ranks[text] = rank[0]

@@ -34,7 +34,9 @@ _OTHER_MATRICES = {
 _BATCHES = {"batch", "load", "charge", "chargengrosse", "together"}
 _BEGINS, _ENDS = ("from", "start", "begin", "von", "de"), ("to", "until", "end", "bis", "a")
 _MOST_LIKELY_COUNT = 20
+"""A larger "capacity" is more likely hours or pieces than identical machines."""
 _SPARE_LABELS = 50
+"""A matrix is about square, so little more of a long table's side need be looked at."""
 
 
 def is_beside_the_point(table: SheetTable) -> bool:
@@ -85,14 +87,10 @@ def _role_and_end(title: str, part: Part) -> tuple[str | None, str]:
     words, roles = words_of(title), _roles_by_heading(part)
     if role := roles.get(" ".join(words)) or roles.get(" ".join(words_of(split_unit(title)[0]))):
         return role, ""
-    end = (
-        "from"
-        if words[-1:] and words[-1] in _BEGINS
-        else "to"
-        if words[-1:] and words[-1] in _ENDS
-        else ""
-    )
-    return roles.get(" ".join(words[:-1])) if end else None, end
+    last = words[-1] if words else ""
+    if last not in (*_BEGINS, *_ENDS):
+        return None, ""
+    return roles.get(" ".join(words[:-1])), "from" if last in _BEGINS else "to"
 
 
 def is_link_table(table: SheetTable) -> bool:
@@ -109,12 +107,11 @@ def links_frame(table: SheetTable, remarks: Remarks) -> Frame:
 def _name_index(table: SheetTable) -> int | None:
     """The column that names machines, if no other names jobs."""
     said = [meaning(title) for title in table.rows[0][:50]]
-    named = [i for i, kind in enumerate(said) if kind == "machine"] or (
-        [0] if said[0] == "uses" else []
-    )
-    if named and not any(
-        kind == "job" and words_of(table.rows[0][i]) != ["name"] for i, kind in enumerate(said)
-    ):
+    named = [index for index, kind in enumerate(said) if kind == "machine"]
+    if not named and said[0] == "uses":
+        named = [0]
+    job_titles = (table.rows[0][index] for index, kind in enumerate(said) if kind == "job")
+    if named and all(words_of(title) == ["name"] for title in job_titles):
         return named[0]
     is_titled = meaning(table.topic) == "machine"
     return 0 if is_titled and words_of(table.rows[0][0]) in (["name"], ["id"]) else None
@@ -174,7 +171,7 @@ def _take(column: RawColumn, role: str | None, remarks: Remarks) -> None:
     ways = {"so many jobs at once, each on its own": "quantity", "not used": "ignore"}
     if column.title.casefold() in chosen:
         given = chosen[column.title.casefold()]
-        column.role = "count" if given == "quantity" else role if given != "ignore" else None
+        column.role = {"quantity": "count", "ignore": None}.get(given, role)
     elif role == "count" and (split_unit(column.title)[1] or "(" in column.title):
         return  # Hours a week, or litres.
     elif (

@@ -43,7 +43,9 @@ _KNOWN = (*DETAILS, "priority", "outside")
 _MACHINE_OR_NOT = {"a machine": "time", "not used": "ignore"}
 _MISTYPED = frozenset({"?"})
 _MOST_WORDS = 12
+"""Of a heading. Every run of them is looked up."""
 _MOST_COMPARED = 200
+"""The other headings in which a machine's name is sought, which keeps wide tables quick."""
 
 
 @dataclass(frozen=True)
@@ -211,12 +213,10 @@ def _ask_about(
         taken = unused
     elif is_likely:
         taken = role
+    elif could_be_times and (role in JOB_DETAILS or names_machine(column.title)):
+        taken = "time"
     else:
-        taken = (
-            "time"
-            if could_be_times and (role in JOB_DETAILS or names_machine(column.title))
-            else unused
-        )
+        taken = unused
     ways = {answers[each]: each for each in (taken, *answers)}
     column.ask(remarks, f"What does {column.label} hold?", ways)
 

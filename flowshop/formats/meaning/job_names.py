@@ -73,9 +73,8 @@ def _holds_words(column: RawColumn) -> bool:
     """Numbers with one word among them are more likely mistyped times than names."""
     if series_of(column.title) == "machine" or (column.is_numeric and names_machine(column.title)):
         return False
-    return not column.is_numeric or sum(t[0].isalpha() for t in column.values) * 2 >= len(
-        column.values
-    )
+    words = sum(text[0].isalpha() for text in column.values)
+    return not column.is_numeric or words * 2 >= len(column.values)
 
 
 def _is_step(columns: Sequence[RawColumn]) -> bool:

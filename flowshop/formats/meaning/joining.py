@@ -79,12 +79,10 @@ def join_of(found: Survey, main: Survey) -> Join | None:
     orders = max(others, key=lambda c: c.meaning == "job", default=None) if is_for_parts else None
     if orders is None and _is_part(key) and found.having("quantity"):
         orders = key
-    has_times = found.having("time") and not (
-        orders
-        and found.having("quantity", "due")
-        and not any(c.title in {m.title for m in main.having("time")} for c in found.having("time"))
-    )
-    return None if has_times else Join(found, key, orders)
+    machines = {column.title for column in main.having("time")}
+    shares_machines = any(column.title in machines for column in found.having("time"))
+    lists_orders = orders and found.having("quantity", "due") and not shares_machines
+    return Join(found, key, orders) if lists_orders or not found.having("time") else None
 
 
 def _is_part(column: RawColumn) -> bool:
@@ -148,15 +146,11 @@ def _matches(join: Join, directory: Directory) -> list[str]:
     seen = set()
     for row, text in enumerate(join.key.cells):
         name, kind = directory.find(text), "Part" if join.orders else "Job"
-        if name is None or (name in seen and join.orders is None):
-            fault = (
-                "is listed twice"
-                if name
-                else "has no routing"
-                if join.orders
-                else "has no times in the main table"
-            )
+        if name is None:
+            fault = "has no routing" if join.orders else "has no times in the main table"
             raise join.table.place(row, join.key).error(f"{kind} {cite(text)} {fault}.")
+        if name in seen and join.orders is None:
+            raise join.table.place(row, join.key).error(f"{kind} {cite(text)} is listed twice.")
         matches.append(name)
         seen.add(name)
     return matches

@@ -121,15 +121,10 @@ def _number_rows(found: Survey, jobs: dict[str, list[int]]) -> None:
     first, numbers = found.columns[0], [str(row) for row in range(found.height)]
     for name in found.having("operation") if found.having("machine") else ():
         machines = found.having("machine")[0].cells
-        twice = next(
-            (
-                b
-                for rows in jobs.values()
-                for a, b in pairwise(rows)
-                if name.cells[a] == name.cells[b] != "" and machines[a] != machines[b]
-            ),
-            None,
-        )
+        neighbours = (pair for rows in jobs.values() for pair in pairwise(rows))
+        alike = ((a, b) for a, b in neighbours if name.cells[a] and name.cells[a] == name.cells[b])
+        repeats = (row for above, row in alike if machines[row] != machines[above])
+        twice = next(repeats, None)
         if twice is not None and not name.chosen:
             question = (
                 f"{cite(name.cells[twice])} stands on several rows of one job. "

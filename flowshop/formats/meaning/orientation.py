@@ -28,6 +28,7 @@ _JOB_DETAILS = (
     "needs",
 )
 _SAMPLE = 200
+"""The labels along each edge that have a vote."""
 
 
 def has_header(table: SheetTable, remarks: Remarks) -> bool:
@@ -48,11 +49,13 @@ def has_header(table: SheetTable, remarks: Remarks) -> bool:
     if cornered or (len(first) > 2 and counts_up(first)):
         names = [row[0] for row in body]
         serial = _trade_vote(names) or all(name[-1:].isdigit() or len(name) == 1 for name in names)
-        taken = first[0] == "0" or len(first) > 3 + (cornered and not serial)
+        longest_by_chance = 4 if cornered and not serial else 3
+        taken = first[0] == "0" or len(first) > longest_by_chance
         answers = {"column numbers": {"header": True}, "times": {"header": False}}
         remarks.ask(
             "The first row counts up. Does it number the columns, or hold times?",
-            dict(list(answers.items())[:: 1 if taken else -1]),
+            answers,
+            first=taken,
         )
         return taken
     # Words above numbers are headings, even if some other column is headed by a number.
@@ -70,9 +73,8 @@ def rows_are_machines(table: SheetTable, headed: bool, remarks: Remarks) -> bool
         return remarks.options.orientation == "machines-in-rows"
     header = table.rows[0] if headed else [""]
     labels = table.column(0, headed)[:_SAMPLE]
-    named = (
-        headed and (not header[0] or is_corner(header[0]) or header[0] in ("i", "j"))
-    ) or not any(map(is_amount, labels))
+    has_corner = headed and (header[0] in ("", "i", "j") or is_corner(header[0]))
+    named = has_corner or not any(map(is_amount, labels))
     flipped, sure = judge(
         header[0], header[1:_SAMPLE], labels if named or counts_up(labels) else []
     )
@@ -88,9 +90,7 @@ def rows_are_machines(table: SheetTable, headed: bool, remarks: Remarks) -> bool
             "jobs in rows": {"orientation": "jobs-in-rows"},
             "machines in rows": {"orientation": "machines-in-rows"},
         }
-        remarks.ask(
-            "Is each row a job or a machine?", dict(list(answers.items())[:: -1 if flipped else 1])
-        )
+        remarks.ask("Is each row a job or a machine?", answers, first=not flipped)
     return flipped
 
 
@@ -131,9 +131,8 @@ def judge(corner: str, across: Sequence[str], down: Sequence[str]) -> tuple[bool
         # Unknown words both ways: the corner heads its column, but few shops are this wide.
         return False, bool(says) and not len(across) > len(down) > 1
     # The textbooks number their jobs along the top, and have more jobs than machines.
-    return len(across) > len(down) > 1 and side != "numbers" and (
-        top == "numbers" or not side
-    ), False
+    is_wide = len(across) > len(down) > 1
+    return is_wide and side != "numbers" and (top == "numbers" or not side), False
 
 
 def _has_details(labels: Sequence[str]) -> bool:
@@ -146,9 +145,9 @@ def _mostly(labels: Sequence[str], test: Callable[[str], bool]) -> bool:
 
 def _series_vote(labels: Sequence[str]) -> int:
     """1 for labels like M1, M2; -1 for labels like Job 1, Job 2."""
-    return _mostly(labels, lambda text: series_of(text) in ("machine", "step")) - _mostly(
-        labels, lambda text: series_of(text) == "job"
-    )
+    if _mostly(labels, lambda text: series_of(text) in ("machine", "step")):
+        return 1
+    return -1 if _mostly(labels, lambda text: series_of(text) == "job") else 0
 
 
 def _trade_vote(labels: Sequence[str]) -> int:

@@ -4,7 +4,13 @@ from flowshop.formats.draft import HEADING, Column, Frame
 from flowshop.formats.meaning.columns import RawColumn
 from flowshop.formats.meaning.survey import Survey, column_of
 from flowshop.formats.spelling.names import match_key
-from flowshop.formats.spelling.values import FLAGS, NOTHING, measure, spell_number, with_unit
+from flowshop.formats.spelling.values import (
+    FLAGS,
+    NOTHING,
+    loose_measure,
+    spell_number,
+    with_unit,
+)
 from flowshop.model.text import cite
 
 _NAMELESS = "Outside"
@@ -61,12 +67,13 @@ def settle_outside_steps(found: Survey, *, has_quantities: bool) -> None:
 
 
 def _is_nil(text: str) -> bool:
-    return text in NOTHING or not (measure(text, "point") or measure(text, "comma") or (1,))[0]
+    found = loose_measure(text)
+    return text in NOTHING or (found is not None and found[0] == 0)
 
 
 def _without_days(text: str) -> str:
     """Outside, a day has 24 hours."""
-    found = measure(text, "point") or measure(text, "comma")
+    found = loose_measure(text)
     return f"{spell_number(found[0] * 24)} h" if found and found[1] == "d" else text
 
 

@@ -15,7 +15,9 @@ from flowshop.model.errors import InputError
 
 _TIMES = re.compile(r"\[?[\d.]++(?:(?: ?[,;|/] ?| )[\d.]++)++\]?")
 _MOST_EXTRA = 4
+"""The columns beside the pairs that a table may have, such as a number, due date and weight."""
 _MOST_OFFERED = 6
+"""The page has a button for each answer."""
 
 _Pairs = list[tuple[RawColumn, RawColumn]]
 

@@ -19,6 +19,7 @@ from flowshop.formats.spelling.values import is_amount
 from flowshop.formats.spelling.vocabulary import is_changeover_title, meaning
 
 _LOOKAHEAD = 160
+"""The rows among which the header is sought."""
 
 _Numbered = list[tuple[int, Row]]
 

@@ -66,18 +66,20 @@ def _states(
     """For each row "done", "running" or nothing. A column that says neither is only a note."""
     said = " ".join(words_of(column.title))
     yes = _STATES.get(said) if column.holds_flags else None
-    known = {
-        text: (yes if FLAGS[text.lower()] else "open")
-        if yes
-        else _STATES.get(fold(text).replace("-", " ").replace("_", " "))
-        for text in dict.fromkeys(column.cells)
-        if text not in NOTHING
-    }
-    states = [
-        state if (state := known.get(text)) in ("done", "running") else "" for text in column.cells
-    ]
+
+    def state_of(text: str) -> str | None:
+        if yes:
+            return yes if FLAGS[text.lower()] else "open"
+        return _STATES.get(fold(text).replace("-", " ").replace("_", " "))
+
+    known = {text: state_of(text) for text in dict.fromkeys(column.cells) if text not in NOTHING}
+    begun = {text: state for text, state in known.items() if state in ("done", "running")}
+    states = [begun.get(text) or "" for text in column.cells]
+    most_running = 1 if by_step else 0
     unclear = [
-        name for name, rows in jobs.items() if [states[r] for r in rows].count("running") > by_step
+        name
+        for name, rows in jobs.items()
+        if sum(states[row] == "running" for row in rows) > most_running
     ]
     for row in (row for name in unclear for row in jobs[name] if states[row] == "running"):
         states[row] = ""

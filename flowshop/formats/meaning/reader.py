@@ -41,6 +41,7 @@ from flowshop.model.errors import InputError
 from flowshop.model.text import cite
 
 _MOST_COMPARED = 12
+"""Tables are compared two by two, so only the first few take part."""
 
 
 def read_tables(sheets: Sequence[Sheet], remarks: Remarks) -> Found:
@@ -98,7 +99,8 @@ def read_tables(sheets: Sequence[Sheet], remarks: Remarks) -> Found:
         "columns": tuple(uses),
         "options": replace(details["options"], orientation=orientation),
     }
-    where = "" if by_step else " in columns" if found.table.flipped else " in rows"
+    lying = " in columns" if found.table.flipped else " in rows"
+    where = "" if by_step else lying
     return Found(draft, main.sheet, _layout_in_words(found, by_step), where, details)
 
 
@@ -148,9 +150,8 @@ def _main_tables(
             del timed[table]
     timed = {t: found for t, found in timed.items() if not further.is_beside_the_point(t)} or timed
     partners: dict[SheetTable, SheetTable] = {}
-    for table in sorted(timed, key=lambda t: (speaks_of_order(t.topic), not _speaks_of_times(t)))[
-        :_MOST_COMPARED
-    ]:
+    times_first = sorted(timed, key=lambda t: (speaks_of_order(t.topic), not _speaks_of_times(t)))
+    for table in times_first[:_MOST_COMPARED]:
         taken = {table, *partners, *partners.values()}
         others = (other for other in tables[:_MOST_COMPARED] if other not in taken)
         order = next((other for other in others if order_matrix(timed[table], other)), None)

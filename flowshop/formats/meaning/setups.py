@@ -9,6 +9,7 @@ from flowshop.formats.spelling.values import split_unit
 from flowshop.formats.spelling.vocabulary import meaning, words_of
 
 _MOST_SETUPS = 200
+"""Each column of setups is compared with all others, so only the first take part."""
 
 
 def time_of_setup(setup: RawColumn, columns: Sequence[RawColumn]) -> RawColumn | None:

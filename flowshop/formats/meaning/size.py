@@ -17,6 +17,7 @@ from flowshop.model.errors import InputError
 
 _SAMPLE = 50
 _LONG = 500
+"""In rows. A shorter table is read whole sooner than it is sampled and read."""
 
 
 def check_operations(sheet: Sheet, given: Remarks) -> None:

@@ -3,7 +3,7 @@
 import re
 
 from flowshop.formats.account import Remarks
-from flowshop.formats.draft import Column, Frame
+from flowshop.formats.draft import STEP_COLUMNS, Column, Frame
 from flowshop.formats.meaning.listed_orders import items_of
 from flowshop.formats.sheet import CellPlace, Sheet
 from flowshop.formats.spelling.names import clean
@@ -13,6 +13,7 @@ from flowshop.formats.spelling.vocabulary import SETTING, series_of
 _ORDER = re.compile(r"(?i)\b(?:machines? )?(?:sequence|order|route|machines?)\b(?: of \w+)?")
 _TIME = re.compile(r"(?i)\b(?:processing )?(?:times?|durations?)\b.*")
 _MOST_CELLS = 20_000
+"""This is a textbook's layout, so a large sheet is spared the trial."""
 
 _Cell = tuple[str, CellPlace]
 _Line = list[_Cell]
@@ -40,8 +41,7 @@ def stacked_frame(sheet: Sheet, remarks: Remarks) -> Frame | None:
     remarks.use(
         sheet.lines([n for n, row in enumerate(sheet.cells) if any(map(clean, row))][len(lines) :])
     )
-    pairs = [Column("Machine", "machine"), Column("Time", "duration")]
-    columns = [Column("Job", "job"), *pairs * (max(map(len, jobs)) // 2)]
+    columns = [Column("Job", "job"), *STEP_COLUMNS * (max(map(len, jobs)) // 2)]
     unit = units.pop()
     return Frame(
         columns,

@@ -21,6 +21,7 @@ from flowshop.formats.spelling.values import NOTHING, is_amount, split_rate, spl
 from flowshop.formats.spelling.vocabulary import is_count_label, meaning
 
 _SAMPLE = 200
+"""The rows that show whether a table could lie the other way."""
 _NOTES = ("note", "step_note")
 _TIMED_KINDS = ("time", "clock time", "moment")
 

@@ -6,7 +6,7 @@ from flowshop.formats.account import Remarks
 from flowshop.formats.meaning.rows import counts_up, filled, is_total
 from flowshop.formats.phrases import spans
 from flowshop.formats.sheet import SheetTable
-from flowshop.formats.spelling.values import NOTHING, is_amount, measure
+from flowshop.formats.spelling.values import NOTHING, is_amount, loose_measure
 from flowshop.formats.spelling.vocabulary import SURE_CORNER, meaning, series_of, words_of
 from flowshop.model.numbers import Number
 from flowshop.model.text import cite
@@ -29,7 +29,7 @@ _OF_TOTALS = (
 
 
 def _value(text: str) -> Number | None:
-    found = (0, None) if text in NOTHING else measure(text, "point") or measure(text, "comma")
+    found = (0, None) if text in NOTHING else loose_measure(text)
     return found[0] if found else None
 
 

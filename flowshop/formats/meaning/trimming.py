@@ -115,16 +115,14 @@ def _content(sheet: Sheet, rows: Cells, given: Given) -> _Lines:
     lines: _Lines = []
     for number, row in enumerate(rows):
         if not any(row):
-            lines += [(number, [])] if lines and lines[-1][1] else []
+            if lines and lines[-1][1]:
+                lines.append((number, []))
         elif marked[number] and _is_marked_header(rows, number) and not any(r for _, r in lines):
             lines.append((number, [row[0].lstrip("# "), *row[1:]]))
         elif marked[number] and (has_data or not holds_data(row)):
             caption = " ".join(filled(row)).lstrip("#/% ")
-            lines += (
-                [(number, [caption])]
-                if _is_caption_of_numbers(caption, rows[number + 1 : number + 2])
-                else []
-            )
+            if _is_caption_of_numbers(caption, rows[number + 1 : number + 2]):
+                lines.append((number, [caption]))
         elif setting := setting_in(row):
             given[setting[0]] = setting[1], sheet.lines([number])
         elif orders == [number]:
@@ -167,13 +165,15 @@ def _blocks(lines: _Lines, title: str, *, spaced: bool) -> list[_Block]:
     for (number, row), (_, below) in pairwise([*lines, (0, [])]):
         block = blocks[-1]
         if not row:
-            blocks += [_Block()] if block.rows else []
+            if block.rows:
+                blocks.append(_Block())
         elif block.rows and len(row) > 2 and row[0] and row[1].isdigit() and row[1] != "1":
             block.add(number, row)  # Most rows, at little cost.
         elif (is_bare and _heads_matrix(row, below)) or (
             width > 1 and _is_caption(row, attached=bool(block.rows), spaced=spaced)
         ):
-            blocks += [_Block()] if block.rows else []
+            if block.rows:
+                blocks.append(_Block())
             blocks[-1].title, blocks[-1].labels = " ".join(filled(row)), [number]
         elif block.rows and _opens_table(row, block):
             blocks.append(_Block("", [row], [number]))
@@ -222,9 +222,10 @@ def _joined(blocks: list[_Block]) -> list[_Block]:
         last = joined[-1]
         repeats = block.rows[0] == last.rows[0] and is_heading(block.rows[0])
         if _continues(last, block, repeats=repeats, alone=len(blocks) == 2):
-            last.rows += block.rows[repeats:]
-            last.numbers += block.numbers[repeats:]
-            last.labels += block.numbers[:repeats]
+            header_rows = 1 if repeats else 0
+            last.rows += block.rows[header_rows:]
+            last.numbers += block.numbers[header_rows:]
+            last.labels += block.numbers[:header_rows]
         else:
             joined.append(block)
     return joined
@@ -232,7 +233,7 @@ def _joined(blocks: list[_Block]) -> list[_Block]:
 
 def _continues(last: _Block, block: _Block, *, repeats: bool, alone: bool) -> bool:
     """`repeats`: the block opens with the same header. `alone`: the sheet has no third block."""
-    body = block.rows[repeats:]
+    body = block.rows[1:] if repeats else block.rows
     if not body or (len(last.rows) == 1 and is_heading(last.rows[0]) and not is_heading(body[0])):
         return True
     if _is_topic(block.title) or (not repeats and is_heading(body[0])):

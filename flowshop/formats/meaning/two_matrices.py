@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from flowshop.formats.account import Remarks
-from flowshop.formats.draft import HEADING, Column, Frame
+from flowshop.formats.draft import HEADING, STEP_COLUMNS, Frame
 from flowshop.formats.fields import DETAILS
 from flowshop.formats.meaning.columns import with_role
 from flowshop.formats.meaning.rows import counts_up
@@ -101,8 +101,7 @@ def two_matrices_frame(times: Survey, order: OrderMatrix, remarks: Remarks) -> F
         _, at, time = steps[row][step] if row != HEADING and steps[row] else ("", 0, 0)
         return times.place(row, columns[time]) if is_time else order.body.place(order_rows[row], at)
 
-    pair = [Column("Machine", "machine"), Column("Time", "duration")]
-    return Frame([*details.columns, *pair * len(columns)], rows, locate, details.units)
+    return Frame([*details.columns, *STEP_COLUMNS * len(columns)], rows, locate, details.units)
 
 
 def _layout(times: Survey, order: OrderMatrix, remarks: Remarks) -> Layout:

@@ -22,6 +22,5 @@ def split_event(text: str) -> tuple[str, int | None, Literal["start", "end"]]:
 
 def spell_event(job: str, step: int | None, side: str) -> str:
     is_plain = not (job.endswith(",") or _STEP.search(job))
-    return f"{side} of {spell_name(job) if is_plain else quote(job)}" + (
-        f" step {step}" if step else ""
-    )
+    event = f"{side} of {spell_name(job) if is_plain else quote(job)}"
+    return f"{event} step {step}" if step else event

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterable
 from datetime import date, datetime, timedelta
-from itertools import groupby
 
+from flowshop.formats.phrases import runs
 from flowshop.formats.reading import DateOrder, Options
 from flowshop.formats.spelling.dates import is_date, read_date
 from flowshop.model.errors import InputError
@@ -74,7 +74,7 @@ def parse_holidays(
 def spell_holidays(days: Iterable[date]) -> str:
     """The text that `parse_holidays` reads back, for days in order."""
     parts = []
-    for _, run in groupby(enumerate(days), key=lambda pair: pair[1].toordinal() - pair[0]):
-        texts = [day.isoformat() for _, day in run]
-        parts.append(" to ".join(dict.fromkeys([texts[0], texts[-1]])))
+    for run in runs(day.toordinal() for day in days):
+        first, last = date.fromordinal(run[0]), date.fromordinal(run[-1])
+        parts.append(f"{first} to {last}" if first < last else str(first))
     return ", ".join(parts)

@@ -153,13 +153,18 @@ def _with_units(text: str, mark: DecimalMark | None) -> tuple[Number, str] | Non
     return convert(-seconds if text.startswith("-") else seconds, "s", unit), unit
 
 
+def loose_measure(text: str) -> tuple[Number, str | None] | None:
+    """Like `measure`, before the decimal mark is known. Where both marks fit, it takes a point."""
+    return measure(text, "point") or measure(text, "comma")
+
+
 def is_amount(text: str) -> bool:
     """Whether `text` is a number or a duration under either decimal mark."""
     if text.isdigit() and text.isascii():
         return True
     if not text or text[0].isalpha():
         return False
-    return measure(text, "point") is not None or measure(text, "comma") is not None
+    return loose_measure(text) is not None
 
 
 def split_unit(heading: str) -> tuple[str, str | None]:
@@ -194,9 +199,8 @@ def split_rate(heading: str) -> tuple[str, str | None]:
     """
     start = max(0, len(heading) - 40)
     if found := _RATE_SUFFIX.search(heading, start):
-        return heading[: found.start()].rstrip(
-            " ,"
-        ), f"pcs/{UNITS.get((found[1] or '').lower(), 'h')}"
+        unit = UNITS.get((found[1] or "").lower(), "h")  # "pph" and "uph" name none.
+        return heading[: found.start()].rstrip(" ,"), f"pcs/{unit}"
     if found := _FOR_MANY_SUFFIX.search(heading, start):
         return heading[: found.start()].rstrip(" ,"), f"{found[1]}/{found[2]}"
     return heading, None

@@ -66,6 +66,7 @@ _NUMBERED = r"([^\W\d_]+(?: [^\W\d_]{2,})??)(?:[ _.#-]*\d+|[ _-]+(?:[^\W\d_]|[IV
 _BRACKETS = re.compile(r"[(\[][^()\[\]]*[)\]]")
 _CAMEL = re.compile(r"(?<=[a-z])(?=[A-Z])")
 _LONGEST_HEADING = 80
+"""A longer text is a sentence, and is not looked up."""
 _ENDS_OF_MACHINES = ("end", "start", "size", "line", "area", "out", "sheets", "buffer")
 """Words that are no machine on their own, but may end the name of one, as in "Paint line"."""
 

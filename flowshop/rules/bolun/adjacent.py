@@ -19,6 +19,7 @@ from flowshop.rules.bolun.job_types import profiles, scope_remark, types_step
 from flowshop.rules.rule import Answer, Declined, Effort, Fit, Rule, Steps
 
 _STEPS_PER_OPERATION = 14
+"""The `Effort` of sorting an operation into its machine's two lines, and of walking them."""
 _MEANING = (
     "Job x dominates job y if min(x on U, y on V) ≤ min(x on V, y on U) for every machine U and "
     "later machine V. Then x directly before y is never worse than y directly before x, whatever "

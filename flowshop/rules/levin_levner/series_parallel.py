@@ -9,6 +9,7 @@ from flowshop.model.precedence import Arc, respecting
 from flowshop.rules.rule import Effort
 
 _STEPS_PER_ITEM = 8
+"""The `Effort` of each job and arc of a part, each time that a part is split."""
 
 
 @dataclass

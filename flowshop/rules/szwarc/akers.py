@@ -12,6 +12,7 @@ from flowshop.rules.rule import Answer, Declined, Effort, Fit, Rule, Steps
 from flowshop.rules.szwarc.plane import ORIGIN, Corner, Plane, akers_path
 
 _MAX_DRAWN_OPERATIONS = 120
+"""With more, the rectangles are too small to tell apart."""
 
 
 def check(problem: Routed, effort: Effort) -> Fit | Declined:

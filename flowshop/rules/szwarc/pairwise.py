@@ -18,10 +18,12 @@ from flowshop.rules.szwarc.akers_friedman import deadlock_step, revisit
 from flowshop.rules.szwarc.plane import Plane
 
 _MAX_JOBS_DRAWN = 6
+"""Six jobs already make 15 diagrams."""
 _MAX_PAIRS_TOLD = 6
 _MAX_ROUTE_DRAWN = 20
 _FIRST_TRIED = 12
 _STEPS_PER_PAIR = 300
+"""The `Effort` of each pair, beside what its plane spends."""
 
 Cycle = tuple[int, int, int]
 """Three jobs that must each go before the next, and the last before the first."""

@@ -17,6 +17,8 @@ Corner = tuple[int, int]
 """How many operations of each job are complete."""
 
 ORIGIN: Corner = (0, 0)
+_STEPS_PER_CORNER = 20
+"""The `Effort` of keeping a corner and weighing its two ways on."""
 
 
 class Plane:
@@ -41,7 +43,8 @@ class Plane:
                 clash = self.clash[corner] = self._first_clash(corner)
                 waiting += self.choices(corner)
                 if effort:
-                    effort.spend(20 + sum(clash or self.end) - sum(corner))
+                    operations_passed = sum(clash or self.end) - sum(corner)
+                    effort.spend(_STEPS_PER_CORNER + operations_passed)
         for corner in sorted(self.clash, reverse=True):
             self.needed[corner] = min(self.through(corner, to) for to in self.choices(corner))
 

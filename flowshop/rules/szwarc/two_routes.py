@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from math import factorial, prod
 
-from flowshop.model.explanation import Step, Table
+from flowshop.model.explanation import Step
 from flowshop.model.routed import Routed
 from flowshop.model.schedule import Schedule, Visit
 from flowshop.model.timing import schedule_at
@@ -14,6 +14,7 @@ from flowshop.rules.rule import Answer, Declined, Effort, Fit, Rule, Steps
 from flowshop.rules.szwarc.akers_friedman import revisit
 
 _MOST_MULTIPLIED_OUT = 7
+"""With larger groups, a count is left as factorials, since it could pass 15 digits."""
 
 
 @dataclass(frozen=True)
@@ -132,16 +133,12 @@ def _verdict(problem: Routed, sides: tuple[Side, Side], schedule: Schedule) -> S
             yield f"the jobs that visit {_groups(problem, side)[0][1]}, by themselves", alone
 
     bounds = list(terms())
-    row = max(range(len(bounds)), key=lambda index: bounds[index][1])
-    rows = tuple((board.capitalised(what), problem.show_time(t)) for what, t in bounds)
+    largest, _ = max(bounds, key=lambda bound: bound[1])
     return Step(
         "Why no schedule is faster",
-        f"No schedule can beat any of these four times. The largest is for {bounds[row][0]}, and "
+        f"No schedule can beat any of these four times. The largest is for {largest}, and "
         f"this schedule reaches it: all is done at {board.makespan(problem, schedule)}.",
-        (
-            Table(("Needed for", "Time"), rows, frozenset({(row, 1)})),
-            *board.chart(problem, schedule),
-        ),
+        (board.bounds_table(problem, bounds), *board.chart(problem, schedule)),
     )
 
 

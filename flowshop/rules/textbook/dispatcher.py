@@ -53,6 +53,10 @@ Ties = Callable[[int, int], int]
 """For a job and its step, a number: of equal ranks, the least goes first."""
 
 
+_HELD_BY_ROUTE = (1, 0)
+"""How many things hold an operation back, and until when those that have let go did."""
+
+
 def by_table(job: int, _: int) -> int:
     return job
 
@@ -75,7 +79,8 @@ class Dispatcher:
         self._held: dict[Visit, tuple[int, int]] = {}
         for before, after in precedence_visits(problem):
             self._followers.setdefault(before, []).append(after)
-            self._held[after] = self._held.get(after, (1, 0))[0] + 1, 0
+            holds, _ = self._held.get(after, _HELD_BY_ROUTE)
+            self._held[after] = holds + 1, 0
         for job, release in enumerate(problem.releases):
             self._let_go((job, 0), release)
 
@@ -98,7 +103,7 @@ class Dispatcher:
         return schedule_at(self._problem, self._starts, self._served)
 
     def _let_go(self, visit: Visit, moment: int) -> None:
-        holds, since = self._held.pop(visit, (1, 0))
+        holds, since = self._held.pop(visit, _HELD_BY_ROUTE)
         moment = max(moment, since)
         if holds > 1:
             self._held[visit] = holds - 1, moment

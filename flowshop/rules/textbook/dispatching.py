@@ -15,8 +15,10 @@ from flowshop.rules.textbook.dues import without_dues
 from flowshop.rules.textbook.outcome import concluded
 
 _MOST_PICKS_TOLD = 24
+"""A textbook's shop, such as six jobs on four machines, is told to its end."""
 _STEPS_PER_PICK = 8
 _STEPS_PER_RANK = 10
+"""The `Effort` of ranking one waiting job anew, which takes a fraction."""
 
 
 @dataclass(frozen=True)

@@ -20,6 +20,7 @@ from flowshop.rules.rule import Answer, Declined, Effort, Fit
 from flowshop.rules.textbook import GILMORE_GOMORY
 
 _MOST_ROUNDS = 6
+"""That a step writes out."""
 _SOURCE = "Gilmore and Gomory 1964"
 
 

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 
-from flowshop.model.explanation import Step, Table
+from flowshop.model.explanation import Step
 from flowshop.model.problem import Problem
 from flowshop.model.routed import Routed
 from flowshop.model.schedule import Schedule, Visit
@@ -123,15 +123,10 @@ def _verdict(problem: Routed, plan: Arrangement, schedule: Schedule) -> Step:
     loads = zip((plan.first, plan.second), map(sum, zip(*plan.times, strict=True)), strict=True)
     bounds = [(f"All the work of {problem.machine_name(m)}", load) for m, load in loads]
     bounds.append((f"The longest job, {problem.job_name(longest)}", sum(plan.times[longest])))
-    row = max(range(len(bounds)), key=lambda index: bounds[index][1])
-    rows = tuple((what, problem.show_time(ticks)) for what, ticks in bounds)
     return Step(
         "Why no schedule is faster",
         "No schedule can beat any of these three times, and this one reaches the largest: all is "
         f"done at {board.makespan(problem, schedule)}.",
-        (
-            Table(("Needed for", "Time"), rows, frozenset({(row, 1)})),
-            *board.chart(problem, schedule),
-        ),
+        (board.bounds_table(problem, bounds), *board.chart(problem, schedule)),
         "Gonzalez and Sahni 1976",
     )

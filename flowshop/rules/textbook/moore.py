@@ -12,7 +12,7 @@ from flowshop.model.timing import schedule_in_order
 from flowshop.rules import board
 from flowshop.rules.rule import Answer, Declined, Effort, Fit
 from flowshop.rules.textbook import MOORE
-from flowshop.rules.textbook.dues import Rank, dues_of, time_text, without_dues
+from flowshop.rules.textbook.dues import Rank, dues_of, one_machine_verdict, time_text
 from flowshop.rules.textbook.outcome import concluded
 
 _PROOF = Step(
@@ -33,10 +33,7 @@ class Removal(NamedTuple):
 
 
 def check(problem: Routed, _: Effort) -> Fit | Declined:
-    reason = "There is one machine"
-    if not MOORE.is_exact(problem):
-        reason += ". It aims at the number of late jobs alone, and here proves nothing"
-    return without_dues(problem) or Fit(f"{reason}.", lambda: _answer(problem))
+    return one_machine_verdict(MOORE, problem, "the number of late jobs", lambda: _answer(problem))
 
 
 def _answer(problem: Routed) -> Answer:

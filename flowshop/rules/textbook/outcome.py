@@ -64,8 +64,10 @@ def _measures_step(problem: Routed, schedule: Schedule) -> Step:
         return f"{time_text(problem, total)} ÷ {count:,} = {ratio_text(value)}"
 
     def cells(job: int) -> list[int | str]:
-        lateness = [time_text(problem, dues[job]), time_text(problem, delays[job])]
-        return [schedule.starts[job][0], ends[job], flows[job], *lateness * has_dues]
+        row: list[int | str] = [schedule.starts[job][0], ends[job], flows[job]]
+        if has_dues:
+            row += [time_text(problem, dues[job]), time_text(problem, delays[job])]
+        return row
 
     text = (
         f"All is done at {board.makespan(problem, schedule)}. A job's flow time runs from its "
@@ -77,7 +79,7 @@ def _measures_step(problem: Routed, schedule: Schedule) -> Step:
             f"{mean(sum(delays))}, with {counted(sum(map(bool, delays)), 'job')} late."
         )
     order = schedule.common_order or sorted(range(count), key=ends.__getitem__)
-    header = ("Starts", "Done", "Flow time", *("Due", "Tardiness") * has_dues)
+    header = ["Starts", "Done", "Flow time"] + (["Due", "Tardiness"] if has_dues else [])
     table = board.job_table(problem, order, header, cells, lambda job: [4] if delays[job] else [])
     figures: tuple[Figure, ...] = (table, *board.chart(problem, schedule))
     return Step("Work out the measures", text, figures)
