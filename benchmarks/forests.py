@@ -5,6 +5,7 @@ python -m benchmarks.forests
 
 import gc
 import sys
+from argparse import ArgumentParser
 from collections.abc import Callable
 from itertools import pairwise
 from random import Random
@@ -14,7 +15,7 @@ from time import process_time
 import flowshop
 from benchmarks.records import markdown, save
 
-SIZES = (1_000, 10_000, 100_000)
+MOST_JOBS = 100_000
 MOST_GROWTH = 15
 MOST_RUNS = 10
 
@@ -56,25 +57,34 @@ def seconds_for(text: str) -> float:
 def mean_seconds(jobs: int, parent: Parent, direction: str) -> float:
     """Smaller sizes are repeated, so that each is measured for long enough."""
     text = forest_csv(jobs, parent, direction)
-    return mean(seconds_for(text) for _ in range(min(MOST_RUNS, max(SIZES) // jobs)))
+    runs = min(MOST_RUNS, max(1, MOST_JOBS // jobs))
+    return mean(seconds_for(text) for _ in range(runs))
 
 
 def main() -> None:
+    parser = ArgumentParser(description=__doc__)
+    parser.add_argument("--jobs", type=int, default=MOST_JOBS, help="in the largest of three sizes")
+    largest = parser.parse_args().jobs
+    if largest < 200:
+        parser.error("--jobs must be 200 or more")
+    sizes = largest // 100, largest // 10, largest
     seconds_for(forest_csv(10, SHAPES["chain"], "out"))  # Keeps imports out of the figures.
     records, lines, worst = [], [], 0.0
     for shape, parent in SHAPES.items():
         for direction in ("out", "in"):
-            seconds = [mean_seconds(jobs, parent, direction) for jobs in SIZES]
+            seconds = [mean_seconds(jobs, parent, direction) for jobs in sizes]
             growth = max(more / less for less, more in pairwise(seconds))
             worst = max(worst, growth)
             lines.append([shape, direction, *(f"{s:.3f}" for s in seconds), f"{growth:.1f}"])
             records += [
                 {"shape": shape, "direction": direction, "jobs": jobs, "seconds": f"{spent:.4f}"}
-                for jobs, spent in zip(SIZES, seconds, strict=True)
+                for jobs, spent in zip(sizes, seconds, strict=True)
             ]
+    titles = (f"{jobs:,} jobs (s)" for jobs in sizes)
+    print(markdown(["Shape", "Direction", *titles, "Most growth for 10 times the jobs"], lines))
+    if largest != MOST_JOBS:  # A sample must not replace the full results, nor be judged as they.
+        return
     save("forests", records)
-    sizes = (f"{jobs:,} jobs (s)" for jobs in SIZES)
-    print(markdown(["Shape", "Direction", *sizes, "Most growth for 10 times the jobs"], lines))
     if worst > MOST_GROWTH:
         sys.exit(f"Ten times the jobs took {worst:.1f} times as long, above {MOST_GROWTH}.")
 

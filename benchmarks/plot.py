@@ -6,6 +6,7 @@ from statistics import mean
 import matplotlib.pyplot as plt
 
 from benchmarks.instances import SETS
+from benchmarks.records import saved
 from benchmarks.standard import gaps
 
 TICKS = (-1, 0, 0.5, 1, 3, 10)
@@ -15,7 +16,7 @@ def main() -> None:
     plt.rcParams.update({"svg.fonttype": "none", "svg.hashsalt": "flowshop", "font.size": 9})
     figure, panel = plt.subplots(figsize=(9, 5), layout="tight")
     for line, key in enumerate(SETS):
-        own = gaps(key)
+        own = gaps(saved(key))
         distinct = sorted({round(gap, 2) for gap in own})
         shops = panel.plot(distinct, [line] * len(distinct), "o", color="#0072b2", alpha=0.35)
         means = panel.plot(

@@ -1,5 +1,6 @@
 """Two hard shapes of shop, for which we have no public set: 10 s against a long run of our own."""
 
+from argparse import ArgumentParser
 from functools import partial
 from random import Random
 
@@ -7,8 +8,6 @@ import flowshop
 from benchmarks.extremes import seeded_flow_shop
 from benchmarks.measure import Trial, measure_all
 from benchmarks.records import markdown, percent_above
-
-SECONDS, LONG_SECONDS = 10, 60
 
 
 def staged_job_shop(jobs: int, machines: int, seed: int) -> flowshop.Shop:
@@ -28,15 +27,20 @@ SHOPS = {
 
 
 def main() -> None:
+    parser = ArgumentParser(description=__doc__)
+    parser.add_argument("--seconds", type=float, default=10)
+    parser.add_argument("--long-seconds", type=float, default=60)
+    arguments = parser.parse_args()
+    limits = arguments.seconds, arguments.long_seconds
     short, long = (
         list(measure_all((Trial(shop, seconds) for shop in SHOPS.values()), at_once=2))
-        for seconds in (SECONDS, LONG_SECONDS)
+        for seconds in limits
     )
     rows = (
         [name, quick.value, slow.value, f"{percent_above(quick.value, slow.value):.2f}%"]
         for name, quick, slow in zip(SHOPS, short, long, strict=True)
     )
-    print(markdown(["Shop", f"{SECONDS} s", f"{LONG_SECONDS} s", "Above the long run"], rows))
+    print(markdown(["Shop", *(f"{limit:g} s" for limit in limits), "Above the long run"], rows))
 
 
 if __name__ == "__main__":

@@ -2,12 +2,13 @@
 
 from argparse import ArgumentParser
 from dataclasses import asdict
-from pathlib import Path
 from statistics import mean
 
 from benchmarks.instances import SETS, Instance, add_data_option, instances, sets_at_hand
 from benchmarks.measure import Measured, Trial, measure_all
-from benchmarks.records import markdown, percent_above, save, saved
+from benchmarks.records import markdown, percent_above, save
+
+Rows = list[dict[str, str]]
 
 
 def contradicts(instance: Instance, measured: Measured) -> bool:
@@ -15,8 +16,7 @@ def contradicts(instance: Instance, measured: Measured) -> bool:
     return measured.bound > instance.upper or measured.value < instance.lower
 
 
-def run(key: str, seconds: float, at_once: int, data: Path) -> None:
-    chosen = instances(key, data)
+def run(chosen: list[Instance], seconds: float, at_once: int) -> Rows:
     trials = [Trial(each.shop, seconds, each.objective) for each in chosen]
     rows = []
     for instance, measured in zip(chosen, measure_all(trials, at_once), strict=True):
@@ -25,27 +25,27 @@ def run(key: str, seconds: float, at_once: int, data: Path) -> None:
             raise SystemExit(f"This contradicts the known bounds: {instance}")
         known = {"name": instance.name, "size": instance.size, "best_known": instance.upper}
         rows.append(known | {"verified": instance.verified} | asdict(measured))
-    save(key, rows)
+    return [{name: str(value) for name, value in row.items()} for row in rows]
 
 
-def records(key: str) -> list[dict[str, str]]:
+def records(rows: Rows) -> Rows:
     """A value from a short run is no record, so shops that have only that are left out."""
-    return [row for row in saved(key) if row["verified"] == "True"]
+    return [row for row in rows if row["verified"] == "True"]
 
 
-def gaps(key: str) -> list[float]:
-    return [percent_above(float(row["value"]), float(row["best_known"])) for row in records(key)]
+def gaps(rows: Rows) -> list[float]:
+    return [percent_above(float(row["value"]), float(row["best_known"])) for row in records(rows)]
 
 
-def summary(key: str) -> list[object]:
-    rows, own = saved(key), gaps(key)
+def summary(key: str, rows: Rows) -> list[object]:
+    own = gaps(rows)
     return [
         SETS[key].title,
         len(rows) if len(own) == len(rows) else f"{len(own)} of {len(rows)}",
-        f"{mean(own):.2f}%",
-        f"{max(own):.2f}%",
+        f"{mean(own):.2f}%" if own else "",
+        f"{max(own):.2f}%" if own else "",
         sum(gap <= 0 for gap in own),
-        sum(row["proved"] == "True" for row in records(key)),
+        sum(row["proved"] == "True" for row in records(rows)),
         f"{max(float(row['seconds']) for row in rows):.2f} s",
         f"{max(int(row['megabytes']) for row in rows)} MB",
     ]
@@ -56,13 +56,19 @@ def main() -> None:
     parser.add_argument("--sets", nargs="+", choices=SETS, help="default: all that are at hand")
     parser.add_argument("--seconds", type=float, default=10)
     parser.add_argument("--at-once", type=int, default=2, help="instances that run side by side")
+    parser.add_argument("--first", type=int, metavar="N", help="only so many of each set, unsaved")
     add_data_option(parser)
     arguments = parser.parse_args()
     keys = arguments.sets or sets_at_hand(SETS, arguments.data)
+    lines = []
     for key in keys:
-        run(key, arguments.seconds, arguments.at_once, arguments.data)
+        chosen = instances(key, arguments.data)[: arguments.first or None]
+        rows = run(chosen, arguments.seconds, arguments.at_once)
+        if not arguments.first:  # A sample must not replace the full results.
+            save(key, rows)
+        lines.append(summary(key, rows))
     header = ["Set", "Shops", "Mean gap", "Worst", "At best known", "Proved", "Longest", "Memory"]
-    print(markdown(header, map(summary, keys)))
+    print(markdown(header, lines))
 
 
 if __name__ == "__main__":
