@@ -172,3 +172,27 @@ def test_a_dead_worker_is_noticed_and_replaced(python):
     message, running = python(code, "[failed[-1], solver.running]")
     assert "stopped answering" in message
     assert running
+
+
+def test_a_long_search_answers_as_promptly_as_a_short_one(python):
+    """Slices are counted, and a busy machine only makes them fewer."""
+    code = """
+        import time
+        from web.runtime.messages import Correspondence
+        from web.runtime.searcher import Searcher
+
+        run, searcher, slices = new_run(50, 20), Searcher(), []
+
+        def advance(seconds):
+            slices[-1] += 1
+            until = time.monotonic() + 0.02
+            while time.monotonic() < until:
+                pass
+
+        run.advance, searcher._page = advance, Correspondence(run)
+        for _ in range(15):
+            slices.append(0)
+            await searcher.exchange(searcher._page.write(), 0.01)
+        searcher.halt()
+    """
+    assert 0 < max(python(code, "slices")) <= 8

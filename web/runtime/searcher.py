@@ -8,6 +8,7 @@ import asyncio
 from typing import Any
 
 from web.runtime.messages import AnyRun, Correspondence, read_question
+from web.runtime.turns import give_way
 
 SLICE_SECONDS = 0.05
 
@@ -41,7 +42,7 @@ class Searcher:
 async def _search(run: AnyRun) -> None:
     while not run.finished:
         run.advance(SLICE_SECONDS)
-        await asyncio.sleep(0)
+        await give_way()
     run.close()
 
 

@@ -12,6 +12,7 @@ from pyodide.ffi import to_js
 
 from web.runtime.messages import AnyRun, write_question
 from web.runtime.remote import CRASHED, WAY_ON, Remote, WorkerError
+from web.runtime.turns import give_way
 
 MOST_WORKERS = 4
 MOST_WORKERS_IN_FIREFOX = 2  # PyScript's users report that it hangs with more.
@@ -153,7 +154,7 @@ class _Search:
         self._start_clock()
         while not (self._joined or self._is_over()):
             self.run.step()
-            await asyncio.sleep(0)
+            await give_way()
 
     async def _share(self, remote: Remote, question: Callable[[], object]) -> None:
         try:
