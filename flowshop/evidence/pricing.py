@@ -8,7 +8,7 @@ from flowshop.model.result import Result
 from flowshop.search import backlog
 from flowshop.search.anneal.layout import Layout
 from flowshop.search.incumbent import Incumbent
-from flowshop.search.prices import Pricing
+from flowshop.search.pricing import Pricing
 from flowshop.search.scheduler import Team
 from flowshop.verify.facts import Cost, Facts
 from flowshop.wasm import slowdown
@@ -32,12 +32,16 @@ def find_prices(result: Result, facts: Facts, goal: Cost) -> Attempt:
                 break
             team.lengthen_steps()
             yield
-    grain, quotes = pricing.quotes()
-    lines = ["by prices", f"slots {grain} {len(quotes[0][2]) if quotes else 1} {SCALE}"]
-    for resources, tasks, prices in quotes:
-        if machines := _numbers(result, facts, resources):
-            whole = (round(SCALE * price) for price in prices)
-            lines.append(line("price", [*machines, ":", *(t + 1 for t in tasks), ":", *whole]))
+    lines = ["by prices", f"slots {pricing.grain} {pricing.slots} {SCALE}"]
+    quotes = [[round(SCALE * price) for price in row] for row in pricing.quotes()]
+    for group, prices in zip(pricing.groups, quotes, strict=False):
+        if machines := _numbers(result, facts, group.resources):
+            lines.append(
+                line("price", [*machines, ":", *(t + 1 for t in group.work), ":", *prices])
+            )
+    for (first, second), prices in zip(pricing.links, quotes[len(pricing.groups) :], strict=True):
+        if any(prices):
+            lines.append(line("link", [first + 1, second + 1, ":", *prices]))
     return worth(facts, lines, goal)
 
 

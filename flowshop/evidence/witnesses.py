@@ -10,6 +10,7 @@ from math import inf
 from flowshop.evidence.attempt import Argument, line
 from flowshop.evidence.series import series_and_parallels
 from flowshop.model.result import Result
+from flowshop.search.crowding import Stay, most_crowded
 from flowshop.verify.certificate import argued
 from flowshop.verify.facts import Cost, Facts, Op
 from flowshop.verify.lines import FIRST_LINE, Lines
@@ -37,6 +38,7 @@ def _candidates(facts: Facts, result: Result) -> Iterator[list[str]]:
     singles = [group[0] + 1 for group in groups if facts.capacity(group) == 1]
     if facts.is_peak:
         yield from filter(None, (_busiest_set(facts, group) for group in groups))
+        yield from filter(None, (_crowded_set(facts, group) for group in groups))
         for group in groups if facts.clock.runs_on else ():
             if ops := [op for op in facts.ops if facts.need(op, group) and facts.tails[op] > -inf]:
                 yield _load(group, ops)
@@ -86,6 +88,16 @@ def _busiest_set(facts: Facts, machines: Sequence[int]) -> list[str] | None:
     loads = zip(urgent, accumulate(map(work.__getitem__, urgent)), strict=True)
     ends = [capacity * facts.head(op) + load for op, load in loads]
     return _load(machines, urgent[: ends.index(max(ends)) + 1])
+
+
+def _crowded_set(facts: Facts, machines: Sequence[int]) -> list[str] | None:
+    stays = [
+        Stay(op.number - 1, facts.head(op), op.shortest, int(facts.tails[op]))
+        for op in facts.ops
+        if facts.need(op, machines) == 1 and facts.tails[op] > -inf
+    ]
+    _, chosen = most_crowded(stays, facts.capacity(machines))
+    return _load(machines, [facts.ops[task] for task in chosen]) if chosen else None
 
 
 def _load(machines: Sequence[int], ops: Sequence[Op]) -> list[str]:

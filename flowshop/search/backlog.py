@@ -1,4 +1,4 @@
-"""A bound on the sum objectives for shops too large for `prices.py`, or with closed time.
+"""A bound on the sum objectives for shops too large for `pricing.py`, or with closed time.
 
 The jobs that end by some moment cannot have had more work than the machines were open for until
 then. Each such limit gets a price, and each job picks the end that makes its cost and its

@@ -9,6 +9,7 @@ from flowshop.model.hours import FOREVER
 from flowshop.model.precedence import respecting
 from flowshop.model.problem import ANY_MODE, Problem, TaskLink
 from flowshop.model.question import FORBIDDEN
+from flowshop.search.crowding import Stay, most_crowded
 
 MOST_GROUPS = 40
 """Sets of machines among which tasks may choose, that are bounded as one."""
@@ -129,6 +130,10 @@ def lower_bound(problem: Problem) -> int:
     after = tails(problem, own)
     for group in groups(problem):
         bound = max(bound, _peak(problem, group, alone.starts, after))
+        if all(work == shortest(problem, task) for task, work in group.work.items()):
+            dated = (task for task in group.work if after[task] > -FOREVER // 2)
+            stays = [Stay(t, alone.starts[t], group.work[t], after[t]) for t in dated]
+            bound = int(max(bound, most_crowded(stays, group.capacity)[0]))
     return bound
 
 

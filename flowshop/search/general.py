@@ -4,13 +4,14 @@ from flowshop.search import dense, traits
 from flowshop.search.anneal.rounds import Annealing
 from flowshop.search.anneal.tasks import PEAK
 from flowshop.search.backlog import backlog_bound
+from flowshop.search.bounds import lower_bound
 from flowshop.search.coupled.lineup import coupled_tactic
 from flowshop.search.coupled.table import coupled_table
 from flowshop.search.flow import sets
 from flowshop.search.forms import Forms
 from flowshop.search.gains import Gains
 from flowshop.search.incumbent import Incumbent
-from flowshop.search.prices import Pricing
+from flowshop.search.pricing import Pricing
 from flowshop.search.scheduler import FULL_EFFORT, Entry, Tactic, Team
 from flowshop.search.shares import HEAD_START, Rivalry, exact_entries
 from flowshop.search.tabu import flexible, tardiness
@@ -25,6 +26,8 @@ SETS_SHARE = 2.0
 def general_entries(team: Team, forms: Forms, best: Incumbent) -> list[Entry]:
     problem, routed = forms.problem, forms.routed
     wait = HEAD_START if len(problem.tasks) <= traits.FEW_TASKS and team.role == 0 else 0
+    if routed and forms.layout.shape == PEAK:
+        best.raise_bound(lower_bound(problem))  # The first bound of routes is a plainer one.
     gains = Gains(team, best)
     table = coupled_table(problem)
     if table and (not table.is_rigid or table.jobs <= traits.MOST_TOUR_JOBS):

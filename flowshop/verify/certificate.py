@@ -9,7 +9,7 @@ from math import ceil, inf
 from os import PathLike
 from typing import Any
 
-from . import flow, tours, witnesses
+from . import flow, prices, tours, witnesses
 from .backlog import backlog
 from .clauses import Refutation
 from .clock import Time
@@ -29,7 +29,7 @@ WITNESSES: dict[str, Callable[[Facts, Lines], Cost]] = {
     "johnson": witnesses.johnson,
     "smith": witnesses.smith,
     "moore": witnesses.moore,
-    "prices": witnesses.prices,
+    "prices": prices.prices,
     "backlog": backlog,
     "dominance": flow.dominance,
     "constant": flow.constant,

@@ -3,29 +3,26 @@ least cost, and solves what is left. Each takes the rest of the proof, and retur
 
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
-from heapq import heappop, heappush
-from itertools import accumulate
+from heapq import heappop, heappush, nsmallest
 from math import inf
 
 from .counts import Counts
 from .facts import Cost, Facts, Op
-from .lines import Lines, groups, numbers, pick
+from .lines import Lines, numbers, pick
 from .work import require
 
-MOST_CELLS = 20_000_000
 
-
-def _machines(facts: Facts, chosen: Sequence[int]) -> list[int]:
+def machines_numbered(facts: Facts, chosen: Sequence[int]) -> list[int]:
     return pick(range(len(facts.shop.machines)), chosen)
 
 
 def _single_machines(facts: Facts, lines: Lines) -> list[int]:
-    machines = _machines(facts, numbers(lines.take("machines")))
+    machines = machines_numbered(facts, numbers(lines.take("machines")))
     require(all(facts.capacity([each]) == 1 for each in machines), "A machine has several units.")
     return machines
 
 
-def _completions(facts: Facts) -> list[int]:
+def completions(facts: Facts) -> list[int]:
     """On an open route, the operations still to come run one at a time."""
     ends = [max(0, *(facts.ends[op] for op in route)) for route in facts.jobs]
     for job, route in enumerate(facts.jobs):
@@ -36,7 +33,7 @@ def _completions(facts: Facts) -> list[int]:
 
 def alone(facts: Facts, _: Lines) -> Cost:
     """No job ends sooner than if it had the shop to itself."""
-    ends = [0] * len(facts.jobs) if facts.skips_pauses else _completions(facts)
+    ends = [0] * len(facts.jobs) if facts.skips_pauses else completions(facts)
     costs = [facts.cost_of(job, end) for job, end in enumerate(ends)]
     return max(costs) if facts.is_peak else sum(costs)
 
@@ -44,7 +41,7 @@ def alone(facts: Facts, _: Lines) -> Cost:
 def load(facts: Facts, lines: Lines) -> Cost:
     """Some machines must do all the work of these operations after the least of their heads, while
     they are open. The last to end still has the least of their tails to go."""
-    machines = _machines(facts, numbers(lines.take("machines")))
+    machines = machines_numbered(facts, numbers(lines.take("machines")))
     ops = pick(facts.ops, numbers(lines.take("operations")))
     require(all(facts.need(op, machines) for op in ops), "An operation need not run there.")
     work = sum(facts.need(op, machines) * op.shortest for op in ops)
@@ -53,7 +50,19 @@ def load(facts: Facts, lines: Lines) -> Cost:
     if facts.clock.runs_on:
         ready, _ = (counts := Counts(facts)).unhindered()
         end = counts.finish(counts.common(machines), min(ready[op] for op in ops), busy)
-    return end + min(facts.tails[op] for op in ops)
+    return max(end + min(facts.tails[op] for op in ops), _crowded(facts, machines, ops))
+
+
+def _crowded(facts: Facts, machines: Sequence[int], ops: Sequence[Op]) -> Cost:
+    """With an operation or more for each unit, it cannot hurt to use all units. Each then has a
+    head and a tail of its own (Carlier and Pinson)."""
+    units = facts.capacity(machines)
+    tails = nsmallest(units, (facts.tails[op] for op in ops))
+    takes_one = all(facts.need(op, machines) == 1 for op in ops)
+    if len(ops) < units or not takes_one or tails[0] == -inf or facts.skips_pauses:
+        return -inf
+    heads = nsmallest(units, map(facts.head, ops))
+    return -(-(sum(heads) + sum(op.shortest for op in ops) + sum(tails)) // units)
 
 
 def johnson_key(a: int, b: int) -> tuple[int, int]:
@@ -116,7 +125,7 @@ def smith(facts: Facts, lines: Lines) -> Cost:
     stays = _stays(facts, *_single_machines(facts, lines))
     rests, weights = _rest_after(facts, stays), facts.weights
     total = sum(
-        weights[job] * end for job, end in enumerate(_completions(facts)) if job not in stays
+        weights[job] * end for job, end in enumerate(completions(facts)) if job not in stays
     )
     work = {job: sum(op.shortest for op in ops) for job, ops in stays.items() if weights[job]}
     end = min(facts.head(op) for ops in stays.values() for op in ops)
@@ -142,47 +151,3 @@ def moore(facts: Facts, lines: Lines) -> Cost:
         if end > due:
             end += heappop(kept)
     return sum(sorted(facts.weights[job] for _, job in dues)[: len(dues) - len(kept)])
-
-
-def prices(facts: Facts, lines: Lines) -> Cost:
-    """Let jobs never queue, but pay for each slot of time in which they use a group of machines. No
-    schedule pays more than the price of all the capacity. So the least that the jobs can cost and
-    pay, less that, is a bound. Starts and lengths round down to slots, which keeps queues valid."""
-    require(not facts.is_peak, "This argument is for a sum.")
-    grain, slots, scale = numbers(lines.take("slots"))
-    require(min(grain, slots, scale) > 0, "These must be above 0.")
-    require(slots * len(facts.ops) <= MOST_CELLS, "There are too many slots.")
-    total: Cost = 0
-    paid: dict[Op, list[int]] = {}
-    while (line := lines.take("price")) is not None:
-        chosen, members, price = groups(line)
-        machines, ops = _machines(facts, chosen), pick(facts.ops, members)
-        require(all(facts.need(op, machines) for op in ops), "An operation need not run there.")
-        require(len(price) == slots and min(price) >= 0, "Each slot needs a price from 0.")
-        sums = list(accumulate(price, initial=0))
-        paid |= dict.fromkeys(ops, sums)
-        total -= facts.capacity(machines) * sum(price)
-    gaps = {
-        b: gap for a, b, gap, _ in facts.arcs if a.owner == b.owner and b.number == a.number + 1
-    }
-    free = [0] * (slots + 1)
-    for job, soonest in enumerate(_completions(facts)):
-        route = facts.jobs[job]
-        if route[-1].begun:
-            total += scale * facts.cost_of(job, soonest)
-            continue
-        # By the slot from which an operation may start, the least for it and the rest of the job.
-        # The last slot stands for all later time, and is free.
-        ends = (max(soonest, slot * grain + route[-1].shortest) for slot in range(slots + 1))
-        least, wait = [scale * facts.cost_of(job, end) for end in ends], 0
-        for op in reversed(route):
-            fees, length, lowest = paid.get(op, free), op.shortest // grain, inf
-            following, least = least, least[:]
-            for slot in range(slots, -1, -1):
-                fee = fees[min(slot + length, slots)] - fees[slot]
-                least[slot] = lowest = min(lowest, fee + following[min(slot + wait, slots)])
-            if (gap := gaps.get(op)) is None or (before := facts.ops[op.number - 2]).begun:
-                break
-            wait = (before.shortest + gap) // grain
-        total += least[min(facts.head(op) // grain, slots)]
-    return -(-total // scale)

@@ -74,6 +74,8 @@ def any_arguments(rng, facts):
         yield ["by load", line("machines", group), line("operations", ops)]
         prices = [rng.randint(0, 2) for _ in range(8)]
         yield ["by prices", "slots 1 8 2", line("price", [*group, ":", *ops, ":", *prices])]
+        pair = rng.choices(range(1, len(facts.ops) + 1), k=2)
+        yield ["by prices", "slots 1 8 2", line("link", [*pair, ":", *prices])]
         yield ["by backlog", "slots 2 8 3", line("price", [*group, ":", *prices])]
         order = rng.sample(jobs, len(jobs))
         yield ["by dominance", line("order", order)]
