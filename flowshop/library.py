@@ -1,6 +1,6 @@
 """What scripts do with shops and results beyond solving: explain, certify and save them."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from importlib.util import find_spec
 from os import PathLike
 from pathlib import Path
@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 from flowshop import rules
 from flowshop.evidence import DEFAULT_SECONDS
+from flowshop.formats import Doubt
 from flowshop.formats.earlier import plan_in
 from flowshop.formats.export.delimited import schedule_csv
 from flowshop.formats.export.png import svg_to_png
@@ -106,7 +107,7 @@ def write(
 
 
 def renderer(
-    suffix: str, shop: Shop, akers: tuple[str, ...] | None = None
+    suffix: str, shop: Shop, akers: tuple[str, ...] | None = None, questions: Sequence[Doubt] = ()
 ) -> Callable[[Result], bytes]:
     """What turns a result of this shop into a file. Any fault shows before there is a result."""
     pair = None if akers is None else _two_jobs(shop, akers)
@@ -124,11 +125,11 @@ def renderer(
     }
     if pair is None:
         renderers |= {
-            ".html": lambda result: report_html(result).encode(),
+            ".html": lambda result: report_html(result, questions).encode(),
             ".json": lambda result: result_json(result).encode(),
             # Excel takes a CSV file for UTF-8 only if it begins with a byte-order mark.
             ".csv": lambda result: schedule_csv(result).encode("utf-8-sig"),
-            ".xlsx": schedule_xlsx,
+            ".xlsx": lambda result: schedule_xlsx(result, questions),
         }
     if suffix not in renderers:
         raise InputError(f"Cannot write a {suffix!r} file. Use {', '.join(renderers)}.")

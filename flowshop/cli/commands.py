@@ -36,7 +36,7 @@ def solve_command(arguments: Namespace) -> Result:
         )
     reading = read_files(arguments)
     shop = reading.shop
-    files = plan_files(arguments, shop)
+    files = plan_files(arguments, reading)
     keep = _plan_to_keep(arguments, reading)
     try:
         result = _solve(shop, arguments, arguments.method, keep)
@@ -69,7 +69,7 @@ def solve_command(arguments: Namespace) -> Result:
 def check_command(arguments: Namespace) -> Result:
     reading = read_files(arguments)
     shop = reading.shop
-    files = plan_files(arguments, shop)
+    files = plan_files(arguments, reading)
     mine = evaluate(shop, parse_order("\n".join(arguments.order), shop))
     # An answer in which jobs overtake is measured against the best that may do so too.
     best = _solve(replace(shop, any_order=not mine.problem.same_order), arguments, None)

@@ -5,20 +5,21 @@ from argparse import Namespace
 from collections.abc import Callable
 from pathlib import Path
 
+from flowshop.formats import Reading
 from flowshop.formats.orders import parse_order
 from flowshop.formats.problem_json import dump_problem
 from flowshop.library import renderer, write_bytes
 from flowshop.model.errors import InputError, NoScheduleError
 from flowshop.model.result import Result
-from flowshop.model.shop import Shop
 from flowshop.model.text import listed
 from flowshop.views.terminal import printable
 
 Files = list[tuple[Path, Callable[[Result], bytes]]]
 
 
-def plan_files(arguments: Namespace, shop: Shop) -> Files:
+def plan_files(arguments: Namespace, reading: Reading) -> Files:
     """What goes where. Faults are found here, before the search has spent its time."""
+    shop = reading.shop
     files: Files = []
     if arguments.gantt:
         files.append((arguments.gantt, renderer(_picture_suffix(arguments.gantt), shop)))
@@ -27,7 +28,9 @@ def plan_files(arguments: Namespace, shop: Shop) -> Files:
         jobs = parse_order(arguments.akers_jobs, shop) if arguments.akers_jobs else first_two
         files.append((arguments.akers, renderer(_picture_suffix(arguments.akers), shop, (*jobs,))))
     by_suffix = {".html": arguments.report, ".csv": arguments.csv, ".xlsx": arguments.xlsx}
-    files += [(path, renderer(suffix, shop)) for suffix, path in by_suffix.items() if path]
+    for suffix, path in by_suffix.items():
+        if path:
+            files.append((path, renderer(suffix, shop, questions=reading.doubts)))
     if arguments.problem:
         files.append((arguments.problem, lambda _: dump_problem(shop).encode()))
     taken = {Path(name).resolve() for name in arguments.files}

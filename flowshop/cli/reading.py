@@ -28,8 +28,7 @@ def read_files(arguments: Namespace) -> Reading:
     for remark in reading.remarks:
         print(printable(f"Note: {remark}"), file=sys.stderr)
     for doubt in reading.doubts if is_text else ():
-        taken = doubt.answers[0].label
-        print(printable(f"Open question: {doubt.question} What follows takes: {taken}."))
+        print(printable(doubt.caveat()))
     shop = reading.shop
     objective = arguments.objective or shop.objective
     any_order = shop.any_order if arguments.any_order is None else arguments.any_order

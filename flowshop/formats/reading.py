@@ -102,6 +102,10 @@ class Doubt:
     question: str
     answers: tuple[Reply, ...]
 
+    def caveat(self) -> str:
+        """For whoever gets the schedule while the question is still open."""
+        return f"Open question: {self.question} What follows takes: {self.answers[0].label}."
+
     def advice(self) -> str:
         """The question, and how to give each answer in the library and on the command line."""
         ways = (

@@ -71,14 +71,46 @@ def headline_html(
 
 def scope_text(result: Result) -> str:
     """What the proof or the bound leaves out, if anything."""
+    return " ".join(filter(None, [_order_scope(result), _start_scope(result)]))
+
+
+def _order_scope(result: Result) -> str:
     if result.scope == "any-order":
         return ""
     if result.status == "infeasible":
         return "The proof covers only such schedules. There may be one in which jobs overtake."
-    if result.status == "unknown":
-        return "The search covers schedules that keep one job order on all machines."
-    evidence = "proof" if result.status == "optimal" else "bound"
-    return f"The {evidence} covers schedules that keep one job order on all machines."
+    return f"The {_evidence(result)} covers schedules that keep one job order on all machines."
+
+
+def _start_scope(result: Result) -> str:
+    if not _may_gain_between_ticks(result.problem):
+        return ""
+    step = duration(result.problem, 1)
+    outcome = "might do better" if result.found else "might meet every demand"
+    return (
+        f"The {_evidence(result)} covers schedules in which work starts at multiples of {step}. "
+        f"As work can pause here, a start in between {outcome}."
+    )
+
+
+def _evidence(result: Result) -> str:
+    return {"feasible": "bound", "unknown": "search"}.get(result.status, "proof")
+
+
+def _may_gain_between_ticks(problem: Problem) -> bool:
+    """Whether a link holds back the end of a task that can pause.
+
+    A start only just late enough to run into the pause would then end it soonest after that.
+    """
+    if len(problem.calendars) == 1:
+        return False
+    for task in {link.target for link in problem.links if link.to_end}:
+        job, step = problem.visits[task]
+        may_pause = problem.shop.jobs[job].operations[step].may_pause
+        is_interrupted = any(mode.hours and mode.duration for mode in problem.tasks[task].modes)
+        if may_pause and is_interrupted and not problem.tasks[task].begun:
+            return True
+    return False
 
 
 def reason_lead(result: Result) -> str:

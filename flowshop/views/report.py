@@ -1,5 +1,8 @@
 """One HTML file that holds the whole answer, needs nothing else, and prints well."""
 
+from collections.abc import Sequence
+
+from flowshop.formats import Doubt
 from flowshop.formats.export.timetable import Timetable
 from flowshop.model.numbers import counted
 from flowshop.model.result import Result
@@ -21,6 +24,7 @@ _CHARACTERS = 115
 _MOST_OPERATIONS = 10_000
 
 _STYLE = """
+.question { padding: .5rem .8rem; border-left: 4px solid var(--fs-accent) }
 @media print {
   .lists { break-before: page }
   .lists h2 { margin-top: 0; border: 0 }
@@ -28,10 +32,11 @@ _STYLE = """
 """
 
 
-def report_html(result: Result) -> str:
-    """Without a schedule, it says why there is none."""
+def report_html(result: Result, questions: Sequence[Doubt] = ()) -> str:
+    """Without a schedule, it says why there is none. `questions` are those still open."""
     title = result.shop.name or "Schedule"
-    parts = [headline_html(result)]
+    caveats = [tag("p", doubt.caveat(), class_="question") for doubt in questions]
+    parts = [*caveats, headline_html(result)]
     if result.found:
         table = Timetable.of(result)
         parts = [_subtitle(table), *parts, *_pictures(result, table), *_details(result, table)]

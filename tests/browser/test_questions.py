@@ -49,6 +49,7 @@ def test_a_question_stands_above_the_headline_until_it_is_answered(visit):
 
     user.press(page, "Looks right")
     expect(questions(page)).to_be_visible()
+    assert "Open question: " in user.export(page, "Report").read_text("utf-8")
     page.reload()
     wait_until_ready(page)
     user.press(page, "one machine")

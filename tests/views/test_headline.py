@@ -4,7 +4,8 @@ from datetime import date
 import pytest
 
 from flowshop import Job, Machine, Operation, Shop, evaluate, flow_shop, solve
-from flowshop.views.headline import headline_html, headline_text, savings_text
+from flowshop.views.headline import headline_html, headline_text, savings_text, scope_text
+from flowshop.views.terminal import result_text
 from flowshop.views.verdict import verdict_html, verdict_text
 from tests.views.cases import (
     hard_to_start,
@@ -118,3 +119,29 @@ def test_nothing_found_is_not_called_impossible():
     assert "Search for longer" in headline_html(result)
     assert "Search for longer" not in headline_html(result, searching=True)
     assert savings_text(result) == savings_text(solve(hard_to_start())) == ""
+
+
+def cut_then_baked(closed, **cutting):
+    job = Job("A", [Operation("Saw", 20, **cutting), Operation("Oven", 10)])
+    machines = [Machine("Saw", down=closed), Machine("Oven", down=[(0, 70)])]
+    return solve(Shop([job], machines, unit="min"))
+
+
+def test_where_a_start_between_ticks_might_gain_the_proof_is_said_to_leave_it_out():
+    """Begun at 5, the cut would end at 75, which the oven could take."""
+    result = cut_then_baked([(20, 70)], max_wait=0)
+    caveat = (
+        "The proof covers schedules in which work starts at multiples of 10 min. "
+        "As work can pause here, a start in between might do better."
+    )
+    assert (result.value, result.status) == (90, "optimal")
+    assert texts(f"<div>{headline_html(result)}</div>", ".//*[@class='fs-note']") == [caveat]
+    assert caveat in result_text(result, width=200)
+
+
+@pytest.mark.parametrize(
+    ("closed", "cutting"),
+    [([(20, 70)], {}), ([], {"max_wait": 0}), ([(20, 70)], {"max_wait": 0, "may_pause": False})],
+)
+def test_elsewhere_nothing_is_said_of_ticks(closed, cutting):
+    assert scope_text(cut_then_baked(closed, **cutting)) == ""

@@ -5,6 +5,7 @@ from datetime import date
 
 from flowshop.formats.export.spreadsheet import Cell
 from flowshop.formats.export.timetable import Ending, Length, Row, Station, Timetable, note_title
+from flowshop.formats.reading import Doubt
 from flowshop.formats.returning import PROGRESS_TITLES, progress_entries
 from flowshop.model.given import Instant
 from flowshop.model.numbers import Number, plain
@@ -13,7 +14,7 @@ from flowshop.model.result import Result
 Rows = Iterator[Sequence[Cell]]
 
 
-def summary_rows(result: Result) -> Rows:
+def summary_rows(result: Result, questions: Sequence[Doubt] = ()) -> Rows:
     shop, table = result.shop, Timetable.of(result)
     facts: dict[str, Cell] = {
         "Shop": shop.name or None,
@@ -30,6 +31,9 @@ def summary_rows(result: Result) -> Rows:
     }
     yield ["Item", "Value"]
     yield from ([name, fact] for name, fact in facts.items() if fact is not None)
+    for doubt in questions:
+        yield ["Open question", doubt.question]
+        yield ["Answer taken", doubt.answers[0].label]
 
 
 def schedule_rows(table: Timetable, *, with_progress: bool = False) -> Rows:

@@ -4,11 +4,12 @@ A hidden sheet holds the shop and the plan, so that the workbook opens again.
 """
 
 import re
+from collections.abc import Sequence
 
 from flowshop.formats.export import sheets
 from flowshop.formats.export.spreadsheet import NOT_XML, ExportedSheet, xlsx_bytes
 from flowshop.formats.export.timetable import Timetable
-from flowshop.formats.reading import RECORD_SHEET
+from flowshop.formats.reading import RECORD_SHEET, Doubt
 from flowshop.formats.returning import record_rows
 from flowshop.model.collector import collector_paused
 from flowshop.model.errors import InputError
@@ -24,12 +25,12 @@ _NOT_IN_TITLES = re.compile(rf"[{NOT_XML}\s\\/?*:\[\]]+")
 
 
 @collector_paused()
-def schedule_xlsx(result: Result) -> bytes:
+def schedule_xlsx(result: Result, questions: Sequence[Doubt] = ()) -> bytes:
     problem, table = result.problem, Timetable.of(result)
     if problem.operation_count >= _MOST_ROWS:
         raise InputError(f"A sheet holds only {_MOST_ROWS:,} rows. Save this schedule as CSV.")
     schedule = sheets.schedule_rows(table, with_progress=result.shop.is_planners)
-    views = [("Summary", sheets.summary_rows(result)), ("Schedule", schedule)]
+    views = [("Summary", sheets.summary_rows(result, questions)), ("Schedule", schedule)]
     if table.common_route and 2 * problem.machine_count < _MOST_COLUMNS:
         views.append(("In and out", sheets.in_out_rows(table)))
     views += [("Jobs", sheets.job_rows(table)), ("Machines", sheets.machine_rows(table))]

@@ -64,14 +64,16 @@ async def table(page: Page, _: Hit, answer: Result) -> None:
 async def workbook(page: Page, _: Hit, answer: Result) -> None:
     page.notices.toast("Making the workbook…")
     await painted()
-    transfer.save(file_name(page, "schedule.xlsx"), schedule_xlsx(answer), _XLSX)
+    data = schedule_xlsx(answer, page.work.questions)
+    transfer.save(file_name(page, "schedule.xlsx"), data, _XLSX)
 
 
 @_of_the_answer
 async def report(page: Page, _: Hit, answer: Result) -> None:
     from flowshop.views.report import report_html
 
-    transfer.save(file_name(page, "report.html"), report_html(answer), "text/html")
+    html = report_html(answer, page.work.questions)
+    transfer.save(file_name(page, "report.html"), html, "text/html")
 
 
 @_of_the_answer

@@ -153,6 +153,10 @@ class Work:
         return base is not None and (base.grid, base.settings) != (self.grid, self.settings)
 
     @property
+    def questions(self) -> tuple[Doubt, ...]:
+        return self.origin.questions if self.origin else ()
+
+    @property
     def title(self) -> str:
         return self.settings.name
 
