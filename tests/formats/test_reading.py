@@ -175,3 +175,12 @@ def test_the_flags_of_an_answer_can_be_pasted_into_a_shell(name):
     words = shlex.shlex(flags, posix=True, punctuation_chars="&$")
     words.whitespace_split = True
     assert list(words) == ["--role", f"{name}=due", "--sheet", name]
+
+
+@pytest.mark.parametrize("saw", ["Saw x2", "Saw x2 (min)", "2x Saw"])
+def test_a_detail_finds_its_machine_under_a_count(saw):
+    reading = reading_of(
+        f"Job,{saw},Drill,Lag after Saw,Saw setup\nA,5,7,2,1\nB,2,6,0,3", unit="min"
+    )
+    step = reading.shop.jobs[0].operations[0]
+    assert (step.machine, step.lag, step.setup, reading.doubts) == ("Saw", 2, 1, ())

@@ -9,10 +9,10 @@ from flowshop.formats.account import Answers, Remarks
 from flowshop.formats.fields import DETAILS
 from flowshop.formats.reading import Role
 from flowshop.formats.spelling.dates import is_date
-from flowshop.formats.spelling.names import split_choices
+from flowshop.formats.spelling.names import read_machine, split_choices
 from flowshop.formats.spelling.routes import is_route
 from flowshop.formats.spelling.values import FLAGS, NOTHING, is_amount, split_rate, split_unit
-from flowshop.formats.spelling.vocabulary import meaning
+from flowshop.formats.spelling.vocabulary import meaning, words_of
 from flowshop.formats.spelling.words import Meaning
 from flowshop.model.text import cite
 
@@ -81,6 +81,11 @@ class RawColumn:
             is_bare = not title or meaning(title) in ("rate", "duration")
             return "duration" if is_bare else meaning(title)
         return meaning(self.title) or meaning(split_unit(self.title)[0])
+
+    @property
+    def name_words(self) -> list[str]:
+        """The words of its heading without a unit or a count, such as "saw" in "Saw x2 (min)"."""
+        return words_of(read_machine(split_unit(self.title)[0])[0])
 
     @cached_property
     def values(self) -> list[str]:

@@ -58,7 +58,7 @@ class _Likeness:
 
 def read_headings(columns: Sequence[RawColumn], remarks: Remarks) -> None:
     found = {column: _likeness(column.title) for column in undecided(columns)}
-    others = [set(words_of(c.title)) for c in columns if not found.get(c)][:_MOST_COMPARED]
+    others = [set(c.name_words) for c in columns if not found.get(c)][:_MOST_COMPARED]
     is_wide = not any(column.meaning in ("machine", "options") for column in columns)
     unsure = {}
     for column, like in found.items():

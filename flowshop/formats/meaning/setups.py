@@ -5,8 +5,7 @@ from collections.abc import Sequence
 from flowshop.formats.account import Remarks
 from flowshop.formats.meaning.columns import RawColumn, with_role
 from flowshop.formats.reading import Role
-from flowshop.formats.spelling.values import split_unit
-from flowshop.formats.spelling.vocabulary import meaning, words_of
+from flowshop.formats.spelling.vocabulary import meaning
 
 _MOST_SETUPS = 200
 """Each column of setups is compared with all others, so only the first take part."""
@@ -40,6 +39,6 @@ def settle_setups(columns: Sequence[RawColumn], remarks: Remarks) -> None:
 
 
 def _subject(column: RawColumn) -> list[str]:
-    words = words_of(split_unit(column.title)[0])
+    words = column.name_words
     common = ("on", "for", "set", "up", "run")
     return [w for w in words if w not in common and meaning(w) not in ("setup", "duration")]
