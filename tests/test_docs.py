@@ -1,4 +1,7 @@
-"""The manual's examples run, and its links lead somewhere."""
+"""The manual's examples run, and its links lead somewhere.
+
+The commands of other programs, such as pip, are in `tools/test_documented_commands.py`.
+"""
 
 import re
 import runpy
@@ -14,26 +17,24 @@ import pytest
 
 import flowshop
 from flowshop.cli import main
+from tests.manual import PAGES, ROOT, blocks, shell_lines, text_of
 
-ROOT = Path(__file__).parents[1]
 PACKAGE = Path(flowshop.__file__).parent
 RECIPES = ROOT / "docs" / "extending.md"
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 
 
-def text_of(page):
-    return page.read_text(encoding="utf-8")
-
-
-def blocks(text, language):
-    return re.findall(rf"^```{language}\n(.*?)^```", text, re.MULTILINE | re.DOTALL)
+@each_page
+def test_every_block_is_of_a_kind_that_is_tested(page):
+    kinds = {"python", "sh", "output", "csv", "json", "text"}
+    kinds |= {"extending.md": {"diff"}, "proof-format.md": {"proof"}}.get(page.name, set())
+    openings = re.findall(r"(?m)^ *```(.*)", text_of(page))[::2]
+    assert set(openings) <= kinds
 
 
 def commands(text, *start):
-    """The arguments of each shell line that starts with these words."""
-    lines = (line for block in blocks(text, "sh") for line in block.splitlines())
-    words = (shlex.split(line.removesuffix("\\"), comments=True) for line in lines)
+    """The arguments of each command that starts with these words."""
+    words = map(shlex.split, shell_lines(text))
     return [line[len(start) :] for line in words if tuple(line[: len(start)]) == start]
 
 
@@ -85,6 +86,18 @@ def test_tables_are_read_with_nothing_left_out(page):
             warnings.simplefilter("always")
             assert flowshop.parse(table).jobs
         assert [each for each in remarks if "not used" in str(each.message).lower()] == []
+
+
+def test_the_layouts_that_are_shown_in_one_line():
+    section = (
+        text_of(ROOT / "docs" / "formats.md").partition("\n## Layouts")[2].partition("\n## ")[0]
+    )
+    examples = re.findall(r"`([^`]+ / [^`]+)`", section)
+    assert len(examples) >= 8
+    for example in examples:
+        shop = flowshop.parse(example.replace(" / ", "\n"))
+        assert shop.jobs[0].operations[0].time in (2, 5), example
+        assert len(shop.jobs) == (1 if example.count(" / ") == 1 else 2), example
 
 
 def test_the_sample_proof_holds(tmp_path):
