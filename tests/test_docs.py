@@ -17,6 +17,8 @@ import pytest
 
 import flowshop
 from flowshop.cli import main
+from flowshop.course.comparison import measures_of
+from flowshop.model.numbers import show
 from tests.manual import PAGES, ROOT, blocks, shell_lines, text_of
 
 PACKAGE = Path(flowshop.__file__).parent
@@ -88,16 +90,35 @@ def test_tables_are_read_with_nothing_left_out(page):
         assert [each for each in remarks if "not used" in str(each.message).lower()] == []
 
 
-def test_the_layouts_that_are_shown_in_one_line():
-    section = (
-        text_of(ROOT / "docs" / "formats.md").partition("\n## Layouts")[2].partition("\n## ")[0]
+def test_the_tables_that_are_shown_in_one_line():
+    examples = re.findall(
+        r"`(\w[^`\n]*[,;][^`\n]* / [^`\n]+)`", text_of(ROOT / "docs" / "formats.md")
     )
-    examples = re.findall(r"`([^`]+ / [^`]+)`", section)
-    assert len(examples) >= 8
-    for example in examples:
-        shop = flowshop.parse(example.replace(" / ", "\n"))
-        assert shop.jobs[0].operations[0].time in (2, 5), example
-        assert len(shop.jobs) == (1 if example.count(" / ") == 1 else 2), example
+    shops = [flowshop.parse(example.replace(" / ", "\n")) for example in examples]
+    routes = [[step.place for step in shop.jobs[0].operations] for shop in shops]
+    assert routes == [
+        ["Saw", "Drill"],
+        ["Saw", "Drill"],
+        ["Saw"],
+        ["A", "B", "C"],
+        ["Saw", "Drill"],
+        ["A", "B"],
+        ["B", "A"],
+        ["A", "B"],
+        ["Lathe or Mill"],
+        ["Lathe or Mill", "Mill"],
+    ]
+
+
+def test_the_comparison_for_teachers():
+    text = text_of(ROOT / "docs" / "teaching.md")
+    shop = flowshop.parse(blocks(text, "csv")[0])
+    for method in ("fcfs", "spt", "edd"):
+        result = flowshop.solve(shop, method=method)
+        measures = measures_of(result)
+        numbers = measures.mean_flow_time, measures.mean_tardiness, measures.late_jobs
+        cells = method.upper(), ", ".join(result.order), *map(show, numbers)
+        assert f"| {' | '.join(cells)} |" in text
 
 
 def test_the_sample_proof_holds(tmp_path):
