@@ -59,6 +59,15 @@ def test_every_runtime_and_wheel_has_its_licence(site):
         assert words in notices
 
 
+def test_each_rust_crate_that_needs_a_notice_of_its_own_has_one(site):
+    notices = site["licences.txt"].decode()
+    crates = dict(re.findall(r"^(\S+) [\d.]+, under (.+)$", notices, re.MULTILINE))
+    assert crates["calamine"] == "MIT"
+    for name, terms in crates.items():
+        if " AND " in terms or not re.search("Apache-2.0|Unlicense", terms):
+            assert f"\n{name}, in python-calamine: " in notices
+
+
 def test_values_are_inserted_as_they_are():
     assert fill("<p>{{a}}{{ b }}</p>", {"a": r"{{b}}\1", "b": "!"}) == r"<p>{{b}}\1!</p>"
 
