@@ -33,7 +33,8 @@ def round_marks(scale: Scale, unit: Number, room: float = 56) -> list[Mark]:
     """
     low, high = Fraction(scale.low) * unit, Fraction(scale.high) * unit
     pixels = abs(scale.length) / (high - low)
-    least = max(room / pixels, unit.denominator == 1 and high - low >= 1)
+    is_whole = unit.denominator == 1 and high - low >= 1
+    least = max(room / pixels, 1 if is_whole else 0)
     if scale.length > 0:
         digits = max(text_width(show(round(end)), 11) for end in (low, high))
         decimals = 7 * max(0, 1 - floor(log10(least)))

@@ -67,13 +67,15 @@ def comparison_note(entries: Sequence[Rival]) -> str:
     """What the columns mean, since books differ."""
     problem = entries[0].result.problem
     goal = _value_title(problem) or _VALUE_TITLES.get(problem.objective, "makespan")
-    load = " Machine load is the share of the machines' time in which they are in use."
-    behind = f" Behind is the distance from the best {goal.lower()} here."
-    return (
+    note = (
         "Flow time runs from a job's release to its end. Mean jobs in system is the sum of the "
         "flow times ÷ the makespan, and utilisation is all the work ÷ that sum."
-        f"{load * ('Machine load' in _numbers(entries))}{behind * _differ(entries)}"
     )
+    if "Machine load" in _numbers(entries):
+        note += " Machine load is the share of the machines' time in which they are in use."
+    if _differ(entries):
+        note += f" Behind is the distance from the best {goal.lower()} here."
+    return note
 
 
 def _differ(entries: Sequence[Rival]) -> bool:

@@ -100,7 +100,8 @@ def _evidence(result: Result) -> str:
 def _may_gain_between_ticks(problem: Problem) -> bool:
     """Whether a link holds back the end of a task that can pause.
 
-    A start only just late enough to run into the pause would then end it soonest after that.
+    The later it starts before a pause, the later it ends after it, so it may gain from a start
+    between two ticks.
     """
     if len(problem.calendars) == 1:
         return False

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from itertools import compress
+from math import ceil
 
 from flowshop.formats.export.timetable import Row, Timetable, note_title
 from flowshop.model.explanation import Table
@@ -32,7 +33,7 @@ def page_size(table: Timetable) -> int:
 
 def page_count(table: Timetable) -> int:
     """The pages of `times_html`, `operations_html` and `jobs_html`."""
-    return -(-table.problem.job_count // page_size(table))
+    return ceil(table.problem.job_count / page_size(table))
 
 
 def times_table(table: Timetable, jobs: Sequence[int]) -> Table:

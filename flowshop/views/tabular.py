@@ -16,10 +16,8 @@ def table_html(table: Table, class_: str = "") -> Markup:
     numeric = numeric_columns(table)
 
     def style(row: int, column: int) -> str | None:
-        names = (["fs-number"] if column in numeric else []) + (
-            ["fs-marked"] if (row, column) in table.marked else []
-        )
-        return " ".join(names) or None
+        is_a = {"fs-number": column in numeric, "fs-marked": (row, column) in table.marked}
+        return " ".join(name for name in is_a if is_a[name]) or None
 
     header = (
         tag("th", text, scope="col", class_=style(-1, column)) if text else tag("td")

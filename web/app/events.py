@@ -3,6 +3,7 @@
 A listener bound to an element would hold a proxy that is never freed, so none is.
 """
 
+from collections.abc import Awaitable
 from dataclasses import dataclass
 from functools import partial
 from importlib import import_module
@@ -54,6 +55,9 @@ _ON_REGIONS = (
     ("sheet", "dragstart", "ranges.keep_text"),
     ("gantt", "wheel", "chart.wheel"),
 )
+
+Later = Awaitable[None] | None
+"""What a handler returns if it may have more to do after the event."""
 
 
 @dataclass(frozen=True)

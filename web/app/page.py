@@ -28,6 +28,9 @@ if TYPE_CHECKING:
 # Cells. A larger table would not fit into the browser's storage twice.
 _MOST_SET_ASIDE = 100_000
 
+LEAST_DRAG_PIXELS = 5
+"""A pointer that moves less is only pressed."""
+
 
 @dataclass(frozen=True)
 class Drag:

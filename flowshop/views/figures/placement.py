@@ -9,6 +9,7 @@ from flowshop.model.precedence import Arc, respecting
 from flowshop.views.svg import Pixel
 
 _SWEEPS = 4
+_GAP_IN_OVAL = 8
 
 
 def in_layers(
@@ -38,8 +39,9 @@ def in_layers(
         # The last sweep centres each parent on its children, or each child on its parents.
         gathers = any(len(above[node]) > 1 for node in part)
         for sweep in range(_SWEEPS + gathers):
-            for layer in layers[:: -1 if sweep % 2 else 1]:
-                _settle(layer, below if sweep % 2 else above, across, sizes, gap)
+            is_upward = sweep % 2 == 1
+            for layer in reversed(layers) if is_upward else layers:
+                _settle(layer, below if is_upward else above, across, sizes, gap)
         shift = start - min(across[node] - sizes[node] / 2 for node in part)
         for node in part:
             across[node] += shift
@@ -56,15 +58,20 @@ def on_ring(boxes: Sequence[Pixel], gap: float, widest: float) -> list[Pixel]:
     while True:
         across = min(radius, reach) if radius < 40 * count else radius
         centres = [(across * sin(turn), -radius * cos(turn)) for turn in turns]
-        if not any(
-            abs(x - a) < (wide + other[0]) / 2 + (gap if across == radius else 8)
-            and abs(y - b) < (tall + other[1]) / 2 + gap
-            for ((x, y), (wide, tall)), ((a, b), other) in combinations(
-                zip(centres, boxes, strict=True), 2
-            )
-        ):
+        beside = gap if across == radius else _GAP_IN_OVAL
+        if not _any_overlap(centres, boxes, beside, gap):
             return centres
         radius *= 1.08
+
+
+def _any_overlap(centres: list[Pixel], boxes: Sequence[Pixel], beside: float, above: float) -> bool:
+    """Whether two boxes lack both the gap `beside` each other and that `above` each other."""
+    for one, other in combinations(range(len(boxes)), 2):
+        across, down = (abs(a - b) for a, b in zip(centres[one], centres[other], strict=True))
+        wide, tall = ((a + b) / 2 for a, b in zip(boxes[one], boxes[other], strict=True))
+        if across < wide + beside and down < tall + above:
+            return True
+    return False
 
 
 def _layer_numbers(count: int, arcs: Sequence[Arc]) -> list[int]:

@@ -25,6 +25,7 @@ _MOST_COLOURED = 15_000
 _MOST_PIECES = 200
 _WIDEST_TOOLTIP = 420
 _HAIRLINE = 1.5
+_NARROWEST_WITH_GAP = 4
 _THIN = 14
 """In a crowd, a narrower bar has no room for a label, and so no element of its own."""
 
@@ -49,7 +50,8 @@ def bars(
         track, visit = single
         return track.top, layout.pixels(*layout.ticks(visit))[1] < _HAIRLINE
 
-    stops, drawn = len(singles) if len(singles) <= _MOST_TAB_STOPS else 1, [crowd]
+    stops = len(singles) if len(singles) <= _MOST_TAB_STOPS else 1
+    drawn = [crowd]
     for index, (track, visit) in enumerate(sorted(singles, key=layer)):
         row = layout.table.row(visit)
         extent = layout.pixels(row.start, row.end)
@@ -90,7 +92,8 @@ def _thin_out(layout: ChartLayout, highlight: int | None) -> tuple[list[Single],
         for job, extents in groups.items():
             least = 2 if merged and job is not None else 0.6
             for x, width in _runs(extents):
-                size = f"{max(width - 0.6 * (width > 4), least):.1f}"
+                gap = 0.6 if width > _NARROWEST_WITH_GAP else 0
+                size = f"{max(width - gap, least):.1f}"
                 paths[job].append(f"M{x:.1f} {track.top}h{size}v{height}h-{size}z")
     return singles, join(_shared_path(layout, job, "".join(path)) for job, path in paths.items())
 
@@ -199,7 +202,7 @@ def _described(
 
 
 def _block(x: float, y: float, width: float, height: int, colour: str) -> Markup:
-    gap = 1 if width > 4 else 0
+    gap = 1 if width > _NARROWEST_WITH_GAP else 0
     return rect(x + gap / 2, y, max(width - gap, _HAIRLINE), height, rx=2 * gap, fill=colour)
 
 

@@ -93,7 +93,9 @@ def _lanes(layout: ChartLayout, dates: _Dates, top: float) -> tuple[Markup, floa
         lane = next((lane for lane, end in enumerate(ends) if end < left), len(ends))
         if lane == _MOST_LANES:
             lane, name = ends.index(min(ends)), ""
-        ends[lane : lane + 1] = [max([right, *ends[lane : lane + 1]])]
+        if lane == len(ends):
+            ends.append(right)
+        ends[lane] = max(ends[lane], right)
         y, colour = top + lane * _LANE_PITCH, LATE if job in dates.late else MUTED
         parts.append(_mark(layout, dates, job, y, patch(place, y, name, 11, colour)))
     return join(parts), top + len(ends) * _LANE_PITCH - 2

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from itertools import islice, pairwise, takewhile
+from math import ceil
 
 from flowshop.formats.export.timetable import Row, Station
 from flowshop.model.hours import Span
@@ -17,6 +18,7 @@ _MOST_IDLE_LABELS = 120
 _MOST_LINKS = 600
 _MOST_LINKS_AT_ONCE = 12
 _MOST_PIECES = 50
+_NAME_HEIGHT = 14
 
 
 def grounds(layout: ChartLayout) -> Markup:
@@ -32,7 +34,7 @@ def track_names(layout: ChartLayout) -> Markup:
     left, middle = layout.scale.start - 10, layout.bar_height / 2
     return join(
         label(left, track.top + middle, fit(track.name, left), "end", data_job=track.job)
-        for track in layout.tracks[:: -(-14 // layout.pitch)]
+        for track in layout.tracks[:: ceil(_NAME_HEIGHT / layout.pitch)]
         if track.named
     )
 

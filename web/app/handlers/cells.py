@@ -2,7 +2,7 @@
 
 from flowshop.formats.grid import HEADING
 from web.app.dom import Element, Event, by_id
-from web.app.events import Hit
+from web.app.events import Hit, Later
 from web.app.handlers.arrows import FAR, STEPS, leaves_text
 from web.app.markup.sheet import cell_of
 from web.app.page import Page
@@ -59,7 +59,7 @@ def scroll(page: Page, _: Hit) -> None:
     page.sheet.follow_scroll()
 
 
-def paste(page: Page, hit: Hit) -> object:
+def paste(page: Page, hit: Hit) -> Later:
     from web.app.handlers.opening import paste_into_cells
     from web.app.state.pasting import is_block
 
@@ -95,7 +95,10 @@ def key(page: Page, hit: Hit) -> None:
     if event.altKey and event.key in ("Enter", "Delete"):
         from web.app.handlers import table
 
-        (table.insert_at if event.key == "Enter" else table.remove_at)(page, cell)
+        if event.key == "Enter":
+            table.insert_at(page, cell)
+        else:
+            table.remove_at(page, cell)
     elif event.key == "F2":
         sheet.editing = True
         field.setSelectionRange(field.selectionEnd, field.selectionEnd)
@@ -121,15 +124,16 @@ def _target(page: Page, cell: Cell, field: Element, event: Event) -> Cell | None
     page.sheet.tabbed_from = None
     reach = FAR if event.ctrlKey or event.metaKey else 1
     row = cell[0] + down * reach
-    return max(row, 0) if down and abs(down * reach) > 1 else row, cell[1] + right * reach
+    if abs(down * reach) > 1:  # A leap stops short of the header.
+        row = max(row, 0)
+    return row, cell[1] + right * reach
 
 
 def _after_tab(page: Page, cell: Cell, *, backwards: bool) -> Cell | None:
     """Past either end of the table, Tab leaves it."""
     grid = page.work.grid
-    row, column = divmod(
-        cell[0] * len(grid.columns) + cell[1] + (-1) ** backwards, len(grid.columns)
-    )
+    width = len(grid.columns)
+    row, column = divmod(cell[0] * width + cell[1] + (-1 if backwards else 1), width)
     if row != cell[0]:
         page.sheet.tabbed_from = None
     elif page.sheet.tabbed_from is None:
@@ -139,7 +143,7 @@ def _after_tab(page: Page, cell: Cell, *, backwards: bool) -> Cell | None:
 
 def _after_enter(page: Page, cell: Cell, *, backwards: bool) -> Cell:
     """Below the last job, Enter opens a new row."""
-    rows, row = page.work.grid.rows, cell[0] + (-1) ** backwards
+    rows, row = page.work.grid.rows, cell[0] + (-1 if backwards else 1)
     column = cell[1] if page.sheet.tabbed_from is None else page.sheet.tabbed_from
     page.sheet.tabbed_from = None
     if row == len(rows) and any(rows[-1]):

@@ -4,12 +4,14 @@ from js import document
 
 from web.app.dom import Event, by_id
 from web.app.events import Hit
-from web.app.page import Drag, Page
+from web.app.page import LEAST_DRAG_PIXELS, Drag, Page
 from web.app.state.outlook import WHOLE, Window, panned, slid, zoomed
 
 _ZOOM_KEYS = {"+": 2.0, "=": 2.0, "-": 0.5, "0": 0.0}
 _PAN_KEYS = {"ArrowLeft": -0.25, "ArrowRight": 0.25}
 _WALK_KEYS = {"ArrowLeft": -1, "ArrowUp": -1, "ArrowRight": 1, "ArrowDown": 1}
+_WHEEL_PIXELS_TO_DOUBLE = 100
+_MOST_WHEEL_PIXELS = 50  # A mouse's notch is far coarser than a pinch.
 
 
 def rows(page: Page, hit: Hit) -> None:
@@ -33,7 +35,8 @@ def wheel(page: Page, hit: Hit) -> None:
     left, width = _plot()
     if event.ctrlKey or event.metaKey:
         anchor = min(1, max(0, (event.clientX - left) / width))
-        _look(page, zoomed(window, 2 ** (-max(-50, min(50, event.deltaY)) / 100), anchor))
+        turn = max(-_MOST_WHEEL_PIXELS, min(_MOST_WHEEL_PIXELS, event.deltaY))
+        _look(page, zoomed(window, 2 ** (-turn / _WHEEL_PIXELS_TO_DOUBLE), anchor))
     elif window != WHOLE and abs(event.deltaX) > abs(event.deltaY):
         _look(page, panned(window, event.deltaX / width))
     else:
@@ -58,7 +61,7 @@ def grab(page: Page, hit: Hit) -> None:
     width = _plot()[1]
 
     def follow(event: Event) -> None:
-        if abs(grabbed_at - event.clientX) > 3:
+        if abs(grabbed_at - event.clientX) >= LEAST_DRAG_PIXELS:
             # The bar that was grabbed is about to be replaced; the frame stays.
             hit.element.setPointerCapture(event.pointerId)
             _look(page, panned(window, (grabbed_at - event.clientX) / width))
@@ -110,6 +113,5 @@ def _look(page: Page, window: Window) -> None:
 def _plot() -> tuple[float, float]:
     """Where the time axis begins on the screen, and its length."""
     chart = by_id("gantt").querySelector("svg")
-    return chart.getBoundingClientRect().left + float(chart.dataset.left), float(
-        chart.dataset.width
-    )
+    left = chart.getBoundingClientRect().left + float(chart.dataset.left)
+    return left, float(chart.dataset.width)

@@ -1,7 +1,6 @@
 """Doing an exercise."""
 
 import asyncio
-from collections.abc import Awaitable
 from dataclasses import replace
 
 from js import location
@@ -13,10 +12,11 @@ from flowshop.model.result import Result
 from flowshop.run import Run
 from flowshop.views.markup import tag
 from web.app.dom import by_id, fill, width_of
-from web.app.events import Hit
+from web.app.events import Hit, Later
 from web.app.markup import exercise as markup
 from web.app.page import Page
 from web.app.state import links
+from web.app.state.attempts import read_queues
 from web.app.state.practice import Practice
 from web.app.state.stored import dump_work
 
@@ -30,7 +30,8 @@ def add(page: Page, hit: Hit) -> None:
     lines = str(field.value).split("\n")
     at = _line_for(practice, lines, int(hit.value))
     line = lines[at].rstrip(" ,")
-    lines[at] = f"{line}{'' if not line else ' ' if line.endswith(':') else ', '}{name}"
+    separator = " " if line.endswith(":") else ", "
+    lines[at] = f"{line}{separator}{name}" if line else name
     field.value = "\n".join(lines)
 
 
@@ -38,13 +39,16 @@ def _line_for(practice: Practice, lines: list[str], job: int) -> int:
     """The first machine's line that still lacks a visit of this job, and else the last line."""
     shop = practice.exercise.shop
     name = shop.jobs[job].name
-    for at, line in enumerate(lines if practice.is_by_machine else ()):
+    if not practice.is_by_machine:
+        return len(lines) - 1
+    for at, line in enumerate(lines):
         try:
-            queues = parse_order(line, shop)
+            queues = read_queues(line, shop)
         except InputError:
             continue
-        for machine, jobs in queues.items() if isinstance(queues, dict) else ():
-            if jobs.count(name) < sum(machine in s.machines for s in shop.jobs[job].operations):
+        for machine, jobs in queues.items():
+            visits = sum(machine in step.machines for step in shop.jobs[job].operations)
+            if jobs.count(name) < visits:
                 return at
     return len(lines) - 1
 
@@ -54,7 +58,7 @@ def clear(page: Page, _: Hit) -> None:
         by_id("my-order").value = markup.blank_order(page.practice)
 
 
-def key(page: Page, hit: Hit) -> Awaitable[None] | None:
+def key(page: Page, hit: Hit) -> Later:
     if page.practice and hit.event.key == "Enter" and not page.practice.is_by_machine:
         hit.event.preventDefault()
         return hand_in(page, hit)

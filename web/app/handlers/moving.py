@@ -7,11 +7,10 @@ from flowshop.model.numbers import simplest
 from web.app.dom import Element, Event, by_id
 from web.app.events import Hit
 from web.app.handlers.week import moment_in, planned, telling_why_not
-from web.app.page import Drag, Page
+from web.app.page import LEAST_DRAG_PIXELS, Drag, Page
 from web.app.state import moving
 from web.app.state.moving import Move
 
-_LEAST_DRAG_PIXELS = 4
 _KEY_PIXELS, _LONG_KEY_PIXELS = 12, 60
 _ARROWS = {"ArrowLeft": (-1, 0), "ArrowRight": (1, 0), "ArrowUp": (0, -1), "ArrowDown": (0, 1)}
 
@@ -26,8 +25,11 @@ def choose(page: Page, bar: Element) -> None:
 def close(page: Page, _: Hit) -> None:
     hand, page.answer.outlook.chosen = page.answer.hand, None
     page.answer.draw_hand()
-    bar = hand and '.fs-op[data-job="{}"][data-step="{}"]'.format(*hand.visit)
-    ((bar and by_id("gantt").querySelector(bar)) or by_id("gantt")).focus(preventScroll=True)
+    chart, bar = by_id("gantt"), None
+    if hand:
+        job, step = hand.visit
+        bar = chart.querySelector(f'.fs-op[data-job="{job}"][data-step="{step}"]')
+    (bar or chart).focus(preventScroll=True)
 
 
 def grab(page: Page, hit: Hit) -> None:
@@ -40,7 +42,7 @@ def grab(page: Page, hit: Hit) -> None:
     def follow(event: Event) -> None:
         nonlocal is_dragged
         across, down = event.clientX - grabbed[0], event.clientY - grabbed[1]
-        is_dragged = is_dragged or max(abs(across), abs(down)) > _LEAST_DRAG_PIXELS
+        is_dragged = is_dragged or max(abs(across), abs(down)) >= LEAST_DRAG_PIXELS
         if is_dragged:
             page.solving.hold_still()
             hand.go_to(origin + across / hand.zoom, hand.track_at(event.clientY))
@@ -95,7 +97,7 @@ def _carry_out(page: Page, move: Move) -> None:
     assert page.answer.hand is not None
     table = page.answer.hand.layout.table
     if reason := moving.refusal(table, move):
-        page.notices.toast(reason, seconds=9)
+        page.notices.explain(reason)
         page.answer.draw_hand()
         return
     page.change(moving.pinned(planned(page), table, move))

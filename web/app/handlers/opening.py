@@ -11,7 +11,7 @@ from flowshop.formats.limits import MAX_BYTES, check_limit
 from flowshop.model.errors import InputError
 from flowshop.views.markup import join
 from web.app.dom import Element, by_id, fill, is_text_field
-from web.app.events import Hit
+from web.app.events import Hit, Later
 from web.app.loading import load, refuse
 from web.app.markup.controls import button
 from web.app.markup.work import BLANKS
@@ -41,7 +41,7 @@ def leave_examples(_: Page, hit: Hit) -> None:
     hit.element.value = ""
 
 
-def files(page: Page, hit: Hit) -> Awaitable[None] | None:
+def files(page: Page, hit: Hit) -> Later:
     chosen = list(hit.element.files)
     hit.element.value = ""  # Or choosing the same file again would not count as a change.
     return _open_files(page, chosen)
@@ -52,19 +52,19 @@ def allow_drop(_: Page, hit: Hit) -> None:
         hit.event.preventDefault()
 
 
-def drop(page: Page, hit: Hit) -> Awaitable[None] | None:
+def drop(page: Page, hit: Hit) -> Later:
     if dropped := list(hit.event.dataTransfer.files):
         hit.event.preventDefault()
     return _open_files(page, dropped)
 
 
-def paste_anywhere(page: Page, hit: Hit) -> Awaitable[None] | None:
+def paste_anywhere(page: Page, hit: Hit) -> Later:
     """Every paste is a table, except one that goes to the text field that has the focus."""
     in_field = hit.element == document.activeElement and is_text_field(hit.element)
     return None if hit.event.defaultPrevented or in_field else paste_table(page, hit)
 
 
-def paste_table(page: Page, hit: Hit) -> Awaitable[None] | None:
+def paste_table(page: Page, hit: Hit) -> Later:
     """A spreadsheet also puts a picture of the cells on the clipboard, so text comes first."""
     clipboard = hit.event.clipboardData
     text = clipboard.getData("text/plain")
@@ -96,7 +96,7 @@ def open_text(page: Page, text: str) -> Awaitable[None]:
     return load(page, importing.origin_of(importing.pasted(text), page.work))
 
 
-def paste_into_cells(page: Page, cell: Cell, text: str) -> Awaitable[None] | None:
+def paste_into_cells(page: Page, cell: Cell, text: str) -> Later:
     """Takes the likelier of a block and a whole table, and offers the other."""
     before = page.work
 
@@ -129,7 +129,7 @@ def _offer(page: Page, done: str, other: str, action: Callable[[], object]) -> N
     fill("sheet-note", join([done, button(other, "work.take_offer", class_="quiet")]))
 
 
-def _open_files(page: Page, chosen: list[Element]) -> Awaitable[None] | None:
+def _open_files(page: Page, chosen: list[Element]) -> Later:
     return _read_files(page, chosen, page.solving.pause("Reading…")) if chosen else None
 
 

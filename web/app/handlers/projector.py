@@ -13,6 +13,7 @@ from flowshop.views.worksheet import shop_html
 from web.app.dialogs import open_dialog
 from web.app.dom import by_id, close_menus, fill
 from web.app.events import Hit
+from web.app.handlers.arrows import FAR
 from web.app.markup.controls import button
 from web.app.markup.reasons import stepper, steps_of
 from web.app.page import Page
@@ -21,7 +22,7 @@ from web.app.page import Page
 _STAGE_WIDTH, _STEP_WIDTH = 780, 520
 _MARGIN = 40
 _SHRINK = 0.92
-_KEYS = {"ArrowLeft": -1, "PageUp": -1, "ArrowRight": 1, "PageDown": 1, "Home": -999, "End": 999}
+_KEYS = {"ArrowLeft": -1, "PageUp": -1, "ArrowRight": 1, "PageDown": 1, "Home": -FAR, "End": FAR}
 
 
 @dataclass

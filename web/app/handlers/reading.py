@@ -1,17 +1,15 @@
 """Reading the same input another way, and answering the reader's questions."""
 
-from collections.abc import Awaitable
 from dataclasses import replace
 from typing import Any
 
 from flowshop.formats import DoubtError, Options
 from web.app.dom import by_id
-from web.app.events import Hit
+from web.app.events import Hit, Later
 from web.app.loading import load
 from web.app.page import Page
 from web.app.state.importing import current_origin, with_earlier_settings
-
-Later = Awaitable[None] | None
+from web.app.state.work import Origin
 
 
 def accept(page: Page, _: Hit) -> None:
@@ -37,8 +35,7 @@ def start_afresh(page: Page, _: Hit) -> Later:
 def flip(page: Page, _: Hit) -> Later:
     """The roles were those of columns, and would now fall on rows."""
     origin = current_origin(page.work)
-    taken = origin and (origin.reading.options if origin.reading else origin.options)
-    flipped = taken and taken.orientation == "machines-in-rows"
+    flipped = origin is not None and _options_taken(origin).orientation == "machines-in-rows"
     return _amend(page, orientation="jobs-in-rows" if flipped else "machines-in-rows", roles={})
 
 
@@ -56,7 +53,7 @@ def role(page: Page, hit: Hit) -> Later:
     origin = current_origin(page.work)
     if origin is None or not hit.text:
         return None
-    taken = origin.reading.options if origin.reading else origin.options
+    taken = _options_taken(origin)
     return _amend(page, orientation=taken.orientation, roles={**taken.roles, hit.value: hit.text})
 
 
@@ -95,6 +92,11 @@ def answer(page: Page, hit: Hit) -> Later:
     changes = {name: value for name, value in given.items() if value}
     page.change(work.with_settings(replace(work.settings, **changes)))
     return None
+
+
+def _options_taken(origin: Origin) -> Options:
+    """Those that were given, and what the reader has worked out besides."""
+    return origin.reading.options if origin.reading else origin.options
 
 
 def _amend(page: Page, **changes: Any) -> Later:

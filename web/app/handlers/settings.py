@@ -104,7 +104,9 @@ def remove_link(page: Page, hit: Hit) -> None:
 
 def add_matrix(page: Page, hit: Hit) -> None:
     work, kind = page.work, hit.value
-    labels = kind.lower() if kind != "First" else "family" if work.columns_of("family") else "job"
+    labels = kind.lower()
+    if kind == "First":
+        labels = "family" if work.columns_of("family") else "job"
     texts = (
         work.text((row, column)).strip()
         for column in work.columns_of(labels)

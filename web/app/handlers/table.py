@@ -15,8 +15,11 @@ from web.app.state.work import Cell
 
 
 def add_job(page: Page, _: Hit) -> None:
-    row = len(page.work.grid.rows)
-    (page.change if page.work.shape == "steps" else page.rearrange)(editing.with_job(page.work))
+    row, longer = len(page.work.grid.rows), editing.with_job(page.work)
+    if page.work.shape == "steps":  # There the new job has a name, and so changes the shop.
+        page.change(longer)
+    else:
+        page.rearrange(longer)
     page.sheet.go_to((row, 0))
 
 

@@ -35,7 +35,7 @@ def step(page: Page, hit: Hit) -> None:
 
 
 def all_steps(page: Page, _: Hit) -> None:
-    page.answer.outlook.all_steps ^= True
+    page.answer.outlook.all_steps = not page.answer.outlook.all_steps
     page.answer.draw_panel()
 
 

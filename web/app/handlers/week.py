@@ -1,6 +1,6 @@
 """The current plan: adopting it, recording progress, and taking what the day brings."""
 
-from collections.abc import Awaitable, Callable
+from collections.abc import Callable
 from dataclasses import replace
 from typing import cast
 
@@ -17,14 +17,13 @@ from flowshop.model.shop import Shop
 from flowshop.model.text import cite
 from flowshop.model.week import parse_hours
 from web.app.dom import by_id, device_clock, fill
-from web.app.events import Hit
+from web.app.events import Hit, Later
 from web.app.markup.faults import message_of
 from web.app.markup.week_forms import form_html
 from web.app.page import Page
 from web.app.state import progress, week
 from web.app.state.work import Work
 
-Later = Awaitable[None] | None
 Handler = Callable[[Page, Hit], Later]
 
 
@@ -33,7 +32,7 @@ def telling_why_not(act: Handler) -> Handler:
         try:
             return act(page, hit)
         except InputError as error:
-            page.notices.toast(message_of(error), seconds=9)
+            page.notices.explain(message_of(error))
             return None
 
     return handler
@@ -210,8 +209,10 @@ def _mark(page: Page, hit: Hit, *, done: bool) -> None:
     shown, (job, step) = drawn(page), _visit(hit)
     page.change(progress.marked(planned(page), shown, (job, step), done=done))
     order = shown.shop.jobs[job]
-    open_before = (s for s in order.operations[:step] if s.actual is None or s.actual.end is None)
-    if (earlier := sum(1 for _ in open_before)) and not order.any_route:
+    earlier = sum(
+        each.actual is None or each.actual.end is None for each in order.operations[:step]
+    )
+    if earlier and not order.any_route:
         page.notices.toast(
             f"Also marked as done: {counted(earlier, 'earlier step')} of {order.name}."
         )

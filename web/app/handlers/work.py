@@ -30,7 +30,10 @@ def shortcut(page: Page, hit: Hit) -> None:
     if is_text_field(target) and target.value and not target.closest("#sheet"):
         return
     event.preventDefault()
-    (redo if key == "y" or event.shiftKey else undo)(page, hit)
+    if key == "y" or event.shiftKey:
+        redo(page, hit)
+    else:
+        undo(page, hit)
 
 
 def solve(page: Page, _: Hit) -> None:

@@ -2,8 +2,8 @@
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable
-from dataclasses import dataclass
 from itertools import accumulate
+from typing import NamedTuple
 
 from flowshop.formats.fields import roles_of
 from flowshop.formats.grid import HEADING
@@ -36,14 +36,23 @@ _WIDTHS = {
     "duration": (60, 200),
 }
 _OTHER_WIDTHS = (72, 160)
+# For a letter, and round the text. The first column is bold, and has the job's colour too.
+_COLUMN_PIXELS, _FIRST_COLUMN_PIXELS = (8, 24), (9, 44)
 
 
-@dataclass(frozen=True)
-class Viewport:
+class Viewport(NamedTuple):
     """The rows and columns to draw. The header and the first column are drawn besides."""
 
     rows: range
     columns: range
+
+
+class _CellParts(NamedTuple):
+    """HTML: further attributes of the cell and of its field, and what stands beside the field."""
+
+    of_cell: str
+    of_field: str
+    after_field: str
 
 
 def column_widths(work: Work) -> list[int]:
@@ -53,7 +62,8 @@ def column_widths(work: Work) -> list[int]:
         bold = len(column.title) + (len(column.title) > 8)
         longest = max([bold, *(len(row[index]) for row in sample if index < len(row))])
         least, most = _WIDTHS.get(column.role, _OTHER_WIDTHS)
-        widths.append(min(most, max(least, 9 * longest + 44 if index == 0 else 8 * longest + 24)))
+        letter, padding = _FIRST_COLUMN_PIXELS if index == 0 else _COLUMN_PIXELS
+        widths.append(min(most, max(least, letter * longest + padding)))
     return widths
 
 
@@ -108,7 +118,8 @@ def sheet_html(work: Work, widths: list[int], part: Viewport, *, waiting: bool =
 
 def rows_html(work: Work, rows: Iterable[int], columns: range, waiting: bool = False) -> str:
     gap = '<td class="gap" aria-hidden="true"></td>'
-    before, after = gap * (columns.start > 1), gap * (columns.stop < len(work.grid.columns))
+    before = gap if columns.start > 1 else ""
+    after = gap if columns.stop < len(work.grid.columns) else ""
     lines = []
     for row in rows:
         name = escape(row_name(work, row))
@@ -134,39 +145,48 @@ def job_name(work: Work, row: int) -> str:
 
 def _cell(work: Work, cell: Cell, name: str, waiting: bool) -> str:
     row, index = cell
-    column, extras = work.grid.columns[index], ""
-    title = escape(column.title[:60])
-    classes = ("first " if index == 0 else "") + ("words" if column.role in _WORDY else "")
-    opening = f'class="{classes}" aria-colindex="{index + 1}"'
-    if row == HEADING:
-        editable = is_editable(work, cell)
-        named = "machine" if column.role == "time" else "note"
-        label = f"Name of the {named} in column {index + 1}" if editable else f"Column {index + 1}"
-        attributes = f'aria-label="{label}"' + (" readonly" if not editable else "")
-        element, opening = "th", f'{opening} scope="col"'
-        if can_remove(work, index):
-            extras = _remover("table.remove_column", index, f"Remove the column {title}")
-    else:
-        attributes = f'aria-label="{title}, {name}"'
-        attributes += _HINTS.get(column.role, "")
-        element = "td"
-        if index == 0:
-            extras = _remover("table.remove_row", row, f"Remove {name}")
-            if (job := _job_in(work, row)) is not None:
-                opening += f' data-job="{job}"'
-                if work.shape == "steps" and not work.text(cell).strip():
-                    step = work.steps[row][2]
-                    attributes += f' placeholder="step {step}"' if step else ""
-                else:
-                    extras += f'<span class="swatch {colour_class(job)}"></span>'
-            elif work.draft:  # Its errors name cells as a spreadsheet does, such as B3.
-                extras += f'<span class="row-number" aria-hidden="true">{row + 1}</span>'
-    text, attributes = escape(work.text(cell)), f'id="{cell_id(cell)}" {attributes}'
+    is_wordy = work.grid.columns[index].role in _WORDY
+    classes = ("first " if index == 0 else "") + ("words" if is_wordy else "")
+    element = "th" if row == HEADING else "td"
+    parts = _heading_parts(work, index) if row == HEADING else _body_parts(work, cell, name)
+    text, attributes = escape(work.text(cell)), f'id="{cell_id(cell)}" {parts.of_field}'
     if waiting:
         field = f'<textarea {attributes} rows="1" autocomplete="off">{text}</textarea>'
     else:
         field = f'<input {attributes} value="{text}" tabindex="-1" autocomplete="off">'
-    return f"<{element} {opening}>{field}{extras}</{element}>"
+    opening = f'class="{classes}" aria-colindex="{index + 1}"{parts.of_cell}'
+    return f"<{element} {opening}>{field}{parts.after_field}</{element}>"
+
+
+def _heading_parts(work: Work, index: int) -> _CellParts:
+    column, remover = work.grid.columns[index], ""
+    if can_remove(work, index):
+        label = f"Remove the column {escape(column.title[:60])}"
+        remover = _remover("table.remove_column", index, label)
+    if is_editable(work, (HEADING, index)):
+        named = "machine" if column.role == "time" else "note"
+        of_field = f'aria-label="Name of the {named} in column {index + 1}"'
+    else:
+        of_field = f'aria-label="Column {index + 1}" readonly'
+    return _CellParts(' scope="col"', of_field, remover)
+
+
+def _body_parts(work: Work, cell: Cell, name: str) -> _CellParts:
+    row, index = cell
+    column = work.grid.columns[index]
+    of_field = f'aria-label="{escape(column.title[:60])}, {name}"{_HINTS.get(column.role, "")}'
+    if index > 0:
+        return _CellParts("", of_field, "")
+    extras, job = _remover("table.remove_row", row, f"Remove {name}"), _job_in(work, row)
+    if job is None:
+        if work.draft:  # Its errors name cells as a spreadsheet does, such as B3.
+            extras += f'<span class="row-number" aria-hidden="true">{row + 1}</span>'
+        return _CellParts("", of_field, extras)
+    if work.shape != "steps" or work.text(cell).strip():
+        extras += f'<span class="swatch {colour_class(job)}"></span>'
+    elif step := work.steps[row][2]:
+        of_field += f' placeholder="step {step}"'
+    return _CellParts(f' data-job="{job}"', of_field, extras)
 
 
 def _job_in(work: Work, row: int) -> int | None:
@@ -174,7 +194,8 @@ def _job_in(work: Work, row: int) -> int | None:
     if work.shape == "steps":
         return work.steps[row][0] if row in work.steps else None
     blanks = bisect_left(work.blank_rows, row)
-    return None if work.draft or work.blank_rows[blanks : blanks + 1] == [row] else row - blanks
+    is_blank = bisect_right(work.blank_rows, row) > blanks
+    return None if work.draft or is_blank else row - blanks
 
 
 def _remover(handler: str, position: int, label: str) -> str:

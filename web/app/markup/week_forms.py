@@ -9,7 +9,7 @@ from flowshop.model.plan import moment_of
 from flowshop.model.question import SUM_OBJECTIVES
 from flowshop.model.shop import Shop
 from flowshop.views.markup import Attribute, Markup, tag
-from web.app.markup.controls import button, field, flag, hint, input_, row, select
+from web.app.markup.controls import button, field, hint, input_, row, select
 from web.app.markup.setting_fields import ticked
 from web.app.state.week import CUSTOMER, RUSH_WEIGHT
 
@@ -22,9 +22,12 @@ _USUAL_HOURS = "Mon-Fri 8:00-16:00"
 
 
 def form_html(name: str, shop: Shop) -> Markup:
-    fields = (
-        {"now": _now, "rush": _rush}[name](shop) if name in ("now", "rush") else _period(name, shop)
-    )
+    if name == "now":
+        fields = _now(shop)
+    elif name == "rush":
+        fields = _rush(shop)
+    else:
+        fields = _period(name, shop)
     buttons = row(
         tag("button", "Plan again", class_="primary"),
         button("Cancel", "week.close_form", type="button"),
@@ -99,7 +102,7 @@ def _rush(shop: Shop) -> list[Markup]:
     urgency = (
         f"It counts {RUSH_WEIGHT} times as much." if is_sum else "The date becomes a deadline."
     )
-    urgent = input_(id="rush-urgent", type="checkbox", checked=flag(True))
+    urgent = input_(id="rush-urgent", type="checkbox", checked="")
     return [
         field("Name", input_(id="rush-name", value=name, required="")),
         field("Customer", input_(id="rush-customer")) if has_customers else Markup(),

@@ -62,13 +62,9 @@ def _days(day: date, outlook: Outlook) -> Markup:
 def _station_list(table: Timetable, station: Station, day: date | None, most: int) -> Markup:
     rows = list(map(table.row, station.queue))
     if day:
-        plan_time, tick = table.shop.timescale.plan_time, table.problem.tick
-        begin, end = (
-            plan_time(datetime.combine(day + timedelta(k), time())) / tick for k in (0, 1)
-        )
-        rows = [
-            each for each in rows if each.start < end and (each.end > begin or each.start >= begin)
-        ]
+        begin, end = _midnight(table, day), _midnight(table, day + timedelta(days=1))
+        begun = (each for each in rows if each.start < end)
+        rows = [each for each in begun if each.end > begin or each.start >= begin]
     if not rows:
         return Markup()
     # What has only just been marked stays in its place.
@@ -82,6 +78,11 @@ def _station_list(table: Timetable, station: Station, day: date | None, most: in
     fold = tag("details", summary, tasks(earlier[-most:]), class_="done-earlier") if earlier else ""
     more = hint(f"{len(rows) - most:,} more are not shown.") if len(rows) > most else ""
     return join([tag("h2", station.name, class_="station"), fold, tasks(rows[:most]), more])
+
+
+def _midnight(table: Timetable, day: date) -> float:
+    """The tick at which the day begins."""
+    return float(table.shop.timescale.plan_time(datetime.combine(day, time())) / table.problem.tick)
 
 
 def _task(each: Row, station: Station, day: date | None) -> Markup:
@@ -122,12 +123,8 @@ def promise_html(result: Result, study: Study, outlook: Outlook, _: int) -> Mark
         return join(
             [*parts, hint("The earliest date that makes no other order later than promised.")]
         )
-    if enquiry.safe:
-        parts.append(_offer(enquiry, "safe", enquiry.safe))
-    if enquiry.soonest:
-        parts.append(_offer(enquiry, "soonest", enquiry.soonest))
-    if enquiry.tried:
-        parts.append(_offer(enquiry, "tried", enquiry.tried))
+    offers = {"safe": enquiry.safe, "soonest": enquiry.soonest, "tried": enquiry.tried}
+    parts += (_offer(enquiry, kind, offer) for kind, offer in offers.items() if offer)
     if study.is_enquiring:
         return join([*parts, tag("p", "Working it out…", class_="hint", role="status")])
     if enquiry.asked is not None and enquiry.tried is None:

@@ -29,6 +29,7 @@ LARGE_SHOP = 1000
 _MOST_DRAWN_AT_ONCE = 150
 _CHART_DELAY_SECONDS = 0.02
 _PANEL_DELAY_SECONDS = 0.05
+_TRACE_DELAY_SECONDS = 0.15
 ALL_DRAWN_SECONDS = 0.06
 _TALL_CHART = 900
 _AKERS_WIDTH = 352
@@ -105,8 +106,8 @@ class AnswerPane:
 
     def draw_summary(self) -> None:
         proof = self._proof
-        box, is_checked = (proof.html, proof.is_checked) if proof else ("", None)
-        fill("headline", str(self._summary(is_checked=is_checked)) + str(box))
+        summary = self._summary(is_checked=proof.is_checked if proof else None)
+        fill("headline", f"{summary}{proof.html if proof else ''}")
 
     def show_proof(self, html: str, drop: Callable[[], None], *, is_checked: bool = False) -> None:
         """How the check of this answer's proof stands. `drop` is called when the answer goes."""
@@ -207,7 +208,7 @@ class AnswerPane:
             and job != self._traced
         ):
             self._traced = job
-            self._chart_timer.set(0.15, self._draw_gantt)
+            self._chart_timer.set(_TRACE_DELAY_SECONDS, self._draw_gantt)
 
     def _draw_week(self, result: Result, study: Study) -> None:
         html = ""

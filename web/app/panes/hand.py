@@ -49,10 +49,8 @@ class Hand:
     def draw(self) -> None:
         layout, row, move, handle = self.layout, self.row, self.move, by_id("handle")
         table, zoom = layout.table, self.zoom
-        chart, frame = (
-            _chart().getBoundingClientRect(),
-            handle.parentElement.getBoundingClientRect(),
-        )
+        chart = _chart().getBoundingClientRect()
+        frame = handle.parentElement.getBoundingClientRect()
         left, width = layout.scale.clamped(float(move.start)), layout.pixels(row.start, row.end)[1]
         width = min(width, layout.width - left)
         machine, is_moved = layout.problem.machine_name(move.machine), not move.is_none(table)
@@ -61,12 +59,9 @@ class Hand:
             f"top:{chart.top - frame.top + layout.tracks[self.track].top * zoom:.1f}px;"
             f"width:{max(width * zoom, _LEAST_WIDTH):.1f}px;height:{layout.bar_height * zoom:.1f}px"
         )
-        handle.className = " ".join(
-            ["handle"]
-            + (["is-moved"] if is_moved else [])
-            + (["is-refused"] if machine not in row.operation.machines else [])
-            + (["at-right"] if left > layout.width / 2 else [])
-        )
+        handle.classList.toggle("is-moved", is_moved)
+        handle.classList.toggle("is-refused", machine not in row.operation.machines)
+        handle.classList.toggle("at-right", left > layout.width / 2)
         place = f"{machine}, {when(table, move.start)}"
         handle.setAttribute("data-place", place)
         keys = "Arrows move it, Enter pins it, Escape lets go."
@@ -74,19 +69,16 @@ class Hand:
         handle.hidden = False
 
 
-def take_in_hand(layout: ChartLayout, step: Step | None) -> Hand | None:
+def take_in_hand(layout: ChartLayout, step: Step) -> Hand | None:
     """Draws the card and the handle. None if the step is not in the chart."""
-    shop, hand = layout.table.shop, None
-    job = shop.job_index.get(step[0]) if step else None
-    if step and job is not None and step[1] < len(shop.jobs[job].operations):
-        visit = job, step[1]
-        tops = [track.top for track in layout.tracks]
-        if visit in layout.top_of:
-            x = layout.scale(layout.ticks(visit)[0])
-            hand = Hand(layout, visit, tops.index(layout.top_of[visit]), x)
-    if hand is None:
+    name, number = step
+    job = layout.table.shop.job_index.get(name)
+    if job is None or (job, number) not in layout.top_of:
         return None
-    links = f'.fs-when-lit[data-job="{hand.visit[0]}"] {{ visibility: visible }}'
+    visit, tops = (job, number), [track.top for track in layout.tracks]
+    left = layout.scale(layout.ticks(visit)[0])
+    hand = Hand(layout, visit, tops.index(layout.top_of[visit]), left)
+    links = f'.fs-when-lit[data-job="{job}"] {{ visibility: visible }}'
     fill("chosen", chosen_html(hand.row) + f"<style>{links}</style>")
     hand.draw()
     return hand

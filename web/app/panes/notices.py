@@ -4,7 +4,7 @@ from web.app.dom import by_id, fill
 from web.app.markup.notices import banner_html
 from web.app.tasks import Timer
 
-_TOAST_SECONDS = 4
+_TOAST_SECONDS, _EXPLANATION_SECONDS = 4, 9
 # Long enough that typing a number is announced once.
 _ANNOUNCE_AFTER_SECONDS = 0.6
 
@@ -25,6 +25,10 @@ class Notices:
     def toast(self, text: str, seconds: float = _TOAST_SECONDS) -> None:
         by_id("toast").textContent = text
         self._toast.set(seconds, lambda: by_id("toast").replaceChildren())
+
+    def explain(self, refusal: str) -> None:
+        """A toast that stays long enough to be thought over."""
+        self.toast(refusal, _EXPLANATION_SECONDS)
 
     def announce(self, text: str) -> None:
         self._announcement.set(

@@ -100,8 +100,10 @@ class SheetPane:
     @property
     def selection(self) -> tuple[range, range]:
         """Its rows and its columns."""
-        (a, b), (c, d) = self.cursor, self.corner or self.cursor
-        return range(min(a, c), max(a, c) + 1), range(min(b, d), max(b, d) + 1)
+        corner = self.corner or self.cursor
+        top, bottom = sorted((self.cursor[0], corner[0]))
+        left, right = sorted((self.cursor[1], corner[1]))
+        return range(top, bottom + 1), range(left, right + 1)
 
     def _show_selection(self) -> None:
         """By one style rule, which is quicker than a class on each cell."""
@@ -141,9 +143,7 @@ class SheetPane:
                 field.setSelectionRange(*kept)
         finally:
             self.drawing = False
-        self._place_tab_stop()
-        self._show_selection()
-        self.mark(self._fault)
+        self._restore_marks()
 
     def _shift_rows(self, drawn: range, part: markup.Viewport) -> None:
         """Scrolling stays smooth, as only the rows that come into reach are made."""
@@ -154,18 +154,16 @@ class SheetPane:
         for row, line in zip(drawn, lines, strict=True):
             if row not in rows:
                 line.remove()
-        for spacer, side, new, hidden in (
-            (above, "afterend", range(rows.start, drawn.start), rows.start),
-            (
-                below,
-                "beforebegin",
-                range(drawn.stop, rows.stop),
-                len(self.work.grid.rows) - rows.stop,
-            ),
-        ):
-            spacer.insertAdjacentHTML(side, markup.rows_html(self.work, new, part.columns))
+        rising, sinking = range(rows.start, drawn.start), range(drawn.stop, rows.stop)
+        above.insertAdjacentHTML("afterend", markup.rows_html(self.work, rising, part.columns))
+        below.insertAdjacentHTML("beforebegin", markup.rows_html(self.work, sinking, part.columns))
+        for spacer, hidden in ((above, rows.start), (below, len(self.work.grid.rows) - rows.stop)):
             spacer.firstChild.style.height = f"{hidden * markup.ROW_HEIGHT}px"
         self._part = part
+        self._restore_marks()
+
+    def _restore_marks(self) -> None:
+        """Cells that are newly drawn have none."""
         self._place_tab_stop()
         self._show_selection()
         self.mark(self._fault)

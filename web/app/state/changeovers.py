@@ -1,7 +1,7 @@
 """The changeover setting, which is text, as matrices that can be edited cell by cell."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
 from dataclasses import dataclass, replace
 
 from flowshop.formats.building.changeovers import matrices_in
@@ -54,36 +54,37 @@ def with_times(text: str, index: int, cell: tuple[int, int], block: list[list[st
 
 def with_job_renamed(text: str, old: str, new: str | None) -> str:
     """The job's label changed in each matrix between jobs, or its times removed for None."""
-
-    def relabelled(matrix: Matrix) -> Matrix:
-        if matrix.title.lower().startswith("famil"):
-            return matrix
-        listed = changeover_columns(matrix.rows[0])
-        sides = (listed["from"], listed["to"]) if listed else (0,)
-        rows: list[list[str | None]] = [
-            [
-                new
-                if label != FIRST
-                and read_name(label) == old
-                and (k in sides if number else k and not listed)
-                else label
-                for k, label in enumerate(row)
-            ]
-            for number, row in enumerate(matrix.rows)
-        ]
-        gone = {k for k, label in enumerate(rows[0]) if label is None}
-        kept = [rows[0], *(row for row in rows[1:] if None not in row)]
-        return replace(
-            matrix, rows=[[c or "" for k, c in enumerate(row) if k not in gone] for row in kept]
-        )
-
     matrices = read_matrices(text)
-    changed = list(map(relabelled, matrices))
-    return (
-        text
-        if changed == matrices
-        else spell_matrices(m for m in changed if m.rows[1:] and m.rows[0][1:])
-    )
+    changed = [_relabelled(matrix, old, new) for matrix in matrices]
+    if changed == matrices:
+        return text
+    return spell_matrices(each for each in changed if len(each.rows) > 1 and len(each.rows[0]) > 1)
+
+
+def _relabelled(matrix: Matrix, old: str, new: str | None) -> Matrix:
+    if matrix.title.lower().startswith("famil"):
+        return matrix
+    header, *lines = matrix.rows
+    # A list of pairs names its jobs in two columns; a square, in its header and its first column.
+    pairs = changeover_columns(header)
+    in_header = range(0) if pairs else range(1, len(header))
+    in_lines = (pairs["from"], pairs["to"]) if pairs else (0,)
+
+    def naming(row: list[str], places: Container[int]) -> set[int]:
+        labels = ((k, label) for k, label in enumerate(row) if k in places and label != FIRST)
+        return {k for k, label in labels if read_name(label) == old}
+
+    def renamed(row: list[str], places: Container[int], name: str) -> list[str]:
+        found = naming(row, places)
+        return [name if k in found else label for k, label in enumerate(row)]
+
+    if new is None:
+        gone = naming(header, in_header)
+        kept = [header, *(line for line in lines if not naming(line, in_lines))]
+        rows = [[cell for k, cell in enumerate(row) if k not in gone] for row in kept]
+    else:
+        rows = [renamed(header, in_header, new), *(renamed(line, in_lines, new) for line in lines)]
+    return replace(matrix, rows=rows)
 
 
 def without_machine(text: str, name: str) -> str:

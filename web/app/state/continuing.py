@@ -84,10 +84,10 @@ def _completed(options: Options, reading: Reading, old: Shop) -> Options:
     answers = (answer.options for doubt in reading.doubts for answer in doubt.answers)
     is_unit_assumed = not has.unit or any(each.unit != options.unit for each in answers)
     unsaid = {
-        "unit": had.unit * is_unit_assumed,
-        "start": had.start * (is_start_assumed or not has.start),
-        "hours": had.hours * (not has.hours),
-        "holidays": had.holidays * (not has.holidays),
+        "unit": had.unit if is_unit_assumed else "",
+        "start": had.start if is_start_assumed or not has.start else "",
+        "hours": "" if has.hours else had.hours,
+        "holidays": "" if has.holidays else had.holidays,
     }
     given = {name: getattr(options, name) or text or None for name, text in unsaid.items()}
     return replace(options, **given)  # type: ignore[arg-type]

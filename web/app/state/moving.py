@@ -50,7 +50,7 @@ def landing(layout: ChartLayout, visit: Visit, track: int, x: float) -> Move:
         start = simplest(round(Fraction(scale.value_at(x)) / step) * step)
     if (mode := _mode(row, machine)) and start >= 0:
         opens = table.problem.calendars[mode.start_hours].opening(int(start))
-        start = opens if opens > start else start
+        start = max(start, opens)
     return Move(visit, machine, start)
 
 

@@ -39,7 +39,7 @@ def without_row(work: Work, row: int) -> Work:
     rows = work.job_rows[work.steps[row][1]] if work.shape == "steps" and row in work.steps else []
     if len(rows) < 2:
         return without_job(work, row)
-    heir, shorter = rows[rows[0] == row], work
+    heir, shorter = next(other for other in rows if other != row), work
     for column in work.columns_of("job", *JOB_DETAILS):
         if not work.text((heir, column)).strip():
             shorter = editing.with_block(shorter, (heir, column), [[work.text((row, column))]])
@@ -90,7 +90,9 @@ def _with_events(
         except InputError:
             return text
         now = moved(read_name(job), step)
-        return text if now == (read_name(job), step) else now and spell_event(*now, side)
+        if now is None:
+            return None
+        return text if now == (read_name(job), step) else spell_event(*now, side)
 
     links = []
     for link in work.settings.links:
@@ -123,7 +125,9 @@ def _job_renamed(work: Work, old: str, new: str | None) -> Work:
         names = [read_name(item) for item in split_list(text)]
         if old not in names:
             return text
-        return spell_names(filter(None, (new and read_name(new) if n == old else n for n in names)))
+        if new is None:
+            return spell_names(name for name in names if name and name != old)
+        return spell_names(read_name(new) if name == old else name for name in names if name)
 
     if after := work.columns_of("after", "needs"):
         rows = tuple(

@@ -16,11 +16,9 @@ from flowshop.views.headline import plain_costs
 from web.app.state.work import Work
 
 if TYPE_CHECKING:
+    from flowshop.course.comparison import Rival
     from flowshop.model.changes import Changes
     from flowshop.promise import Enquiry
-
-if TYPE_CHECKING:
-    from flowshop.course.comparison import Rival
     from flowshop.rules.optima import Optima
 
 LESSON = "lesson:"

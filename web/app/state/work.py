@@ -111,13 +111,9 @@ class Work:
 
     @cached_property
     def shape(self) -> Shape:
-        return (
-            "steps"
-            if self.columns_of("machine")
-            else "routes"
-            if self.columns_of("route")
-            else "times"
-        )
+        if self.columns_of("machine"):
+            return "steps"
+        return "routes" if self.columns_of("route") else "times"
 
     @cached_property
     def job_rows(self) -> dict[str, list[int]]:
@@ -139,7 +135,7 @@ class Work:
             for row in rows:
                 is_step = any(self.text((row, column)).strip() for column in columns)
                 step += is_step
-                found[row] = job, name, step * is_step
+                found[row] = job, name, step if is_step else 0
         return found
 
     @property
