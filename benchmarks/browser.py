@@ -226,7 +226,8 @@ def _memory(page: Page) -> dict[tuple[str, str], float]:
     page.request_gc()
     counters = start_counters(page)()
     return {
-        ("Python's heap", "MB"): python["bytes"] / 1e6,
+        ("Python's heap", "MB"): python["heap"] / 1e6,
+        ("In use in that heap", "MB"): python["in use"] / 1e6,
         ("Python objects", ""): python["objects"],
         ("JavaScript's heap", "MB"): counters["JSHeapUsedSize"] / 1e6,
         ("Page nodes", ""): counters["Nodes"],

@@ -17,6 +17,9 @@ from flowshop.search.flow.table import LineTable
 from flowshop.wasm import interpreted
 from web.runtime.solver import BackgroundSearch
 
+# The size of C's `struct mallinfo`, and the place in it of the bytes that are allocated.
+MALLINFO_BYTES, MALLINFO_IN_USE = 40, 7
+
 
 def insertion_speed(text: str, compiled: bool, seconds: float) -> float:
     """Table cells a second, in iterated greedy: Taillard's insertion and next to nothing else."""
@@ -47,5 +50,11 @@ async def search_speed(text: str, seconds: float, solver: BackgroundSearch) -> f
 
 
 def python_memory() -> dict[str, int]:
+    """The heap never shrinks, and grows by a fifth at a time, so what is in use says more."""
     gc.collect()
-    return {"objects": len(gc.get_objects()), "bytes": interpreter._module.HEAPU8.length}
+    runtime = interpreter._module
+    figures = runtime._malloc(MALLINFO_BYTES)
+    runtime._mallinfo(figures)
+    in_use = runtime.HEAPU32[figures // 4 + MALLINFO_IN_USE]
+    runtime._free(figures)
+    return {"objects": len(gc.get_objects()), "in use": in_use, "heap": runtime.HEAPU8.length}

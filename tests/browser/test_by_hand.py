@@ -68,8 +68,10 @@ def test_a_finger_moves_a_bar_and_marks_work_as_done(visit):
     ]:
         points = [{"x": left + 20, "y": box["y"] + 10}] * (kind != "End")
         screen.send("Input.dispatchTouchEvent", {"type": f"touch{kind}", "touchPoints": points})
+        page.wait_for_timeout(150)  # A flick would make the browser swallow the next tap.
     expect(page.locator("#chosen")).to_contain_text("C, step 1 on Saw 1 – 11, pinned")
     expect(page.get_by_test_id("changes")).to_contain_text("Becoming late: A and B.")
+    wait_until_settled(page)
     page.get_by_role("button", name="Adopt this plan").tap()
     page.locator("#panel").get_by_role("button", name="Done: C").tap()
     expect(page.locator("#week")).to_contain_text("1 of 3 operations are done")
