@@ -69,7 +69,8 @@ def _common_order(team: Team, forms: Forms, routed: Routed, best: Incumbent) -> 
         common.take_schedule(best)
     first_steps = repeat(COMMON_ORDER_FIRST_SHARE, COMMON_ORDER_FIRST_STEPS)
     shares = chain(first_steps, repeat(COMMON_ORDER_SHARE))
-    for _, share in zip(chain([1.0], _specialised(team, restricted, common)), shares, strict=False):
+    steps = chain([1.0], _specialised(team, restricted, common), [1.0])  # News come at both ends.
+    for _, share in zip(steps, shares, strict=False):
         best.take_schedule(common)
         if routed.common_order_suffices:
             best.raise_bound(common.bound)
