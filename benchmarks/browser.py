@@ -27,7 +27,7 @@ from tools.server import serving
 from tools.site import build_site
 
 SEARCH_SECONDS = 10
-START_ROUNDS = 15
+START_ROUNDS, SPEED_ROUNDS = 15, 3
 WARM_UP_EDITS, MEMORY_EDITS = 120, 600
 SEARCH_MILLISECONDS = 500
 PROBES = Path(__file__).with_name("browser_probes.py")
@@ -113,21 +113,22 @@ def quality(bench: Bench) -> Iterator[Figure]:
 
 
 def speed(bench: Bench) -> Iterator[Figure]:
-    with bench.visit() as page:
-        run_python(page, f"{PROBES.read_text('utf-8')}\nlone = BackgroundSearch(workers=1)")
-        for title, instance in (
-            ("flow shop ta051", _instance("flow", "ta051")),
-            ("job shop ta41", _instance("job", "ta41")),
-        ):
-            in_page = _probe(
-                page, f"await search_speed({_text(instance)!r}, {SEARCH_SECONDS}, lone)"
-            )
+    """The two take turns, as a shared machine's speed drifts. Each page compiles its kernels."""
+    for title, instance in (
+        ("flow shop ta051", _instance("flow", "ta051")),
+        ("job shop ta41", _instance("job", "ta41")),
+    ):
+        in_page = in_command = 0.0
+        for _ in range(SPEED_ROUNDS):
+            with bench.visit() as page:
+                call = f"await search_speed({_text(instance)!r}, {SEARCH_SECONDS})"
+                in_page += _probe(page, call)
             run, began = Run(lower(instance.shop())), monotonic()
             run.advance(SEARCH_SECONDS)
-            share = 100 * in_page * (monotonic() - began) / run.best.work
-            yield Figure(
-                f"One worker's speed over the command's, {title}", share, "%", "at least 80"
-            )
+            in_command += run.best.work / (monotonic() - began)
+            run.close()
+        name = f"One worker's speed over the command's, {title}"
+        yield Figure(name, 100 * in_page / in_command, "%", "at least 80")
 
 
 def edits(bench: Bench) -> Iterator[Figure]:

@@ -34,9 +34,9 @@ def insertion_speed(text: str, compiled: bool, seconds: float) -> float:
     return kernel.work / (monotonic() - began)
 
 
-async def search_speed(text: str, seconds: float, solver: BackgroundSearch) -> float:
-    """The work a second that reaches the page from the solver's workers."""
-    run = Run(lower(flowshop.parse(text)))
+async def search_speed(text: str, seconds: float) -> float:
+    """The work a second that reaches the page from a new worker."""
+    run, solver = Run(lower(flowshop.parse(text))), BackgroundSearch(workers=1)
     ended: asyncio.Future[None] = asyncio.Future()
     solver.start(
         run,

@@ -15,6 +15,9 @@ START_PATIENCE_SECONDS = 60.0
 # A browser does not say when a worker dies, so silence is the sign. Huge shops get longer.
 ANSWER_PATIENCE_SECONDS = 15.0
 PATIENCE_PER_OPERATION = 0.0005
+# A new worker's kernels may wait long for a compiler that is still busy with Python itself, as in
+# WebKit on two cores. Until it has given so many answers, it gets the patience of a start.
+WARM_UP_ANSWERS = 20
 
 NOT_STARTED = "The search could not start, perhaps because a download failed."
 CRASHED = "The search stopped on an error, perhaps for lack of memory."
@@ -34,6 +37,7 @@ class Remote:
         self.started = False
         self.failure: str | None = None
         self._worker: Any = None
+        self._answers = 0
         self._link: Correspondence | None = None
         self._send(self._start(), START_PATIENCE_SECONDS)
 
@@ -42,16 +46,17 @@ class Remote:
         await self._answer()
         if self._link is None or self._link.run is not run:
             self._link = Correspondence(run)
-            self._send(self._worker.sync.begin(question(), self.role), _patience(run))
+            self._send(self._worker.sync.begin(question(), self.role), self._patience(run))
             await self._answer()
         return self._link
 
     async def exchange(self, link: Correspondence, seconds: float) -> None:
         """Lets the worker search for `seconds`, and takes its news into the run."""
-        self._send(self._worker.sync.exchange(link.write(), seconds), _patience(link.run))
+        self._send(self._worker.sync.exchange(link.write(), seconds), self._patience(link.run))
         earlier_work = link.theirs.work
         link.read(await self._answer())
         link.run.best.work += link.theirs.work - earlier_work
+        self._answers += 1
 
     def halt(self) -> None:
         if self.started and not self.failure:
@@ -94,6 +99,7 @@ class Remote:
             raise WorkerError(self.failure)
         return answer
 
-
-def _patience(run: AnyRun) -> float:
-    return ANSWER_PATIENCE_SECONDS + PATIENCE_PER_OPERATION * run.problem.operation_count
+    def _patience(self, run: AnyRun) -> float:
+        is_warm = self._answers >= WARM_UP_ANSWERS
+        least = ANSWER_PATIENCE_SECONDS if is_warm else START_PATIENCE_SECONDS
+        return least + PATIENCE_PER_OPERATION * run.problem.operation_count
