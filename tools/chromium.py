@@ -16,10 +16,13 @@ NAMES = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable"
 OFFLINE = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
 # The address bar's pop-ups cost a second or more in every new context, even unseen. This list takes
 # the place of Playwright's, so it goes on with those of its entries that bear on our tests.
+# The last three record the stack at a sample of allocations. On Linux that can crash the tab, as it
+# reads past the end of the separate stacks on which Pyodide runs.
 LEAN = (
     "--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup,InitialWebUI,"
     "PreloadTopChromeWebUI,DestroyProfileOnBrowserClose,PaintHolding,HttpsUpgrades,MediaRouter,"
-    "OptimizationHints,NetworkTimeServiceQuerying,PreconnectToSearch,AimEnabled,LensOverlay"
+    "OptimizationHints,NetworkTimeServiceQuerying,PreconnectToSearch,AimEnabled,LensOverlay,"
+    "HeapProfilerReporting,GwpAsanMalloc,GwpAsanPartitionAlloc"
 )
 
 os.environ.setdefault("PLAYWRIGHT_BROWSERS_PATH", str(CACHE / "browsers"))
