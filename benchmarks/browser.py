@@ -31,6 +31,7 @@ START_ROUNDS, SPEED_ROUNDS = 15, 3
 WARM_UP_EDITS, MEMORY_EDITS = 120, 600
 SEARCH_MILLISECONDS = 500
 PROBES = Path(__file__).with_name("browser_probes.py")
+HEAP = "Python's heap"  # It keeps the greatest size that was ever needed.
 FIRST_TIME_CELL = "#cell_0_1"
 
 # Milliseconds from a key's press to the first frame that is drawn once `condition` holds.
@@ -170,7 +171,7 @@ def memory(bench: Bench) -> Iterator[Figure]:
     before, after = readings
     for (name, unit), value in before.items():
         yield Figure(f"{name} before {MEMORY_EDITS} edits", value, unit)
-        yield Figure("The same after them", after[name, unit], unit, "level")
+        yield Figure("The same after them", after[name, unit], unit, "" if name == HEAP else "level")
 
 
 PARTS: dict[str, Callable[[Bench], Iterator[Figure]]] = {
@@ -227,7 +228,7 @@ def _memory(page: Page) -> dict[tuple[str, str], float]:
     page.request_gc()
     counters = start_counters(page)()
     return {
-        ("Python's heap", "MB"): python["heap"] / 1e6,
+        (HEAP, "MB"): python["heap"] / 1e6,
         ("In use in that heap", "MB"): python["in use"] / 1e6,
         ("Python objects", ""): python["objects"],
         ("JavaScript's heap", "MB"): counters["JSHeapUsedSize"] / 1e6,
