@@ -39,6 +39,11 @@ STAGED_SKEW = 0.17
 
 Random routes give under 0.1, and two stages that all jobs pass in turn give 0.25."""
 
+LONG_LINE_MACHINES, LONG_LINE_JOBS = 25, 30
+"""From so many machines on, many are nearly the bottleneck, and a beam must weigh them all.
+
+With fewer jobs than that, the local search finds the best order sooner."""
+
 WIDE_LINE = 14
 """Where the machines, squared, pass so many times the jobs, bounds are too weak to guide a beam."""
 
@@ -78,6 +83,10 @@ def is_staged(problem: Routed) -> bool:
             leaning[machine] += time * ((step + 0.5) / len(route) - 0.5)
     is_skewed = sum(map(abs, leaning)) > STAGED_SKEW * sum(map(sum, problem.times))
     return is_skewed and not problem.is_flow_shop
+
+
+def is_long_line(jobs: int, machines: int) -> bool:
+    return machines >= LONG_LINE_MACHINES and jobs >= LONG_LINE_JOBS
 
 
 def is_wide(jobs: int, machines: int) -> bool:

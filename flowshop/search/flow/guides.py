@@ -8,7 +8,7 @@ from flowshop.search.flow.table import LineTable
 
 @dataclass(frozen=True)
 class Guide:
-    """The machines' weights average 1."""
+    """Each kind of beam says what it makes of these."""
 
     idle_weight: float
     machine_weights: Sequence[float]
@@ -21,6 +21,16 @@ def makespan_guide(table: LineTable, idleness: float, focus: float) -> Guide:
     """
     least = 0.1 * max(1, table.machines / 20) ** 3 / table.jobs
     return Guide(least * 200.0**idleness, _averaging_one(_scarcities(table, 2 * focus)))
+
+
+def blurred_guide(table: LineTable, blur: float, tilt: float) -> Guide:
+    """The blur runs from 5 to 20 mean times, and the first machine's weight from 1.5 to 2.5."""
+    return Guide(5 * 4.0**blur, falling(table, 1.5 + tilt))
+
+
+def falling(table: LineTable, first: float) -> list[float]:
+    """By machine, in even steps from `first` down to its negative."""
+    return [first * (1 - 2 * k / max(1, table.machines - 1)) for k in range(table.machines)]
 
 
 def completion_guide(table: LineTable, tilt: float, focus: float) -> Guide:

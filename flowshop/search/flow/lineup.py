@@ -3,22 +3,24 @@
 from typing import NamedTuple
 
 from flowshop.model.routed import Routed
+from flowshop.search.flow.blurred_beam import load_blurred_beam
 from flowshop.search.flow.completion_beam import load_completion_beam
 from flowshop.search.flow.completion_tree import load_completion_tree
 from flowshop.search.flow.crew import Crew
-from flowshop.search.flow.guides import completion_guide, makespan_guide
+from flowshop.search.flow.guides import blurred_guide, completion_guide, makespan_guide
 from flowshop.search.flow.halves import halves_fit
 from flowshop.search.flow.improving import annealing, iterated_greedy
 from flowshop.search.flow.makespan_beam import load_makespan_beam
 from flowshop.search.flow.makespan_tree import load_makespan_tree
-from flowshop.search.flow.passes import Beams, new_middles
+from flowshop.search.flow.passes import Beams
 from flowshop.search.flow.proving import meet_in_the_middle, probe, prove
 from flowshop.search.flow.table import LineTable
 from flowshop.search.incumbent import Incumbent
 from flowshop.search.scheduler import Entry, Tactic, Team
-from flowshop.search.traits import is_wide
+from flowshop.search.traits import is_long_line, is_wide
 
-MAKESPAN_BEAMS = Beams(load_makespan_beam, makespan_guide, leap=0.003)
+MAKESPAN_BEAMS = Beams(load_makespan_beam, makespan_guide, leap=0.003, middles=0.5)
+BLURRED_BEAMS = Beams(load_blurred_beam, blurred_guide, leap=0.003, middles=0.25)
 COMPLETION_BEAMS = Beams(load_completion_beam, completion_guide, leap=0)
 
 FEW_JOBS = 12
@@ -30,8 +32,8 @@ MOST_TREE_JOBS = 2000
 MOST_COMPLETION_TREE_JOBS = 200
 """Beyond this its bounds gain nothing on the root's."""
 
-WIDE_SHOP_BEAMS = 1 / 8
-"""The beams get this part of their share in a shop that `is_wide`."""
+LONG_LINE_BEAMS, WIDE_SHOP_BEAMS = 4, 1 / 8
+"""Factors on the beams' share in a shop that `is_long_line`, and in any other that `is_wide`."""
 
 SOON = 2_000_000
 LATER = 50_000_000
@@ -59,13 +61,16 @@ def _shares(role: int) -> Shares:
 
 def _for_makespan(crew: Crew, shares: Shares) -> list[tuple[Tactic, int]]:
     jobs, machines, sweep = crew.table.jobs, crew.table.machines, crew.table.sweep
-    if is_wide(jobs, machines):
+    beams = MAKESPAN_BEAMS
+    if is_long_line(jobs, machines):
+        beams, shares = BLURRED_BEAMS, shares._replace(beam=shares.beam * LONG_LINE_BEAMS)
+    elif is_wide(jobs, machines):
         shares = shares._replace(beam=shares.beam * WIDE_SHOP_BEAMS)
     start = LATER if shares.proof and jobs <= FEW_JOBS else 0
     tactics = [
         (iterated_greedy(crew, shares.local), start),
-        (MAKESPAN_BEAMS.tactic(crew, shares.beam), start + SOON + sweep),
-        (new_middles(crew, shares.beam / 2), start + LATER + 10 * sweep),
+        (beams.tactic(crew, shares.beam), start + SOON + sweep),
+        (beams.new_middles(crew, shares.beam * beams.middles), start + LATER + 10 * sweep),
     ]
     if shares.proof and halves_fit(crew.table):
         tactics.append((meet_in_the_middle(crew, shares.proof), 0))

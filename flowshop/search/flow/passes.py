@@ -5,9 +5,8 @@ from dataclasses import dataclass
 
 from flowshop.search.flow.beam import Beam, widest_beam
 from flowshop.search.flow.crew import Crew
-from flowshop.search.flow.guides import Guide, makespan_guide
+from flowshop.search.flow.guides import Guide
 from flowshop.search.flow.line import BACK, FRONT
-from flowshop.search.flow.makespan_beam import load_makespan_beam
 from flowshop.search.flow.table import LineTable
 from flowshop.search.scheduler import Tactic
 
@@ -31,6 +30,7 @@ class Beams:
     load: Callable[[LineTable, int], Beam]
     guide: Callable[[LineTable, float, float], Guide]
     leap: float
+    middles: float = 0  # the share of `new_middles`, beside 1 for the whole passes
 
     def tactic(self, crew: Crew, share: float) -> Tactic:
         table, random = crew.table, crew.random
@@ -50,21 +50,20 @@ class Beams:
             else:
                 champion = self.guide(table, random.random(), random.random())
 
-
-def new_middles(crew: Crew, share: float) -> Tactic:
-    """Keep some jobs at one or both ends of the best order, and let a narrow beam do the rest."""
-    table, random = crew.table, crew.random
-    width = max(1, min(WIDEST_MIDDLE, MIDDLE_CELLS // table.sweep))
-    beam = load_makespan_beam(table, width)
-    while True:
-        order = crew.best_order
-        kept = random.randint(0, min(MOST_JOBS_KEPT, 4 * table.jobs // 5))
-        in_front = random.choice([0, kept, random.randint(0, kept)])
-        moves = [2 * job + FRONT for job in order[:in_front]]
-        moves += [2 * job + BACK for job in order[::-1][: kept - in_front]]
-        beam.moves[0:kept], beam.fixed = moves, kept
-        guide = makespan_guide(table, random.random(), random.random())
-        yield from _one_pass(crew, beam, guide, MIDDLE_LEAP * random.random(), share)
+    def new_middles(self, crew: Crew, share: float) -> Tactic:
+        """Keep some jobs at the ends of the best order, and let a narrow beam do the rest."""
+        table, random = crew.table, crew.random
+        width = max(1, min(WIDEST_MIDDLE, MIDDLE_CELLS // table.sweep))
+        beam = self.load(table, width)
+        while True:
+            order = crew.best_order
+            kept = random.randint(0, min(MOST_JOBS_KEPT, 4 * table.jobs // 5))
+            in_front = random.choice([0, kept, random.randint(0, kept)])
+            moves = [2 * job + FRONT for job in order[:in_front]]
+            moves += [2 * job + BACK for job in order[::-1][: kept - in_front]]
+            beam.moves[0:kept], beam.fixed = moves, kept
+            guide = self.guide(table, random.random(), random.random())
+            yield from _one_pass(crew, beam, guide, MIDDLE_LEAP * random.random(), share)
 
 
 def _one_pass(

@@ -2,6 +2,7 @@
 
 from functools import cache
 from itertools import count, permutations
+from math import exp, log
 from random import Random
 
 import pytest
@@ -12,16 +13,19 @@ from flowshop.model.shop import Shop
 from flowshop.model.timing import schedule_in_order
 from flowshop.search.flow import completion_tree
 from flowshop.search.flow.annealing import load_annealing
+from flowshop.search.flow.blurred_beam import load_blurred_beam
 from flowshop.search.flow.completion_beam import load_completion_beam
 from flowshop.search.flow.completion_tree import load_completion_tree
+from flowshop.search.flow.elementary import Elementary
 from flowshop.search.flow.greedy import load_greedy
+from flowshop.search.flow.guides import blurred_guide, makespan_guide
 from flowshop.search.flow.halves import load_halves
 from flowshop.search.flow.insertion import Insertion, insertion_fields
 from flowshop.search.flow.line import BACK, FRONT, NEVER
 from flowshop.search.flow.makespan_beam import load_makespan_beam
 from flowshop.search.flow.makespan_tree import load_makespan_tree
 from flowshop.search.flow.table import LineTable
-from flowshop.wasm import interpreted
+from flowshop.wasm import interpreted, load
 from tests.brute_force import optimum
 from tests.search.driving import poor_start
 from tests.search.flow.harness import EXTRAS, cost_of, random_problem, run_kernel
@@ -69,10 +73,12 @@ EXACT = {
     "makespan tree": (MAKESPAN, begun(load_makespan_tree)),
     "completion tree": (COMPLETION, begun(load_completion_tree)),
     "wide makespan beam": (MAKESPAN, beam(load_makespan_beam, 720)),
+    "wide blurred beam": (MAKESPAN, beam(load_blurred_beam, 720)),
     "wide completion beam": (COMPLETION, beam(load_completion_beam, 720)),
 }
 NARROW = {
     "makespan beam": (MAKESPAN, beam(load_makespan_beam, 2)),
+    "blurred beam": (MAKESPAN, beam(load_blurred_beam, 2)),
     "completion beam": (COMPLETION, beam(load_completion_beam, 2)),
 }
 LOCAL = {
@@ -192,6 +198,28 @@ def test_insertion_finds_the_least_makespan_as_jobs_come_and_go():
             position = rng.randrange(7)
             kernel.insert(job, position)
             order.insert(position, job)
+
+
+def test_on_many_machines_the_blurred_guide_beats_the_plain_one():
+    problem = routes_of(random_shop(Random(4), 150, 40, longest=99))
+    table, costs = LineTable(problem), []
+    for load_beam, make in (
+        (load_blurred_beam, blurred_guide),
+        (load_makespan_beam, makespan_guide),
+    ):
+        kernel, guide = load_beam(table, 8), make(table, 0.75, 0.5)
+        kernel.idle_weight, kernel.machine_weights[:] = guide.idle_weight, guide.machine_weights
+        kernel.begin()
+        costs.append(run_kernel(problem, kernel))
+    assert costs[0] < 0.98 * costs[1]
+
+
+def test_the_exponential_and_the_logarithm_are_good_to_three_digits():
+    maths = load(Elementary)
+    for x in (-20.0, -3.3, 0.0, 0.7, 20.0):
+        assert maths.exp(x) == pytest.approx(exp(x), rel=1e-3)
+    for x in (1.0, 1.49, 1.5, 2.0, 59.9, 1e6):
+        assert maths.log(x) == pytest.approx(log(x), abs=1e-4)
 
 
 def test_smiths_order_tells_apart_ratios_that_floats_confuse():
