@@ -2,7 +2,9 @@
 
 from collections.abc import Generator, Sequence
 from functools import cached_property
+from math import copysign
 from random import Random
+from statistics import fmean
 
 from flowshop.search import traits
 from flowshop.search.tabu.dispatch import dispatch
@@ -10,7 +12,10 @@ from flowshop.search.tabu.improve import BROAD, NARROW, Breeding
 from flowshop.search.tabu.network import Network
 from flowshop.search.tabu.tabu import Tabu, load_tabu
 
-SLOPE_NOISE = 0.08
+# How the operations of a staged shop are dispatched. Slopes lie between about -0.7 and 0.7.
+SLOPE_NOISE = 0.1
+EARLINESS, SHORTNESS = 0.4, 0.2
+BRIEF = 1.2  # in mean times; a job with a half that is shorter on average belongs near an end
 
 
 class FixedNetwork(Network):
@@ -39,20 +44,23 @@ class FixedNetwork(Network):
         ]
 
     def _by_slope(self, rng: Random) -> list[float]:
-        """As in Johnson's rule, jobs whose second half outweighs their first go first."""
-        urgency = [0.0] * self.size
+        """Whole jobs go by their slope. Within that, short operations and early ones go first."""
+        urgency, mean_time = [0.0] * self.size, 1 + sum(self.time) / self.size
         for ops in self.jobs:
-            middle = ops[(len(ops) - 1) // 2]
-            first, second = (
-                sum(self.time[op] for op in ops[: (len(ops) + 1) // 2]),
-                self.tail[middle],
-            )
-            slope = (second - first) / (1 + first + second) + SLOPE_NOISE * rng.triangular(
-                -2.5, 2.5
-            )
+            slope = self._slope(ops, mean_time) + SLOPE_NOISE * rng.triangular(-1, 1)
+            length = 1 + sum(self.time[op] for op in ops)
             for op in ops:
-                urgency[op] = slope
+                earliness, size = self.tail[op] / length, self.time[op] / mean_time
+                urgency[op] = slope + EARLINESS * earliness - SHORTNESS * size
         return urgency
+
+    def _slope(self, ops: Sequence[int], mean_time: float) -> float:
+        """As in Johnson's rule, it is above 0 if the job's second half outweighs its first, and
+        the further from 0 the shorter the lighter half is."""
+        half = max(1, len(ops) // 2)
+        first, second = (fmean(self.time[op] for op in part) for part in (ops[:half], ops[-half:]))
+        brevity = max(0.0, 1 - min(first, second) / (BRIEF * mean_time))
+        return (second - first) / (1 + first + second) + copysign(brevity, second - first)
 
     def places(self, queues: Sequence[int]) -> list[int]:
         """A distance is then once to twice the number of pairs served in opposite order."""
