@@ -1,11 +1,12 @@
 """The best schedule and the best bound so far, shared by all the tactics on one problem."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache
 
 from flowshop.model.hours import MOST_TICK_BITS
 from flowshop.model.schedule import Schedule
+from flowshop.search.notices import Noticeboard
 
 NO_COST = 1 << (3 * MOST_TICK_BITS)
 """The cost of having no schedule. As a bound, it says that none exists."""
@@ -17,7 +18,7 @@ class Incumbent:
 
     A schedule is made only when someone asks for it, as most are beaten before then. `order` is
     set if the best schedule is that of a job order, timed as early as it allows. `work` counts the
-    searches' effort, to compare the speed of two hosts.
+    searches' effort, to compare the speed of two hosts. `notices` go to and from other workers.
     """
 
     bound: int
@@ -25,6 +26,7 @@ class Incumbent:
     make: Callable[[], Schedule] | None = None
     order: tuple[int, ...] | None = None
     work: int = 0
+    notices: Noticeboard = field(default_factory=Noticeboard, compare=False, repr=False)
 
     @property
     def found(self) -> bool:

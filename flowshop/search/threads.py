@@ -17,6 +17,7 @@ from flowshop.search.scheduler import Search
 
 def improve_in_threads(forms: Forms, best: Incumbent, seed: int, workers: int) -> Search:
     """The caller's thread takes role 0. Closing the generator stops the others."""
+    best.notices.is_shared = True
     shared, lock, stop = replace(best, work=0), Lock(), Event()
 
     # Each thread has an incumbent of its own, so that none changes in the middle of a step.

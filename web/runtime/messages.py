@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
 from flowshop.model.lowering import lower
 from flowshop.run import Run
+from flowshop.search.notices import Noticeboard, Subscriber
 
 if TYPE_CHECKING:
     from flowshop.replan import Replan
@@ -45,15 +46,19 @@ class Correspondence:
     def __init__(self, run: AnyRun) -> None:
         self.run = run
         self.theirs = Standing(rank=inf, bound=-inf, work=0, finished=False)
+        board = run.best.notices if isinstance(run, Run) else Noticeboard()
+        board.is_shared, self._relay = True, Subscriber(board)
 
     def write(self) -> str:
         best = self.run.best
         ours = Standing(self.run.rank, best.bound, best.work, self.run.finished)
         ahead = ours.rank < self.theirs.rank or ours.bound > self.theirs.bound
-        return json.dumps([ours, self.run.snapshot() if ahead else None])
+        return json.dumps([ours, self.run.snapshot() if ahead else None, self._relay.news()])
 
     def read(self, message: str) -> None:
-        standing, snapshot = json.loads(message)
+        standing, snapshot, notices = json.loads(message)
         self.theirs = Standing(*standing)
         if snapshot is not None:
             self.run.absorb(snapshot)
+        for topic, numbers in notices:
+            self._relay.post(topic, numbers)

@@ -67,6 +67,18 @@ class Engine:
             else:
                 return outcome
 
+    def take_short_clauses(self) -> list[int]:
+        """Those learnt without assumptions since the last call, for a twin engine to `adopt`."""
+        outbox = self._solver.outbox
+        words, outbox.size = outbox.words[: outbox.size], 0
+        return words
+
+    def adopt(self, words: list[int]) -> None:
+        """Ends any assumptions. The outbox, which must have been emptied, carries them in."""
+        self._assumption = None
+        self._solver.outbox.words[: len(words)] = words
+        self._solver.adopt(len(words))
+
     def schedule(self) -> Schedule:
         """After FOUND."""
         encoding, tasks = self.encoding, self._problem.tasks

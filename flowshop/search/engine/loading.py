@@ -14,6 +14,7 @@ from flowshop.search.engine.holders import Holders
 from flowshop.search.engine.journal import Journal
 from flowshop.search.engine.loads import LANES, Loads
 from flowshop.search.engine.model import Model
+from flowshop.search.engine.outbox import OUTBOX_WORDS, Outbox
 from flowshop.search.engine.solver import Solver
 from flowshop.search.engine.timetable import LoadProfile
 from flowshop.search.engine.total import Total
@@ -68,6 +69,7 @@ def load_solver(model: Model, calendars: Sequence[Hours], journal_words: int = 0
             **dict.fromkeys(("kept_in", "kept_entry", "level_in"), Zeros(views + 2)),
             **dict.fromkeys(("looking_at", "looking_for", "reason_from"), Zeros(DEEPEST_LOOK)),
         },
+        Outbox: {"words": Zeros(OUTBOX_WORDS)},
         Journal: {
             "capacity": journal_words,
             **dict.fromkeys(("words", "details"), Zeros(journal_words)),

@@ -8,9 +8,10 @@ from flowshop.search.engine.edges import Edges
 from flowshop.search.engine.holders import Holders
 from flowshop.search.engine.journal import Journal
 from flowshop.search.engine.loads import Loads
+from flowshop.search.engine.outbox import SHARED_GLUE, Outbox
 from flowshop.search.engine.timetable import LoadProfile
 from flowshop.search.engine.total import Total
-from flowshop.search.engine.trail import CLAUSE, DECIDED, KINDS, NONE, Trail
+from flowshop.search.engine.trail import CLAUSE, DECIDED, KINDS, NONE, TRUE, Trail
 from flowshop.wasm import Ints, Kernel
 
 # How a spell of search ends.
@@ -41,6 +42,7 @@ class Solver(Kernel):
     activity: Activity
     analysis: Analysis
     journal: Journal
+    outbox: Outbox
     most_clauses: int
     most_literals: int
     fact_words: int
@@ -190,6 +192,8 @@ class Solver(Kernel):
             clauses.value[first + index] = 2 - analysis.wanted[entry]
         clauses.serial[clause] = clauses.made
         clauses.made += 1
+        if analysis.base == 0:
+            self.outbox.offer(first, analysis.count, analysis.glue)
         if analysis.count == 1:
             self.back_to(analysis.base)
             trail.require(clauses.view[first], clauses.value[first])
@@ -201,6 +205,22 @@ class Solver(Kernel):
         clauses.watch(clause)
         trail.push(clauses.view[first], clauses.value[first], CLAUSE + KINDS * clause)
         return True
+
+    def adopt(self, size: int) -> None:
+        """Take over the clauses that the caller has put into the outbox, while there is room."""
+        self.require(TRUE, 1)
+        clauses, at = self.clauses, 0
+        while at < size and self.has_room() and not self.trail.failed:
+            clause, first = clauses.count, clauses.literals_from[clauses.count]
+            count = self.outbox.unpack(at, first)
+            at += 1 + 2 * self.outbox.words[at]
+            if count == 1:
+                self.trail.require(clauses.view[first], clauses.value[first])
+            elif count > 1:
+                clauses.count += 1
+                clauses.literals_from[clause + 1] = first + count
+                clauses.glue[clause], clauses.used_at[clause] = SHARED_GLUE, self.analysis.conflicts
+                clauses.watch(clause)
 
     def has_room(self) -> bool:
         literals = self.clauses.literals_from[self.clauses.count] + self.edges.views

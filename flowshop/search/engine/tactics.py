@@ -9,6 +9,7 @@ from flowshop.search.engine.engine import Engine
 from flowshop.search.engine.neighbourhoods import Neighbourhoods
 from flowshop.search.engine.solver import FOUND, OPEN, REFUTED
 from flowshop.search.incumbent import Incumbent
+from flowshop.search.notices import Subscriber
 from flowshop.search.scheduler import Tactic, Team
 from flowshop.wasm import slowdown
 
@@ -23,6 +24,7 @@ PROBE_GROWTH = 1.6
 """A probe that takes more than its allowance gives way to a lower one, with a larger allowance."""
 
 NEIGHBOURHOOD_SLICE = 1_000_000
+CLAUSES = "clauses"
 
 
 class Learning:
@@ -40,7 +42,11 @@ class Learning:
     def proving(self) -> Tactic:
         """Looks for anything better than the best, until there is nothing."""
         engine, best, known = (yield from self._engine()), self._best, None
+        peers = Subscriber(best.notices)
         while True:
+            if peers.has_company:
+                known = known if best.cost == known else self._follow_best(engine)
+                _trade_clauses(engine, peers, known)
             until = self._team.work + self._team.effort
             while self._team.work < until and not best.proved:
                 if best.cost != known:
@@ -127,3 +133,12 @@ class Learning:
             schedule = engine.schedule()
             self._best.offer_made(schedule, schedule.cost(self._encoding.problem))
         return outcome
+
+
+def _trade_clauses(engine: Engine, peers: Subscriber, limit: int) -> None:
+    """A clause holds only below the limit under which it was learnt, so that goes with it."""
+    if words := engine.take_short_clauses():
+        peers.post(CLAUSES, [limit, *words])
+    for their_limit, *words in peers.news_on(CLAUSES):
+        if limit <= their_limit:
+            engine.adopt(words)

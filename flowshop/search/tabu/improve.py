@@ -7,21 +7,25 @@ from random import Random
 from typing import NamedTuple, Protocol
 
 from flowshop.search.incumbent import Incumbent
+from flowshop.search.notices import Subscriber
 from flowshop.search.scheduler import Tactic, Team
 from flowshop.search.tabu.elite import Elite, Solution
 from flowshop.search.tabu.tabu import Tabu
 
 
 class Breeding(NamedTuple):
-    """The first pool's capacity, and the runs for each member after which a pool has stalled."""
+    """The first pool's capacity, the runs for each member after which a pool has stalled, and a
+    factor on the patience of each run."""
 
     capacity: int
     fruitless_runs: int
+    stamina: int = 1
 
 
-BROAD, NARROW = Breeding(8, 10), Breeding(3, 40)
+BROAD, NARROW = Breeding(8, 10), Breeding(2, 40, 12)
 """Where runs go on gaining for long, a few lines that last beat many."""
 
+RUNS = "tabu runs"
 MOST_POOLED_OPERATIONS = 500_000
 SPACING_PER_OPERATION = 0.25
 
@@ -54,6 +58,7 @@ class Relinking:
         self.spacing = SPACING_PER_OPERATION * network.size
         self.least_seen = inf
         self.dispatching_pays = True
+        self.peers = Subscriber(team.best.notices)
 
     @cached_property
     def tabu(self) -> Tabu:
@@ -85,9 +90,21 @@ class Relinking:
             if fruitless == most_fruitless // 2:
                 self.least_seen = pool.least_makespan
             yield from self._enter_next_start(pool)
-            solution = yield from self._descend()
-            fruitless = 0 if solution.makespan < pool.least_makespan else fruitless + 1
-            pool.admit(solution, self.spacing * (1 - fruitless / most_fruitless))
+            own = yield from self._descend()
+            for solution in (own, *self._trade(own)):
+                fruitless = 0 if solution.makespan < pool.least_makespan else fruitless + 1
+                pool.admit(solution, self.spacing * (1 - fruitless / most_fruitless))
+                self.patience = min(MOST_PATIENCE, self.patience * PATIENCE_GROWTH)
+
+    def _trade(self, own: Solution) -> list[Solution]:
+        """Workers breed one pool between them: each gets what the others' runs ended with."""
+        self.peers.post(RUNS, [own.makespan, *own.queues])
+        theirs = [
+            Solution(makespan, queues, self.network.places(queues))
+            for makespan, *queues in self.peers.news_on(RUNS)
+        ]
+        self.least_seen = min([self.least_seen, *(each.makespan for each in theirs)])
+        return theirs
 
     def _enter_next_start(self, pool: Elite) -> Tactic:
         network, best = self.network, self.best
@@ -122,8 +139,7 @@ class Relinking:
     def _descend(self) -> Generator[float, None, Solution]:
         """One run of tabu search, from the solution that was last entered."""
         tabu, best = self.tabu, self.best
-        tabu.begin(int(self.patience))
-        self.patience = min(MOST_PATIENCE, self.patience * PATIENCE_GROWTH)
+        tabu.begin(int(self.patience * self.network.breeding.stamina))
         while tabu.moves_left:
             tabu.run(self.team.effort, best.bound + self.network.shift)
             self.team.spend(tabu.effort)
