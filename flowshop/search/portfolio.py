@@ -16,6 +16,9 @@ COMMON_ORDER_FIRST_STEPS = 80
 COMMON_ORDER_FIRST_SHARE = 1000.0
 COMMON_ORDER_SHARE = 0.25
 
+PRICING_DELAY = 100_000_000
+"""In a flow shop, prices wait until a small one would have been proved."""
+
 # Tactics are imported where they are used: the page starts sooner, and a shop needs only some.
 
 
@@ -49,7 +52,10 @@ def _specialised(team: Team, forms: Forms, best: Incumbent) -> Tactic:
     if routed and flow.handles(routed):
         from flowshop.search.flow.lineup import line_up
 
-        yield from team.take_turns(line_up(team, routed, best), best)
+        entries = line_up(team, routed, best)
+        if routed.objective != "makespan" and team.role == 0:
+            entries.append(Entry(_pricing(team, forms, best), PRICING_DELAY))
+        yield from team.take_turns(entries, best)
     elif routed and tabu.handles(routed):
         from flowshop.search.shares import exact_entries
         from flowshop.search.tabu.lineup import job_shop_tactic
@@ -60,6 +66,14 @@ def _specialised(team: Team, forms: Forms, best: Incumbent) -> Tactic:
         from flowshop.search.general import general_entries
 
         yield from team.take_turns(general_entries(team, forms, best), best)
+
+
+def _pricing(team: Team, forms: Forms, best: Incumbent) -> Tactic:
+    from flowshop.search.pricing import Pricing
+
+    pricing = Pricing(forms.layout, best)
+    if pricing.applies:
+        yield from pricing.tactic(team)
 
 
 def _common_order(team: Team, forms: Forms, routed: Routed, best: Incumbent) -> Tactic:

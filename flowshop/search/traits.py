@@ -28,6 +28,9 @@ DENSE_TASKS = range(101, 10_001)
 MOST_KICKED_JOBS = 60
 """A swap for the tardiness costs the jobs times the operations. More jobs go to the annealing."""
 
+MOST_LINE_JOBS = 200
+"""A move in a line of stages times all jobs anew. Filling gaps times only a few."""
+
 MANY_JOBS = 150
 """From here on the backlog bounds a sum nearly as well as prices on each slot, and far sooner."""
 

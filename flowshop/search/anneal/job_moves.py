@@ -208,6 +208,12 @@ class JobMoves(Kernel):
 
 
 def load_job_moves(layout: Layout, seed: int) -> JobMoves:
+    kernel = layout.load(JobMoves, job_move_parts(layout))
+    kernel.dice.seed(seed)
+    return kernel
+
+
+def job_move_parts(layout: Layout) -> dict[type, Fields]:
     problem, count = layout.problem, layout.problem.job_count
     leaders = {before for before, _ in problem.job_arcs}
     by_job = (
@@ -222,8 +228,4 @@ def load_job_moves(layout: Layout, seed: int) -> JobMoves:
         **dict.fromkeys(by_job, Zeros(count)),
         **dict.fromkeys(("costs", "rest_cost", "rest_rate"), Zeros(count + 1)),
     }
-    kernel = layout.load(
-        JobMoves, {JobMoves: fields, Jobs: job_fields(layout), Heat: heat_fields()}
-    )
-    kernel.dice.seed(seed)
-    return kernel
+    return {JobMoves: fields, Jobs: job_fields(layout), Heat: heat_fields()}

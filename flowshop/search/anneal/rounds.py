@@ -6,6 +6,7 @@ from math import sqrt
 from typing import NamedTuple
 
 from flowshop.model.precedence import respecting
+from flowshop.search.anneal import stages
 from flowshop.search.anneal.heat import UNSOUND
 from flowshop.search.anneal.job_moves import JobMoves, load_job_moves
 from flowshop.search.anneal.layout import Layout
@@ -15,6 +16,7 @@ from flowshop.search.anneal.tasks import COUNT, HUGE, PEAK, SUM
 from flowshop.search.incumbent import Incumbent
 from flowshop.search.listing import Listing, listing_of, schedule_of
 from flowshop.search.scheduler import Tactic, Team
+from flowshop.search.traits import MOST_LINE_JOBS
 
 EFFORT_PER_WORK = 2
 """The kernels count work in units of about four nanoseconds."""
@@ -22,11 +24,19 @@ EFFORT_PER_WORK = 2
 FIRST_ROUND_WORK = 4000  # per task
 FULL_HEAT_WORK = 200  # per task and item of the sequence; with less, heat only does harm
 STUCK_WORK = 1000  # likewise; a round this long that finds nothing calls for a fresh start
-MOST_JOB_SHARE = 0.4  # of a round, while moving jobs pays
-LEAST_JOB_SHARE = 0.05
-STAGES = 8  # the fewest temperatures in a round
+TEMPERATURES = 8  # the fewest in a round
 LARGE = 3000  # tasks, whose schedule takes Python a good part of a step to fetch
 CACHED = 30_000  # tasks; with more, the same work takes several times as long
+
+
+class JobShares(NamedTuple):
+    """Of a round: while moving whole jobs pays, and at the least."""
+
+    most: float
+    least: float
+
+
+JOB_SHARES, STAGE_SHARES = JobShares(0.4, 0.05), JobShares(0.85, 0.6)
 
 
 class Cooling(NamedTuple):
@@ -40,6 +50,7 @@ JOB_COOLING = {
     SUM: Cooling(2.0, 0.15, 0.01),
     COUNT: Cooling(0.1, 0.0006, 0.00006),
 }
+BLURRED_COOLING = Cooling(0.03 * stages.FINENESS, 0.03, 0.003)
 TASK_COOLING = {
     PEAK: Cooling(0.2, 0.04, 0.002),
     SUM: Cooling(1.0, 0.04, 0.002),
@@ -61,7 +72,10 @@ class Annealing:
         self._size = len(layout.planned)
         self._mean_time = max(1.0, sum(layout.times) / max(1, self._size))
         self._mean_weight = sum(layout.weight) / len(layout.weight)
-        self._job_share = MOST_JOB_SHARE
+        is_short = layout.problem.job_count <= MOST_LINE_JOBS
+        self._has_stages = is_short and stages.handles(layout)
+        self._job_shares = STAGE_SHARES if self._has_stages else JOB_SHARES
+        self._job_share = self._job_shares.most
         self._polish_gain = HUGE  # what moving tasks last took off a schedule of whole jobs
         self._offered: tuple[object, Listing] | None = None
 
@@ -83,7 +97,8 @@ class Annealing:
 
     @cached_property
     def _jobs(self) -> JobMoves:
-        return load_job_moves(self._layout, self._team.new_seed())
+        load = stages.load_stage_moves if self._has_stages else load_job_moves
+        return load(self._layout, self._team.new_seed())
 
     @cached_property
     def _tasks(self) -> TaskMoves:
@@ -118,7 +133,8 @@ class Annealing:
         job_work, before = int(work * self._job_share), jobs.best_rank
         yield from self._anneal_jobs(job_work)
         promising = jobs.best_rank < min(before, best.cost + self._polish_gain)
-        self._job_share = MOST_JOB_SHARE if promising else max(LEAST_JOB_SHARE, self._job_share / 2)
+        most, least = self._job_shares
+        self._job_share = most if promising else max(least, self._job_share / 2)
         if promising or afresh or not best.found:
             yield from self._anneal_tasks(self._lay_out_jobs()[1], work - job_work)
             self._polish_gain = max(0, jobs.best_rank - self._tasks.list.best_rank)
@@ -129,7 +145,8 @@ class Annealing:
         jobs, shape = self._jobs, self._layout.shape
         jobs.restart()
         scale = self._mean_weight * (1 if shape == COUNT else self._mean_time)
-        return self._cool(jobs, jobs.count, JOB_COOLING[shape], scale, work, self._report_jobs)
+        cooling = BLURRED_COOLING if self._has_stages and shape == PEAK else JOB_COOLING[shape]
+        return self._cool(jobs, jobs.count, cooling, scale, work, self._report_jobs)
 
     def _anneal_tasks(self, listing: Listing, work: int) -> Tactic:
         shape, tasks = self._layout.shape, self._tasks
@@ -158,11 +175,11 @@ class Annealing:
         moves.heat.temperature = sqrt(heat) * cooling.temperature * scale
         slowness = min(1 + self._size // CACHED, 6)
         steps = 1 + work * EFFORT_PER_WORK * slowness // self._team.full_effort
-        stages = max(1, STAGES // steps)
+        levels = max(1, TEMPERATURES // steps)
         for step in range(steps):
-            for stage in range(step * stages, (step + 1) * stages):
-                fall = (cooling.cold / cooling.hot) ** ((stage + 1) / (steps * stages))
-                moves.anneal(work // (steps * stages), heat * cooling.hot * fall)
+            for level in range(step * levels, (step + 1) * levels):
+                fall = (cooling.cold / cooling.hot) ** ((level + 1) / (steps * levels))
+                moves.anneal(work // (steps * levels), heat * cooling.hot * fall)
                 self._team.spend(EFFORT_PER_WORK * slowness * moves.tasks.work)
             if (steps - 1 - step) % (1 + self._size // LARGE) == 0:
                 report()

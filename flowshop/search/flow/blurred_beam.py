@@ -2,9 +2,9 @@
 
 from operator import mul
 
+from flowshop.search.elementary import Elementary
 from flowshop.search.flow.beam import beam_fields
 from flowshop.search.flow.both_ends import both_ends_fields
-from flowshop.search.flow.elementary import Elementary
 from flowshop.search.flow.guides import falling
 from flowshop.search.flow.line import FRONT
 from flowshop.search.flow.makespan_beam import MakespanBeam

@@ -11,12 +11,12 @@ from flowshop.model.job import Job
 from flowshop.model.operation import Operation
 from flowshop.model.shop import Shop
 from flowshop.model.timing import schedule_in_order
+from flowshop.search.elementary import Elementary
 from flowshop.search.flow import completion_tree
 from flowshop.search.flow.annealing import load_annealing
 from flowshop.search.flow.blurred_beam import load_blurred_beam
 from flowshop.search.flow.completion_beam import load_completion_beam
 from flowshop.search.flow.completion_tree import load_completion_tree
-from flowshop.search.flow.elementary import Elementary
 from flowshop.search.flow.greedy import load_greedy
 from flowshop.search.flow.guides import blurred_guide, makespan_guide
 from flowshop.search.flow.halves import load_halves
