@@ -171,7 +171,9 @@ def memory(bench: Bench) -> Iterator[Figure]:
     before, after = readings
     for (name, unit), value in before.items():
         yield Figure(f"{name} before {MEMORY_EDITS} edits", value, unit)
-        yield Figure("The same after them", after[name, unit], unit, "" if name == HEAP else "level")
+        yield Figure(
+            "The same after them", after[name, unit], unit, "" if name == HEAP else "level"
+        )
 
 
 PARTS: dict[str, Callable[[Bench], Iterator[Figure]]] = {
