@@ -18,6 +18,7 @@ for name in (
     "plot",
     "extremes",
     "shapes",
+    "due_dates",
     "real_shops",
     "mixed_shops",
     "forests",

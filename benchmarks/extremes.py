@@ -63,7 +63,7 @@ def workbook() -> list[str]:
 
 def second_worker() -> list[str]:
     """On shops that are still improving after 10 s. Each figure is the mean of their gaps."""
-    hard = [*first_of_each_size(instances("flow"))[8::2], *instances("job")[40:44]]
+    hard = [*first_of_each_size(instances("flow"))[8::2], *instances("job")[40:50]]
     gaps = []
     for workers, seconds in ((1, 10), (2, 10), (1, 16)):
         trials = (Trial(each.shop, seconds, workers=workers) for each in hard)

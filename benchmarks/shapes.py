@@ -22,7 +22,9 @@ SHOPS = {
     "Two-stage job shop, 30×15": partial(staged_job_shop, 30, 15, seed=1),
     "Two-stage job shop, 50×20": partial(staged_job_shop, 50, 20, seed=1),
     "Flow shop, 100×40": partial(seeded_flow_shop, 100, 40, seed=0),
+    "Flow shop, 200×40": partial(seeded_flow_shop, 200, 40, seed=0),
     "Flow shop, 400×60": partial(seeded_flow_shop, 400, 60, seed=0),
+    "Flow shop, 800×60": partial(seeded_flow_shop, 800, 60, seed=0),
 }
 
 

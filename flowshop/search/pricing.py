@@ -105,10 +105,14 @@ class Pricing:
 
     @cached_property
     def links(self) -> list[tuple[int, int]]:
-        """The pairs of tasks in two jobs' chains, of which the first must end before the second."""
+        """The pairs of tasks in two jobs' chains, of which the first must end before the second.
+
+        More of them than tasks would cost more in coarser slots than they add.
+        """
         layout, chained = self._layout, set(self._chained)
         between = (link for link in sure_links(layout.problem) if link.reason != "route")
-        return list(dict.fromkeys(link[:2] for link in between if chained.issuperset(link[:2])))
+        pairs = dict.fromkeys(link[:2] for link in between if chained.issuperset(link[:2]))
+        return list(pairs)[: len(chained)]
 
     @cached_property
     def _prices(self) -> Prices:
@@ -136,7 +140,7 @@ class Pricing:
             weight=layout.weight,
             wait=[layout.times[task] + self._gaps.get(task + 1, 0) for task in self._chained],
             claims_from=offsets(claims),
-            **{name: [claim[k] for claim in flat] for k, name in enumerate(Claim._fields)},
+            **{name: [getattr(claim, name) for claim in flat] for name in Claim._fields},
             capacity=capacities + [1] * len(self.links),
             finest_grain=self.grain,
             stride=FIRST_STRIDE,

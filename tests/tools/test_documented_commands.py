@@ -51,6 +51,7 @@ SHORTENED = {
     "python -m benchmarks.standard --sets no-wait-flow": (SAMPLE, "no waiting | 1 |"),
     "python -m benchmarks.standard --at-once 1": (f"--sets flow {SAMPLE}", "flow shops | 1 |"),
     "python -m benchmarks.shapes": ("--seconds 0 --long-seconds 0", "| Flow shop, 400×60 |"),
+    "python -m benchmarks.due_dates": ("--seconds 0 --most 1", "| Job shops, 10×5 | 1 |"),
     "python -m benchmarks.forests": ("--jobs 200", "| random tree | in |"),
     "python -m benchmarks.replanning": ("--shops 1 --seconds 0.05", "| total-tardiness |"),
     "python -m benchmarks.textbook": ("50", "gonzalez-sahni  optimal"),

@@ -1,7 +1,7 @@
 """Orders that are given, timed by the decoder. For a small shop nothing is compiled."""
 
-from collections.abc import Sequence
-from contextlib import closing, nullcontext
+from collections.abc import Iterator, Sequence
+from contextlib import closing, contextmanager, nullcontext
 
 from flowshop.model.schedule import Schedule
 from flowshop.search.anneal.board import Board
@@ -15,15 +15,22 @@ MOST_INTERPRETED = 1500
 """Tasks. More take the interpreter longer than it takes to compile the decoder."""
 
 
-def jobs_in_order(layout: Layout, order: Sequence[int], *, fills_gaps: bool) -> Schedule | None:
-    """Every resource takes the jobs in this order, but for pins, and each task takes the machine
-    on which it ends first. None if that would break a demand."""
-    is_compiled = len(layout.job) > MOST_INTERPRETED and fits_kernels(layout.problem)
+@contextmanager
+def short_lived_kernels(is_compiled: bool) -> Iterator[None]:
+    """Those that are loaded within are freed at the end."""
     with (
         closing(Workspace()) as workspace,
         workspace.in_use(),
         nullcontext() if is_compiled else interpreted(checked=False),
     ):
+        yield
+
+
+def jobs_in_order(layout: Layout, order: Sequence[int], *, fills_gaps: bool) -> Schedule | None:
+    """Every resource takes the jobs in this order, but for pins, and each task takes the machine
+    on which it ends first. None if that would break a demand."""
+    is_compiled = len(layout.job) > MOST_INTERPRETED and fits_kernels(layout.problem)
+    with short_lived_kernels(is_compiled):
         jobs = layout.load(Jobs, {Jobs: job_fields(layout)})
         jobs.clear()
         if not fills_gaps:

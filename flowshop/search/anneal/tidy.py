@@ -1,11 +1,11 @@
 """Brings work forward into idle time, wherever that delays nothing."""
 
-from contextlib import closing, nullcontext
 from itertools import chain
 
 from flowshop.model.problem import Problem
 from flowshop.model.schedule import Schedule
 from flowshop.search.anneal.board import Board
+from flowshop.search.anneal.given import short_lived_kernels
 from flowshop.search.anneal.layout import Layout
 from flowshop.search.anneal.tasks import NONE, Tasks
 from flowshop.search.anneal.units import Units
@@ -16,9 +16,7 @@ from flowshop.wasm import (
     Fields,
     Ints,
     Kernel,
-    Workspace,
     Zeros,
-    interpreted,
     slowdown,
 )
 
@@ -163,11 +161,7 @@ def tidied(layout: Layout, schedule: Schedule) -> Schedule:
     is_compiled = choices * longest > MOST_GAPS_INTERPRETED and fits_kernels(problem)
     slowness = slowdown() if is_compiled else INTERPRETER_SLOWDOWN
     slowness *= CALENDAR_SLOWNESS if is_compiled and not layout.is_plain else 1
-    with (
-        closing(Workspace()) as workspace,
-        workspace.in_use(),
-        nullcontext() if is_compiled else interpreted(checked=False),
-    ):
+    with short_lived_kernels(is_compiled):
         tidier = _load(layout, schedule, listing, groups)
         tidier.units.look_back = 2 + MOST_GAPS // slowness // max(1, choices)
         tidier.board.patience = PATIENCE

@@ -98,10 +98,11 @@ class Relinking:
 
     def _trade(self, own: Solution) -> list[Solution]:
         """Workers breed one pool between them: each gets what the others' runs ended with."""
-        self.peers.post(RUNS, [own.makespan, *own.queues])
+        shift = self.network.shift
+        self.peers.post(RUNS, [own.makespan - shift, *own.queues])
         theirs = [
-            Solution(makespan, queues, self.network.places(queues))
-            for makespan, *queues in self.peers.news_on(RUNS)
+            Solution(cost + shift, queues, self.network.places(queues))
+            for cost, *queues in self.peers.news_on(RUNS)
         ]
         self.least_seen = min([self.least_seen, *(each.makespan for each in theirs)])
         return theirs
