@@ -138,7 +138,7 @@ _NO_PROGRESS = (None,) * len(PROGRESS_TITLES)
 _FURTHER: dict[str, Callable[[Row], Cell]] = {
     "Setup": lambda row: plain(row.setup),
     "Due": lambda row: _promise(row.table, row.table.shop.jobs[row.job].due),
-    "Next": lambda row: row.table.row(row.next).place if row.next else None,
+    "Next": lambda row: row.table.row(visit).place if (visit := row.next) else None,
     "Step": lambda row: row.step + 1,
 }
 

@@ -113,8 +113,9 @@ class Row:
     @property
     def setup(self) -> Number:
         """On its machine, in the user's numbers."""
-        name = self.table.problem.machine_name(self.machine)
-        return next((each.setup for each in self.operation.choices if each.machine == name), 0)
+        operation, name = self.operation, self.table.problem.machine_name(self.machine)
+        options = operation.choices if operation.options else [operation]  # Choices are dear.
+        return next((each.setup for each in options if each.machine == name), 0)
 
     @property
     def is_outside(self) -> bool:
