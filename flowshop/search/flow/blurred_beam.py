@@ -3,11 +3,9 @@
 from operator import mul
 
 from flowshop.search.elementary import Elementary
-from flowshop.search.flow.beam import beam_fields
-from flowshop.search.flow.both_ends import both_ends_fields
 from flowshop.search.flow.guides import falling
 from flowshop.search.flow.line import FRONT
-from flowshop.search.flow.makespan_beam import MakespanBeam
+from flowshop.search.flow.makespan_beam import MakespanBeam, makespan_beam_fields
 from flowshop.search.flow.table import LineTable
 from flowshop.wasm import Floats, Zeros, lanes
 
@@ -121,10 +119,7 @@ def load_blurred_beam(table: LineTable, width: int) -> BlurredBeam:
     work_prices = falling(table, SLOPE)
     return table.load(
         BlurredBeam,
-        **both_ends_fields(table, 2 * width),
-        **beam_fields(table, width),
-        front_work=Zeros(2 * width * table.machines),
-        mean_time=table.mean_time,
+        **makespan_beam_fields(table, width),
         pressure=Zeros(table.machines),
         work_prices=work_prices,
         slopes=[sum(map(mul, work_prices, row)) for row in table.times],

@@ -1,5 +1,7 @@
 """The beam for the makespan. Its guide moves from idle time to the bound as the order fills."""
 
+from typing import Any
+
 from flowshop.search.flow.beam import Beam, beam_fields
 from flowshop.search.flow.both_ends import BothEnds, both_ends_fields
 from flowshop.search.flow.line import FRONT
@@ -95,10 +97,13 @@ class MakespanBeam(BothEnds, Beam):
 
 
 def load_makespan_beam(table: LineTable, width: int) -> MakespanBeam:
-    return table.load(
-        MakespanBeam,
+    return table.load(MakespanBeam, **makespan_beam_fields(table, width))
+
+
+def makespan_beam_fields(table: LineTable, width: int) -> dict[str, Any]:
+    return {
         **both_ends_fields(table, 2 * width),
         **beam_fields(table, width),
-        front_work=Zeros(2 * width * table.machines),
-        mean_time=table.mean_time,
-    )
+        "front_work": Zeros(2 * width * table.machines),
+        "mean_time": table.mean_time,
+    }
